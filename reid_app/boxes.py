@@ -1,0 +1,48 @@
+"""Arithmetic on arrays of `x1, y1, x2, y2` boxes."""
+
+import numpy as np
+
+from reid_app.records import Floats, Ints
+
+_TINY_AREA = 1e-9
+
+
+def areas(boxes: Floats) -> Floats:
+    sides = np.maximum(boxes[..., 2:] - boxes[..., :2], 0)
+    return sides[..., 0] * sides[..., 1]
+
+
+def centres(boxes: Floats) -> Floats:
+    return (boxes[..., :2] + boxes[..., 2:]) / 2
+
+
+def intersections(first: Floats, second: Floats) -> Floats:
+    """The area shared by each of `first` with each of `second`."""
+    top_left = np.maximum(first[:, None, :2], second[None, :, :2])
+    bottom_right = np.minimum(first[:, None, 2:], second[None, :, 2:])
+    return areas(np.concatenate([top_left, bottom_right], axis=-1))
+
+
+def iou(first: Floats, second: Floats) -> Floats:
+    shared = intersections(first, second)
+    return shared / np.maximum(areas(first)[:, None] + areas(second) - shared, _TINY_AREA)
+
+
+def coverage(first: Floats, second: Floats) -> Floats:
+    """The share of each of `first` that lies inside each of `second`."""
+    return intersections(first, second) / np.maximum(areas(first)[:, None], _TINY_AREA)
+
+
+def from_centres(centres_xy: Floats, sizes: Floats) -> Floats:
+    return np.concatenate([centres_xy - sizes / 2, centres_xy + sizes / 2], axis=-1)
+
+
+def suppress(boxes: Floats, scores: Floats, max_iou: float) -> Ints:
+    """Non-maximum suppression: the rows to keep, best first."""
+    order = np.argsort(-scores, kind="stable")
+    overlapping = iou(boxes[order], boxes[order]) > max_iou
+    kept = np.ones(len(order), dtype=bool)
+    for row in range(len(order)):
+        if kept[row]:
+            kept[row + 1 :] &= ~overlapping[row, row + 1 :]
+    return order[kept]

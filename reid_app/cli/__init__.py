@@ -1,0 +1,1 @@
+"""The `reid` command: one thin file for each subcommand."""

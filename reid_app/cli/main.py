@@ -1,0 +1,52 @@
+"""The entry point: finds the subcommands, and turns errors into exit statuses."""
+
+import logging
+import sys
+from importlib import import_module
+from pkgutil import iter_modules
+
+import typer
+
+from reid_app.cli import commands
+from reid_app.errors import InputError, ReidError
+
+_INTERRUPTED = 130
+
+
+def build_app() -> typer.Typer:
+    app = typer.Typer(
+        help="Match vehicles and people across cameras.",
+        no_args_is_help=True,
+        add_completion=False,
+        pretty_exceptions_enable=False,  # they print local variables, which may hold passwords
+        rich_markup_mode=None,
+    )
+    for found in iter_modules(commands.__path__):
+        app.add_typer(import_module(f"{commands.__name__}.{found.name}").app)
+    return app
+
+
+def main() -> None:
+    _log_to_standard_error()
+    try:
+        build_app()(prog_name="reid")
+    except ReidError as error:
+        print(f"reid: {error}", file=sys.stderr)
+        sys.exit(2 if isinstance(error, InputError) else 1)
+    except KeyboardInterrupt:
+        sys.exit(_INTERRUPTED)
+
+
+class _StandardError(logging.Handler):
+    """Looks the stream up for each message, as progress bars redirect it while they show."""
+
+    def emit(self, record: logging.LogRecord) -> None:
+        prefix = "warning: " if record.levelno >= logging.WARNING else ""
+        print(prefix + self.format(record), file=sys.stderr)
+
+
+def _log_to_standard_error() -> None:
+    logger = logging.getLogger("reid_app")
+    logger.setLevel(logging.INFO)
+    logger.handlers = [_StandardError()]
+    logger.propagate = False

@@ -1,0 +1,62 @@
+"""The `[cameras.NAME]` sections."""
+
+from datetime import datetime
+from pathlib import Path
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, PositiveInt, ValidationInfo, field_validator, model_validator
+
+from reid_app.config.base import AnyCase, Point, Section, SitePath, beside_site_file
+from reid_app.config.tracking import Zone
+from reid_app.records import MOTOR_VEHICLES, ObjectClass
+
+_STREAM_SCHEMES = ("rtsp://", "rtsps://", "http://", "https://")
+_Row = tuple[float, float, float]
+
+
+def is_stream(source: str) -> bool:
+    return source.lower().startswith(_STREAM_SCHEMES)
+
+
+class Camera(Section):
+    source: str | None = Field(None, min_length=1)
+    """A video, a glob or folder of consecutive videos, a folder of frames, or a stream's URL."""
+    detections: SitePath | None = None
+    """A MOTChallenge file of ready-made detections, in place of video."""
+    start: datetime | None = None
+    """The time of the first frame."""
+    fps: float | None = Field(None, gt=0, le=1000)
+    """Frames a second, for sources that carry no timestamps."""
+    size: tuple[PositiveInt, PositiveInt] | None = None
+    """Width and height of the frames that `detections` came from."""
+    view: Annotated[Literal["front", "rear", "side", "both"], AnyCase] | None = None
+    """Which end of a vehicle this camera sees."""
+    classes: tuple[Annotated[ObjectClass, AnyCase], ...] = Field(MOTOR_VEHICLES, min_length=1)
+    """What to follow."""
+    zones: dict[str, Zone] = Field(default_factory=dict)
+    """Named parts of the picture. With none, the frame's sides are the zones."""
+    line: tuple[Point, Point] | None = None
+    """The reference line: a sighting's time is when it crosses this."""
+    homography: tuple[_Row, _Row, _Row] | None = None
+    """From pixels to metres on the site's ground plane."""
+
+    @property
+    def is_live(self) -> bool:
+        return self.source is not None and is_stream(self.source)
+
+    @field_validator("source")
+    @classmethod
+    def _locate_source(cls, source: str | None, info: ValidationInfo) -> str | None:
+        if source is None or is_stream(source):
+            return source
+        if "://" in source:
+            raise ValueError(f"a stream's URL starts with {' or '.join(_STREAM_SCHEMES)}")
+        return str(beside_site_file(Path(source), info))
+
+    @model_validator(mode="after")
+    def _has_one_input(self) -> Self:
+        if self.source and self.detections:
+            raise ValueError("give source or detections, not both")
+        if self.detections and not (self.fps and self.size):
+            raise ValueError("detections need fps and size")
+        return self

@@ -1,0 +1,81 @@
+"""Turns a site file, or the names of a few videos, into a checked `Site`."""
+
+import os
+import tomllib
+from collections.abc import Mapping, Sequence
+from itertools import pairwise
+from pathlib import Path
+from typing import Any
+
+from pydantic import ValidationError
+from pydantic_core import ErrorDetails
+
+from reid_app.config.site import Site
+from reid_app.errors import InputError
+from reid_app.textfiles import read_text
+
+# Wide enough for cameras on one pole or a few blocks apart; the plates then narrow it.
+DEFAULT_MIN_SECONDS = 0.0
+DEFAULT_MAX_SECONDS = 120.0
+
+
+def load_site(path: str | os.PathLike[str]) -> Site:
+    """Read and check a site file. Paths in it are relative to the file."""
+    path = Path(path)
+    try:
+        content = tomllib.loads(read_text(path))
+    except tomllib.TOMLDecodeError as error:
+        hint = "; write Windows paths with / or in 'single quotes'" if _is_escape(error) else ""
+        raise InputError(f"{path}: not valid TOML: {error}{hint}") from error
+    return parse_site(content, folder=path.resolve().parent, origin=str(path))
+
+
+def site_from_videos(
+    videos: Sequence[str | os.PathLike[str]],
+    *,
+    region: str = "any",
+    min_seconds: float = DEFAULT_MIN_SECONDS,
+    max_seconds: float = DEFAULT_MAX_SECONDS,
+) -> Site:
+    """A site with a camera for each video, each linked to the next."""
+    sources = [os.fspath(video) for video in videos]
+    names = _camera_names(sources)
+    window = {"min_seconds": min_seconds, "max_seconds": max_seconds}
+    content = {
+        "plates": {"region": region},
+        "cameras": {name: {"source": source} for name, source in zip(names, sources, strict=True)},
+        "links": [{"from": first, "to": second, **window} for first, second in pairwise(names)],
+    }
+    return parse_site(content, folder=Path.cwd(), origin="options")
+
+
+def parse_site(content: Mapping[str, Any], *, folder: Path, origin: str) -> Site:
+    """Check a site file's parsed content; `origin` names it in errors."""
+    try:
+        return Site.model_validate(content, context={"folder": folder})
+    except ValidationError as error:
+        problems = "; ".join(map(_describe, error.errors()))
+        # Not chained: pydantic's own message quotes the input, which may hold a password.
+        raise InputError(f"{origin}: {problems}") from None
+
+
+def _camera_names(sources: Sequence[str]) -> list[str]:
+    """File names where they tell the videos apart; a URL's text may hold a password."""
+    stems = ["" if "://" in source else Path(source).stem for source in sources]
+    if all(stems) and len(set(stems)) == len(stems):
+        return stems
+    return [f"camera{number}" for number in range(1, len(sources) + 1)]
+
+
+def _is_escape(error: tomllib.TOMLDecodeError) -> bool:
+    return "Unescaped '\\'" in str(error) or "hex value" in str(error)
+
+
+def _describe(problem: ErrorDetails) -> str:
+    place = ".".join(str(part + 1 if isinstance(part, int) else part) for part in problem["loc"])
+    if problem["type"] == "extra_forbidden":
+        return f"unknown key {place}"
+    if problem["type"] == "missing":
+        return f"{place} is missing"
+    message = problem["msg"].removeprefix("Value error, ")
+    return f"{place}: {message}" if place else message

@@ -1,0 +1,121 @@
+"""The frozen records that cross package borders.
+
+Boxes are `x1, y1, x2, y2` in pixels of the upright, full-size frame. Images are BGR. Frames count
+from 1. `seconds` count from a recording's first frame; a `time` is seconds since 1970, UTC.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, Literal, Self, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Image: TypeAlias = NDArray[Any]
+Floats: TypeAlias = NDArray[np.floating[Any]]
+Ints: TypeAlias = NDArray[np.integer[Any]]
+Mask: TypeAlias = NDArray[np.bool_]
+Box: TypeAlias = tuple[float, float, float, float]
+Size: TypeAlias = tuple[int, int]  # width, height
+
+ObjectClass: TypeAlias = Literal["person", "bicycle", "car", "motorcycle", "bus", "truck"]
+CLASSES: tuple[ObjectClass, ...] = ("person", "bicycle", "car", "motorcycle", "bus", "truck")
+MOTOR_VEHICLES: tuple[ObjectClass, ...] = ("car", "truck", "bus", "motorcycle")
+ClassGroup: TypeAlias = Literal["vehicle", "person"]
+
+
+def class_group(object_class: str | None) -> ClassGroup:
+    return "person" if object_class == "person" else "vehicle"
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Detections:
+    """One frame's detections, as columns."""
+
+    boxes: Floats  # (n, 4)
+    scores: Floats  # (n,)
+    classes: Ints  # (n,) positions in CLASSES
+    keypoints: Floats | None = None  # (n, joints, 3): x, y, confidence
+
+    @classmethod
+    def empty(cls) -> Self:
+        return cls(np.zeros((0, 4)), np.zeros(0), np.zeros(0, dtype=np.int64))
+
+    @classmethod
+    def joined(cls, parts: Sequence[Self]) -> Self:
+        """All the parts' rows. Rows that had no keypoints get unseen ones."""
+        shape = next((p.keypoints.shape[1:] for p in parts if p.keypoints is not None), None)
+        keypoints = None
+        if shape is not None:
+            keypoints = np.concatenate(
+                [np.zeros((len(p), *shape)) if p.keypoints is None else p.keypoints for p in parts]
+            )
+        return cls(
+            np.concatenate([part.boxes for part in parts]),
+            np.concatenate([part.scores for part in parts]),
+            np.concatenate([part.classes for part in parts]),
+            keypoints,
+        )
+
+    def __len__(self) -> int:
+        return len(self.scores)
+
+    def __getitem__(self, rows: Ints | Mask) -> Self:
+        keypoints = None if self.keypoints is None else self.keypoints[rows]
+        return type(self)(self.boxes[rows], self.scores[rows], self.classes[rows], keypoints)
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Trajectory:
+    """Where one object was in one camera, a row for each frame, in order."""
+
+    frames: Ints  # (n,)
+    seconds: Floats  # (n,)
+    boxes: Floats  # (n, 4)
+    scores: Floats  # (n,) the detector's; 0 where the box was predicted or interpolated
+    ground_m: Floats | None = None  # (n, 2) on the site's ground plane
+    keypoints: Floats | None = None  # (n, joints, 3); confidence 0 where not seen
+
+    def __len__(self) -> int:
+        return len(self.frames)
+
+
+@dataclass(frozen=True, slots=True)
+class Plate:
+    """A plate reading: upper case, no separators."""
+
+    text: str
+    confidence: float | None = None  # that the whole text is right; a log may not say
+    character_confidences: tuple[float, ...] = ()  # empty, or one for each character
+    runners_up: tuple[tuple[str, float], ...] = ()  # other readings and their probabilities
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Appearance:
+    """How an object looks. Vectors compare only when `model` is the same."""
+
+    model: str
+    vector: Floats
+    colour: str | None = None  # a plain English name, such as "silver"
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Sighting:
+    """One object's pass through one camera."""
+
+    camera: str
+    ref: str  # unique within the camera, and the same whenever the same input is read
+    time: float  # at the reference line, else the middle of the visit
+    first_time: float
+    last_time: float
+    object_class: ObjectClass | None = None  # a log may not say
+    entry_zone: str | None = None
+    exit_zone: str | None = None
+    heading_deg: float | None = None  # in the picture: 0 right, 90 down, 180 left, 270 up
+    parked: bool = False  # never moved, so not a passage
+    speed_kmh: float | None = None  # on a calibrated camera
+    plate: Plate | None = None
+    appearance: Appearance | None = None
+    trajectory: Trajectory | None = None
+    picture: bytes | None = None  # JPEG
+    plate_picture: bytes | None = None  # JPEG

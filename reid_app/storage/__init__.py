@@ -1,0 +1,1 @@
+"""The database: its tables, writes, queries, exports and retention."""

@@ -1,0 +1,141 @@
+"""Opens a database, brings its schema up to date, and hands out transactions."""
+
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any, Self
+
+from sqlalchemy import URL, Connection, Engine, Table, create_engine, event, make_url
+from sqlalchemy.dialects import postgresql, sqlite
+from sqlalchemy.exc import ArgumentError, DBAPIError
+
+from reid_app.errors import InputError
+from reid_app.storage.migrations import is_current, upgrade
+
+DEFAULT_DATABASE = "reid.db"
+_BUSY_SECONDS = 300  # a writer waits this long for another, such as a large re-match
+_OWNER_ONLY = 0o600  # plates and pictures are personal data
+
+
+class Database:
+    """SQLite or PostgreSQL, named by a file path or a SQLAlchemy URL."""
+
+    def __init__(self, location: str | os.PathLike[str] | None, *, create: bool = True) -> None:
+        self.url = _parse(os.fspath(location or DEFAULT_DATABASE))
+        if self.is_sqlite:
+            _prepare_file(Path(self.name), create)
+        self.engine = _engine(self.url)
+        try:
+            self._migrate()
+        except DBAPIError as error:
+            self.close()
+            raise InputError(f"{self.name}: {first_line(error)}") from None
+
+    @property
+    def is_sqlite(self) -> bool:
+        return self.url.get_backend_name() == "sqlite"
+
+    @property
+    def name(self) -> str:
+        """For people to read: it never holds a password."""
+        if self.is_sqlite:
+            return str(self.url.database)
+        return self.url.set(query={}).render_as_string(hide_password=True)
+
+    @property
+    def location(self) -> str:
+        """For another process to open: it may hold a password."""
+        return self.name if self.is_sqlite else self.url.render_as_string(hide_password=False)
+
+    @contextmanager
+    def reading(self) -> Iterator[Connection]:
+        with self.engine.connect() as connection:
+            yield connection
+
+    @contextmanager
+    def writing(self) -> Iterator[Connection]:
+        """A transaction that is committed whole or not at all."""
+        with self.engine.connect().execution_options(writes=True) as connection, connection.begin():
+            yield connection
+
+    def close(self) -> None:
+        self.engine.dispose()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def _migrate(self) -> None:
+        with self.reading() as connection:
+            if is_current(connection, self.name):
+                return
+        with self.writing() as connection:
+            upgrade(connection)
+
+
+def upsert(connection: Connection, table: Table) -> sqlite.Insert | postgresql.Insert:
+    """An INSERT that offers `on_conflict_do_nothing` and `on_conflict_do_update`."""
+    return sqlite.insert(table) if connection.dialect.name == "sqlite" else postgresql.insert(table)
+
+
+def first_line(error: DBAPIError) -> str:
+    """The driver's own words, without the statement and its values."""
+    return str(error.orig).strip().partition("\n")[0]
+
+
+def _parse(location: str) -> URL:
+    if "://" not in location:
+        return URL.create("sqlite", database=str(Path(location).expanduser().resolve()))
+    try:
+        url = make_url(location)
+    except (ArgumentError, ValueError):
+        raise InputError("the database is neither a file path nor a SQLAlchemy URL") from None
+    backend = url.get_backend_name()
+    if backend == "sqlite" and url.database not in (None, "", ":memory:"):
+        return url.set(database=str(Path(url.database or "").resolve()))
+    if backend in ("postgresql", "postgres"):
+        return url if "+" in url.drivername else url.set(drivername="postgresql+psycopg")
+    raise InputError(f"{backend}://: the database must be a SQLite file or PostgreSQL")
+
+
+def _prepare_file(path: Path, create: bool) -> None:
+    if not create and not path.exists():
+        raise InputError(f"{path}: no such database; `reid run` or `reid import` makes one")
+    # Closing a second handle on an open database would drop this process's SQLite locks.
+    if path.is_file():
+        if create and not (os.access(path, os.W_OK) and os.access(path.parent, os.W_OK)):
+            raise InputError(f"{path}: the database cannot be written: Permission denied")
+        return
+    try:
+        os.close(os.open(path, os.O_CREAT | os.O_RDWR, _OWNER_ONLY))
+    except OSError as error:
+        raise InputError(f"{path}: the database cannot be written: {error.strerror}") from error
+
+
+def _engine(url: URL) -> Engine:
+    if url.get_backend_name() != "sqlite":
+        try:
+            return create_engine(url, pool_pre_ping=True, hide_parameters=True)
+        except ImportError as error:
+            raise InputError("PostgreSQL needs the extra: install reid-app[postgres]") from error
+    engine = create_engine(url, connect_args={"timeout": _BUSY_SECONDS}, hide_parameters=True)
+    event.listen(engine, "connect", _configure_sqlite)
+    event.listen(engine, "begin", _begin_sqlite)
+    return engine
+
+
+def _configure_sqlite(driver: Any, _: object) -> None:
+    driver.isolation_level = None  # transactions start in _begin_sqlite
+    driver.execute("PRAGMA journal_mode = WAL")  # readers and the writer do not block each other
+    driver.execute("PRAGMA foreign_keys = ON")
+    driver.execute("PRAGMA secure_delete = ON")  # erased plates leave the file too
+
+
+def _begin_sqlite(connection: Connection) -> None:
+    # A transaction that reads before it writes fails at once if another writer got in between;
+    # one that takes the lock first waits its turn.
+    writes = connection.get_execution_options().get("writes")
+    connection.exec_driver_sql("BEGIN IMMEDIATE" if writes else "BEGIN")

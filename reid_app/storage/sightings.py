@@ -1,0 +1,83 @@
+"""Writes sightings, and reads their pictures and trajectories back."""
+
+from collections.abc import Iterable, Iterator
+from itertools import islice
+from typing import Any, Literal
+
+from sqlalchemy import Connection, insert, select
+
+from reid_app.records import Sighting, Trajectory
+from reid_app.storage.codecs import pack_plate, pack_trajectory, pack_vector, unpack_trajectory
+from reid_app.storage.database import upsert
+from reid_app.storage.tables.base import as_datetime
+from reid_app.storage.tables.sightings import appearances, pictures, sightings, trajectories
+
+_BATCH_ROWS = 1000
+
+
+def add_sightings(
+    connection: Connection, new: Iterable[Sighting], recording_id: int | None = None
+) -> int:
+    """Store those whose camera and ref are not stored yet, and count them."""
+    statement = (
+        upsert(connection, sightings)
+        .on_conflict_do_nothing(index_elements=["camera", "ref"])
+        .returning(sightings.c.id, sightings.c.camera, sightings.c.ref)
+    )
+    added, pending = 0, iter(new)
+    while batch := list(islice(pending, _BATCH_ROWS)):
+        by_key = {(sighting.camera, sighting.ref): sighting for sighting in reversed(batch)}
+        rows = [{**sighting_row(sighting), "recording_id": recording_id} for sighting in batch]
+        stored = connection.execute(statement, rows).all()
+        add_attachments(connection, {row.id: by_key[row.camera, row.ref] for row in stored})
+        added += len(stored)
+    return added
+
+
+def sighting_row(sighting: Sighting) -> dict[str, Any]:
+    return {
+        "camera": sighting.camera,
+        "ref": sighting.ref,
+        "object_class": sighting.object_class,
+        "time": as_datetime(sighting.time),
+        "first_time": as_datetime(sighting.first_time),
+        "last_time": as_datetime(sighting.last_time),
+        "entry_zone": sighting.entry_zone,
+        "exit_zone": sighting.exit_zone,
+        "heading_deg": sighting.heading_deg,
+        "parked": sighting.parked,
+        "speed_kmh": sighting.speed_kmh,
+        "colour": sighting.appearance.colour if sighting.appearance else None,
+        **pack_plate(sighting.plate),
+    }
+
+
+def add_attachments(connection: Connection, by_id: dict[int, Sighting]) -> None:
+    looks, paths, jpegs = [], [], []
+    for sighting_id, sighting in by_id.items():
+        key = {"sighting_id": sighting_id}
+        if look := sighting.appearance:
+            looks.append({**key, "model": look.model, "vector": pack_vector(look.vector)})
+        if sighting.trajectory:
+            paths.append({**key, "arrays": pack_trajectory(sighting.trajectory)})
+        for kind, jpeg in (("object", sighting.picture), ("plate", sighting.plate_picture)):
+            if jpeg:
+                jpegs.append({**key, "kind": kind, "jpeg": jpeg})
+    for table, rows in ((appearances, looks), (trajectories, paths), (pictures, jpegs)):
+        if rows:
+            connection.execute(insert(table), rows)
+
+
+def load_picture(
+    connection: Connection, sighting_id: int, kind: Literal["object", "plate"]
+) -> bytes | None:
+    wanted = (pictures.c.sighting_id == sighting_id, pictures.c.kind == kind)
+    jpeg: bytes | None = connection.scalar(select(pictures.c.jpeg).where(*wanted))
+    return jpeg
+
+
+def load_trajectories(connection: Connection, *conditions: Any) -> Iterator[tuple[Any, Trajectory]]:
+    """The row and trajectory of each sighting that meets the conditions, in order of id."""
+    query = select(sightings, trajectories.c.arrays).join(trajectories).where(*conditions)
+    for row in connection.execute(query.order_by(sightings.c.id)):
+        yield row, unpack_trajectory(row.arrays)

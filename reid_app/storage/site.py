@@ -1,0 +1,37 @@
+"""Keeps what readers of the database need to know of the site."""
+
+from typing import Any
+from zoneinfo import ZoneInfo
+
+from sqlalchemy import Connection, select, update
+
+from reid_app.config.site import Site
+from reid_app.storage.database import upsert
+from reid_app.storage.tables.sightings import cameras, settings
+
+
+def save_site(connection: Connection, site: Site) -> None:
+    """Record the time zone and the cameras. Cameras that the site no longer has come last."""
+    save_setting(connection, "timezone", site.timezone)
+    former = [name for name in camera_names(connection) if name not in site.cameras]
+    for number, name in enumerate([*site.cameras, *former], start=1):
+        new = upsert(connection, cameras).values(name=name, number=number)
+        connection.execute(new.on_conflict_do_nothing())
+        connection.execute(update(cameras).where(cameras.c.name == name).values(number=number))
+
+
+def camera_names(connection: Connection) -> list[str]:
+    return list(connection.scalars(select(cameras.c.name).order_by(cameras.c.number)))
+
+
+def site_timezone(connection: Connection) -> ZoneInfo:
+    return ZoneInfo(load_setting(connection, "timezone") or "UTC")
+
+
+def save_setting(connection: Connection, name: str, value: object) -> None:
+    new = upsert(connection, settings).values(name=name, value=value)
+    connection.execute(new.on_conflict_do_update(index_elements=["name"], set_={"value": value}))
+
+
+def load_setting(connection: Connection, name: str) -> Any:
+    return connection.scalar(select(settings.c.value).where(settings.c.name == name))

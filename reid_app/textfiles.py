@@ -1,0 +1,48 @@
+"""Reads text files however an editor or a spreadsheet saved them."""
+
+import codecs
+from pathlib import Path
+
+from reid_app.errors import InputError
+
+# UTF-32 comes first: its little-endian mark begins with UTF-16's.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+)
+_WINDOWS_WESTERN = "cp1252"  # what Notepad and Excel call "ANSI" in Brazil and western Europe
+
+
+def read_text(path: Path, encoding: str | None = None) -> str:
+    """The file's text, with `\\n` line ends and no byte-order mark."""
+    try:
+        data = path.read_bytes()
+    except OSError as error:
+        raise InputError(f"{path}: {error.strerror}") from error
+    encoding = encoding or _detect_encoding(data)
+    try:
+        text = data.decode(encoding)
+    except LookupError as error:
+        raise InputError(f"{path}: there is no encoding named {encoding!r}") from error
+    except UnicodeError as error:
+        raise InputError(f"{path}: this is not {encoding} text") from error
+    return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _detect_encoding(data: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    # Unmarked UTF-16 shows in the zero half of each Latin letter.
+    head = data[:400]
+    for zeros, encoding in ((head[1::2], "utf-16-le"), (head[0::2], "utf-16-be")):
+        if zeros.count(0) > len(zeros) / 2:
+            return encoding
+    try:
+        data.decode("utf-8")
+    except UnicodeDecodeError:
+        return _WINDOWS_WESTERN
+    return "utf-8"

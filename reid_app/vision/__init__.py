@@ -1,0 +1,1 @@
+"""Weights, the inference runtime, detectors and embedders."""

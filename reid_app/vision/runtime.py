@@ -1,0 +1,135 @@
+"""Runs networks: through OpenVINO on the CPU, and through torch on CUDA."""
+
+import logging
+import warnings
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import Any, Protocol
+
+import numpy as np
+from numpy.typing import NDArray
+
+from reid_app.errors import InputError
+from reid_app.records import Floats
+from reid_app.vision.weights import models_folder, scratch_folder
+
+log = logging.getLogger(__name__)
+
+
+class Network(Protocol):
+    def __call__(self, batch: NDArray[Any]) -> list[Floats]:
+        """The network's outputs for one input batch."""
+
+
+@dataclass(frozen=True)
+class Runtime:
+    """Where and how networks run."""
+
+    device: str = "cpu"
+    threads: int = 1
+    reduced_precision: bool = True  # bf16, on the processors that have it
+
+    def load(self, model: Path | Any, shape: Sequence[int] | None = None) -> Network:
+        """Compile an ONNX, TFLite or OpenVINO file, or a model from `read_model`.
+
+        A fixed input `shape` runs faster than a free one.
+        """
+        graph = read_model(model) if isinstance(model, Path) else model.clone()
+        if shape is not None:
+            graph.reshape(list(shape))
+        options: dict[str, Any] = {
+            "INFERENCE_NUM_THREADS": self.threads,
+            "NUM_STREAMS": 1,
+            # Pinned, every camera's process would choose the same core.
+            "ENABLE_CPU_PINNING": False,
+        }
+        if not self.reduced_precision:
+            options["INFERENCE_PRECISION_HINT"] = "f32"
+        return _CompiledNetwork(_core().compile_model(graph, "CPU", options))
+
+    def load_torch(self, name: str, build: Callable[[], Any], shape: Sequence[int]) -> Network:
+        """Run the torch module that `build` makes. On the CPU it is built once, ever.
+
+        `name` keys the converted copy, so it must change whenever the module does.
+        """
+        if self.device != "cpu":
+            return TorchNetwork(build(), self.device)
+        folder = converted(name, lambda into: _convert_torch(build(), shape, into))
+        return self.load(folder / "model.xml", shape)
+
+
+class _CompiledNetwork:
+    def __init__(self, compiled: Any) -> None:
+        self._request = compiled.create_infer_request()
+
+    def __call__(self, batch: NDArray[Any]) -> list[Floats]:
+        return list(self._request.infer([batch], share_inputs=True).to_tuple())
+
+
+class TorchNetwork:
+    def __init__(self, module: Any, device: str) -> None:
+        require_torch_device(device)
+        self._module = module.eval().to(device)
+        self._device = device
+
+    def __call__(self, batch: NDArray[Any]) -> list[Floats]:
+        import torch
+
+        with torch.inference_mode():
+            outputs = self._module(torch.from_numpy(batch.astype(np.float32)).to(self._device))
+        outputs = outputs if isinstance(outputs, tuple | list) else [outputs]
+        return [output.cpu().numpy() for output in outputs]
+
+
+def require_torch_device(device: str) -> None:
+    import torch
+
+    if device == "cuda" and not torch.cuda.is_available():
+        raise InputError('device = "cuda", but torch finds no CUDA device')
+
+
+def read_model(path: Path) -> Any:
+    """An OpenVINO graph, to inspect or edit before `Runtime.load`."""
+    try:
+        return _core().read_model(path)
+    except RuntimeError as error:
+        cause = "not an ONNX network that OpenVINO can read" if path.exists() else "no such file"
+        raise InputError(f"{path}: {cause}") from error
+
+
+def converted(name: str, write: Callable[[Path], None]) -> Path:
+    """The cached folder `name`, which `write` fills the first time."""
+    folder = models_folder() / "converted" / name
+    if folder.is_dir():
+        return folder
+    log.info("Converting %s for the CPU (once)", name)
+    with scratch_folder() as scratch:
+        partial = Path(scratch) / name
+        partial.mkdir()
+        write(partial)
+        folder.parent.mkdir(exist_ok=True)
+        try:
+            partial.rename(folder)
+        except OSError:
+            if not folder.is_dir():  # otherwise another process finished first
+                raise
+    return folder
+
+
+@cache
+def _core() -> Any:
+    import openvino
+
+    return openvino.Core()
+
+
+def _convert_torch(module: Any, shape: Sequence[int], folder: Path) -> None:
+    import openvino
+    import torch
+
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # tracing warns about every Python branch
+        graph = openvino.convert_model(module.eval(), example_input=torch.zeros(*shape))
+    openvino.save_model(graph, folder / "model.xml", compress_to_fp16=False)
