@@ -1,0 +1,63 @@
+"""Colour: the paint of a body, its plain name, and histograms in horizontal stripes."""
+
+import cv2
+import numpy as np
+
+from reid_app.records import Floats, Image
+
+STRIPES = 4
+_SIDE = 48  # colour needs few pixels
+_HUES, _SATURATIONS, _VALUES, _GREYS = 8, 2, 2, 8
+_BINS = _HUES * _SATURATIONS * _VALUES + _GREYS
+_GREY_CHROMA = 24  # of 255: under this, hue is noise
+_PAINT_RADIUS = 14.0  # in CIELAB: how far shading spreads one paint
+_NEUTRAL_CHROMA = 13.0  # in CIELAB: sky reflections tint grey paint about this much
+_NEUTRAL_NAMES = ((27, "black"), (52, "grey"), (74, "silver"), (np.inf, "white"))  # by lightness
+_HUE_NAMES = (  # by CIELAB hue angle
+    (50, "red"),
+    (75, "orange"),
+    (110, "yellow"),
+    (200, "green"),
+    (312, "blue"),
+    (345, "purple"),
+    (np.inf, "red"),
+)
+_BROWN_LIGHTNESS = 45  # darker orange and yellow are called brown
+
+_ACROSS = np.linspace(-1, 1, _SIDE)
+# A box's corners and sides are mostly road.
+_CENTRE_WEIGHTS = np.exp(-2 * _ACROSS[None, :] ** 2 - _ACROSS[:, None] ** 2)
+
+
+def stripe_histograms(crop: Image) -> Floats:
+    """Square roots of a colour histogram for each stripe, as one unit vector."""
+    small = cv2.resize(crop, (_SIDE, _SIDE), interpolation=cv2.INTER_AREA)
+    hue, saturation, value = cv2.cvtColor(small, cv2.COLOR_BGR2HSV_FULL).astype(int).T
+    hues = (hue + 128 // _HUES) % 256 * _HUES // 256  # red sits in the middle of a bin
+    coloured = (hues * _SATURATIONS + (saturation > 128)) * _VALUES + (value > 128)
+    grey = _BINS - _GREYS + value * _GREYS // 256
+    bins = np.where(saturation * value < _GREY_CHROMA * 255, grey, coloured).T
+    bins += (np.arange(_SIDE) * STRIPES // _SIDE * _BINS)[:, None]
+    counts = np.bincount(bins.ravel(), _CENTRE_WEIGHTS.ravel(), STRIPES * _BINS)
+    return np.asarray(np.sqrt(counts / counts.sum()))
+
+
+def paint(crop: Image) -> Floats:
+    """The CIELAB colour of the body: the commonest one, glass and shadow counting for less."""
+    side = _SIDE // 3
+    small = cv2.resize(crop, (side, side), interpolation=cv2.INTER_AREA)
+    lab = cv2.cvtColor(small.astype(np.float32) / 255, cv2.COLOR_BGR2Lab).reshape(-1, 3)
+    vivid = np.clip(lab[:, 0] / 50, 0.3, 1) + np.minimum(np.hypot(lab[:, 1], lab[:, 2]) / 20, 2)
+    weights = _CENTRE_WEIGHTS[1::3, 1::3].ravel() * vivid
+    gaps = (lab[:, None] - lab) * (0.7, 1, 1)
+    near = np.exp(-(gaps**2).sum(axis=-1) / (2 * _PAINT_RADIUS**2)) * weights
+    return np.asarray(np.average(lab, axis=0, weights=near[near.sum(axis=1).argmax()]))
+
+
+def colour_name(lab: Floats) -> str:
+    lightness, green_red, blue_yellow = lab
+    if np.hypot(green_red, blue_yellow) < _NEUTRAL_CHROMA:
+        return next(name for limit, name in _NEUTRAL_NAMES if lightness < limit)
+    angle = np.degrees(np.arctan2(blue_yellow, green_red)) % 360
+    name = next(name for limit, name in _HUE_NAMES if angle < limit)
+    return "brown" if name in ("orange", "yellow") and lightness < _BROWN_LIGHTNESS else name
