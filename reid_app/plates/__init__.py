@@ -1,0 +1,1 @@
+"""Finds licence plates, reads them under regional formats, and votes over frames."""
