@@ -1,0 +1,94 @@
+"""Where in the picture a box is: a camera's zones, the frame's sides and the reference line."""
+
+from collections.abc import Mapping
+
+import cv2
+import numpy as np
+
+from reid_app.boxes import centres
+from reid_app.config.base import Point
+from reid_app.config.tracking import Zone
+from reid_app.records import Floats, Mask, Size, Trajectory
+
+_SIDES = ("left", "top", "right", "bottom")  # in the order of a box's coordinates
+# A detector stops a little short of the edge that cuts an object: this share of the frame.
+_EDGE_MARGIN = 0.008
+# An object that moves fast is last seen some way from the side it leaves by.
+_SIDE_REACH_SECONDS = 0.4
+
+
+class Scene:
+    """One camera's picture. A box is in a zone, or across the line, when its centre is."""
+
+    def __init__(
+        self,
+        size: Size,
+        zones: Mapping[str, Zone] | None = None,
+        line: tuple[Point, Point] | None = None,
+    ) -> None:
+        self.size = size
+        self._line = None if line is None else np.array(line, dtype=float)
+        self._far_corner = np.array(size * 2, dtype=float)
+        self._zones = [
+            (name, zone.kind, np.array(zone.polygon, dtype=np.float32))
+            for name, zone in (zones or {}).items()
+        ]
+        self._has_gates = any(kind in ("entry", "exit") for _, kind, _ in self._zones)
+
+    def clip(self, boxes: Floats) -> Floats:
+        return np.minimum(np.maximum(boxes, 0), self._far_corner)
+
+    def cut_sides(self, boxes: Floats) -> Mask:
+        """For each coordinate, whether it is the frame's edge instead of the object's."""
+        return np.abs(self._insets(boxes)) < _EDGE_MARGIN * max(self.size)
+
+    def ignored(self, boxes: Floats) -> Mask:
+        return np.array([self.zone_at(box, "ignore") is not None for box in boxes], dtype=bool)
+
+    def zone_at(self, box: Floats, kind: str) -> str | None:
+        for name, zone_kind, polygon in self._zones:
+            if (
+                zone_kind == kind
+                and cv2.pointPolygonTest(polygon, centres(box).tolist(), False) >= 0
+            ):
+                return name
+        return None
+
+    def gate(self, boxes: Floats, outward_velocity: Floats, kind: str) -> str | None:
+        """The "entry" or "exit" zone at one end of a path; `boxes` run from that end inwards.
+
+        A road's far end serves both directions, so a zone of the other kind also counts when the
+        path ends in it. With neither kind of zone drawn, the answer is a side of the frame.
+        """
+        if not self._has_gates:
+            return self.side_ahead(boxes[0], outward_velocity)
+        if self.zone_at(boxes[0], "middle") is None:
+            other = "exit" if kind == "entry" else "entry"
+            if name := self.zone_at(boxes[0], kind) or self.zone_at(boxes[0], other):
+                return name
+        return next(filter(None, (self.zone_at(box, kind) for box in boxes)), None)
+
+    def side_ahead(self, box: Floats, velocity: Floats) -> str | None:
+        """The side of the frame that a box touches, or is about to, on its way out."""
+        outward = np.concatenate([-velocity, velocity])
+        reach = _EDGE_MARGIN * max(self.size) + np.maximum(outward, 0) * _SIDE_REACH_SECONDS
+        near = self._insets(box) <= reach
+        return _SIDES[int(np.argmax(np.where(near, outward, -np.inf)))] if near.any() else None
+
+    def crossing_seconds(self, trajectory: Trajectory) -> float | None:
+        """When the path first crosses the reference line, between its two ends."""
+        if self._line is None:
+            return None
+        along = self._line[1] - self._line[0]
+        offsets = centres(trajectory.boxes) - self._line[0]
+        sides = along[0] * offsets[:, 1] - along[1] * offsets[:, 0]
+        for row in np.flatnonzero((sides[:-1] < 0) != (sides[1:] < 0)):
+            share = sides[row] / (sides[row] - sides[row + 1])
+            point = offsets[row] + share * (offsets[row + 1] - offsets[row])
+            if 0 <= point @ along <= along @ along:
+                return float(np.interp(share, (0, 1), trajectory.seconds[row : row + 2]))
+        return None
+
+    def _insets(self, boxes: Floats) -> Floats:
+        """How far inside the frame each coordinate is."""
+        return np.concatenate([boxes[..., :2], self._far_corner[2:] - boxes[..., 2:]], axis=-1)
