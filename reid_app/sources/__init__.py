@@ -1,0 +1,1 @@
+"""Inputs: video files, frame folders, streams, ready-made detections and plate logs."""
