@@ -1,0 +1,1 @@
+"""Reads the CSV and xlsx exports of plate cameras, as people really save them."""

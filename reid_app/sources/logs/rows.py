@@ -1,0 +1,130 @@
+"""Reads one row of a log at a time, as far as that can be done without the others."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import datetime
+
+from reid_app.config.site import Site
+from reid_app.errors import InputError
+from reid_app.records import ObjectClass
+from reid_app.sources.logs.columns import listed
+from reid_app.sources.logs.options import LogOptions
+from reid_app.sources.logs.tables import Table
+from reid_app.sources.logs.times import OpenDate, join_date_and_time, parse_time
+from reid_app.sources.logs.values import is_blank, parse_class, parse_confidence, parse_plate
+from reid_app.sources.logs.words import fold
+
+# Comments, rules and a report's footer. Only a row with no time in it is tested for these.
+_REMARK = re.compile(
+    r"\W*$|#|//|sep=|\W*((sub|grand )?tota(l|is)|sum|count|quantidade|generated|exported|printed"
+    r"|gerado|exportado|emitido|page|p[áa]gina|end of|fim|source|fonte|notes?|obs"
+    r"|\d+ (rows?|records?|linhas?|registros?))\b",
+    re.IGNORECASE,
+)
+
+
+@dataclass(slots=True)
+class RawRow:
+    line: int
+    camera: str
+    ref: str  # empty if the log gives none
+    moment: datetime | OpenDate
+    plate: str | None
+    confidence: float | None  # perhaps a percentage
+    object_class: ObjectClass | None
+    image: str | None
+
+
+class RowReader:
+    def __init__(
+        self, table: Table, positions: dict[str, int], site: Site, options: LogOptions
+    ) -> None:
+        self.unknown_classes: Counter[str] = Counter()
+        self._table = table
+        self._header = table.header[1]
+        self._positions = positions
+        self._site = site
+        self._options = options
+        self._cameras: dict[str, str] = {}  # the site's name for each spelling in the log
+        if "camera" not in positions and options.camera is None:
+            raise InputError(
+                f"{table.origin}: no camera column in {listed(self._header)}; use "
+                "--column camera=HEADER, or --camera NAME if the log is from one camera"
+            )
+
+    def __iter__(self) -> Iterator[RawRow]:
+        for line, cells in self._table.rows:
+            named = {field: cells[at] for field, at in self._positions.items() if at < len(cells)}
+            try:
+                if moment := self._moment(named, cells):
+                    yield self._row(line, moment, named, cells)
+            except ValueError as error:
+                raise InputError(f"{self._table.place(line)}: {error}") from error
+
+    def _moment(self, named: dict[str, str], cells: list[str]) -> datetime | OpenDate | None:
+        """None if the row is not meant as a passage."""
+        text = named.get("time", "")
+        if "date" in named:
+            text = join_date_and_time(named["date"], text)
+        try:
+            return parse_time(text, self._options.date_order)
+        except ValueError:
+            is_header = fold("".join(cells)) == fold("".join(self._header))  # files were joined
+            is_remark = _REMARK.match(" ".join(cells)) and named.get("camera") not in self._cameras
+            if is_header or is_remark:
+                return None
+            raise
+
+    def _row(
+        self, line: int, moment: datetime | OpenDate, named: dict[str, str], cells: list[str]
+    ) -> RawRow:
+        if any(cells[len(self._header) :]):
+            raise ValueError(
+                f"{len(cells)} cells under {len(self._header)} headers; "
+                "a value that holds the separator needs quotes"
+            )
+        ref, image = named.get("ref", ""), named.get("image", "")
+        plate = parse_plate(named.get("plate", ""))
+        return RawRow(
+            line=line,
+            camera=self._camera(named.get("camera", "")),
+            ref="" if is_blank(ref) else ref,
+            moment=moment,
+            plate=plate,
+            confidence=parse_confidence(named.get("confidence", "")) if plate else None,
+            object_class=self._class(named.get("class", "")),
+            image=None if is_blank(image) else image,
+        )
+
+    def _camera(self, cell: str) -> str:
+        if cell not in self._cameras:
+            if self._options.camera and any(fold(seen) != fold(cell) for seen in self._cameras):
+                raise ValueError(
+                    f"--camera is for a log from one camera, but this one has "
+                    f"{next(iter(self._cameras))!r} and {cell!r}"
+                )
+            self._cameras[cell] = _site_camera(self._options.camera or cell, self._site)
+        return self._cameras[cell]
+
+    def _class(self, cell: str) -> ObjectClass | None:
+        try:
+            return parse_class(cell)
+        except ValueError:
+            self.unknown_classes[cell] += 1
+            return None
+
+
+def _site_camera(name: str, site: Site) -> str:
+    if name in site.cameras:
+        return name
+    if not name:
+        raise ValueError("the camera is empty")
+    alike = [known for known in site.cameras if fold(known) == fold(name)]
+    if len(alike) != 1:
+        raise ValueError(
+            f"the site file has no camera {name[:60]!r} (known: {', '.join(site.cameras)}); "
+            "add it there, or use --camera NAME if the log is from one camera"
+        )
+    return alike[0]
