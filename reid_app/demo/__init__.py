@@ -1,0 +1,5 @@
+"""The rendered road: two cameras' videos of made-up traffic, and the truth about it.
+
+Lengths are metres: x runs along the road with the traffic, y to its left, z up. Unlike elsewhere
+in the program, colours and pictures here are RGB, as they go straight to the video encoder.
+"""
