@@ -6,6 +6,8 @@ import numpy as np
 
 from reid_app.demo.meshes import Slice, Span
 
+MOTORCYCLE_LENGTH_M = 2.0
+
 
 @dataclass(frozen=True)
 class Body:

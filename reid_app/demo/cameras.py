@@ -84,6 +84,6 @@ class RoadCamera:
 
 
 # Both stand on the left verge, 20 m apart and back to back, so their views never overlap.
-FRONT = RoadCamera("front", (0, 6.0, 5.2), 196.5, 12.8, (0.35, 0.45, 0.8), (1.10, 1.03, 0.93))
-REAR = RoadCamera("rear", (20, 5.7, 5.4), -15.5, 13.3, (-0.1, -0.45, 0.85), (1.08, 1.13, 1.2))
+FRONT = RoadCamera("front", (0, 6.0, 5.2), 198.0, 12.8, (0.35, 0.45, 0.8), (1.14, 1.09, 1.0))
+REAR = RoadCamera("rear", (20, 5.7, 5.4), -17.0, 13.3, (-0.1, -0.45, 0.85), (1.12, 1.16, 1.19))
 CAMERAS = (FRONT, REAR)

@@ -86,7 +86,7 @@ def film(
 
 def _make_sprite(vehicle: Vehicle, camera: RoadCamera) -> Sprite:
     model = build_model(vehicle, front=camera.sees_fronts)
-    if camera.sees_fronts and vehicle.case == "no-front-plate":
+    if not vehicle.has_plate(camera):
         return Sprite(model, None, camera)
     plate = draw_plate(vehicle.plate, two_rows=vehicle.shape == "motorcycle")
     if vehicle.case == "muddy-plate" and not camera.sees_fronts:

@@ -13,6 +13,7 @@ from reid_app.records import Floats, Ints, Size
 
 Slice: TypeAlias = tuple[float, float, float, float]  # height, rear x, front x, half width
 Span: TypeAlias = tuple[float, float]
+Xyz: TypeAlias = tuple[float, float, float]
 
 SUBPIXEL_BITS = 4
 _CORNER_ANGLES = np.linspace(0, np.pi / 2, 5)
@@ -32,6 +33,10 @@ class Mesh:
         """Turned so that its top faces left, like a wheel."""
         return type(self)(self.points[:, [0, 2, 1]] * [1, 1, -1], self.triangles)
 
+    def mirrored(self) -> Self:
+        """With left and right exchanged."""
+        return type(self)(self.points * [1, -1, 1], self.triangles[:, ::-1])
+
     def normals(self) -> Floats:
         """At each point. Large faces count for more, which keeps panels flat and edges round."""
         first, second, third = self.points[self.triangles.T]
@@ -44,7 +49,9 @@ def stack(slices: Sequence[Slice], corner: float, bow: float = 0, bevel: float =
     """A solid through level slices, each a rounded rectangle whose ends bow outwards."""
     top, rear, front, _ = slices[-1]
     middle = (rear + front) / 2
-    rows = _bevelled(np.array([*slices, (top, middle, middle, 0)]), bevel)
+    rows = np.array([*slices, (top, middle, middle, 0)])
+    if bevel:
+        rows = _bevelled(rows, bevel)
     widest = rows[:, 3].max()
     rings = np.array([_ring(row, corner, bow / widest**2) for row in rows])
     here = np.arange(rings.size // 3).reshape(rings.shape[:2])
@@ -64,6 +71,20 @@ def disc(radius: float, thickness: float) -> Mesh:
     return stack(slices, corner=radius, bevel=0.035).on_its_side()
 
 
+def ball(centre: Xyz, radii: Xyz) -> Mesh:
+    sphere = _capsule(0)
+    return Mesh(sphere.points * radii + centre, sphere.triangles)
+
+
+def limb(start: Xyz, end: Xyz, radius: float) -> Mesh:
+    """A rod with round ends. It may not lie straight across the road."""
+    along = np.subtract(end, start)
+    rod = _capsule(float(np.linalg.norm(along)) / radius)
+    across = unit(np.cross([0, 1, 0], along))
+    axes = np.array([across, np.cross(unit(along), across), unit(along)])
+    return Mesh(radius * rod.points @ axes + start, rod.triangles)
+
+
 def facing_viewer(corners: Floats) -> Ints:
     """Which of the triangles, given as (m, 3, 2) in pixels, show their outer side."""
     one, other = corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]
@@ -81,6 +102,15 @@ def rasterise(corners: Floats, size: Size) -> Ints:
 def fixed_point(pixels: Floats) -> Ints:
     """Pixel positions as OpenCV's drawing functions take them with `SUBPIXEL_BITS`."""
     return np.ascontiguousarray(np.rint(pixels * (1 << SUBPIXEL_BITS)), np.int32)
+
+
+def _capsule(length: float) -> Mesh:
+    """Upright, of radius 1, with this much between the centres of its ends."""
+    slices = [
+        (np.sin(angle) + length * (angle > 0), -np.cos(angle), np.cos(angle), np.cos(angle))
+        for angle in np.radians([-85, -50, -10, 10, 50, 80])
+    ]
+    return stack(slices, corner=1, bevel=0)
 
 
 def _bevelled(rows: Floats, bevel: float) -> Floats:

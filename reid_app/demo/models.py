@@ -70,7 +70,7 @@ class Part:
 
     def finish_at(self, points: Floats, normals: Floats) -> Image:
         x, y, z = points.T
-        is_side = np.abs(normals[:, 1]) > 1.5 * np.abs(normals[:, 0])
+        is_side = np.abs(normals[:, 1]) > np.maximum(1.5 * np.abs(normals[:, 0]), 0.35)
         return np.where(is_side[:, None], self.side.sample(x, z), self.end.sample(np.abs(y), z))
 
 

@@ -68,5 +68,9 @@ def _glyph(character: str) -> PIL.Image.Image:
     """From the font inside Pillow, made bold."""
     mask = PIL.Image.new("L", (200, 200))
     font = ImageFont.load_default(130)
-    ImageDraw.Draw(mask).text((100, 100), character, 255, font, "mm", stroke_width=3)
+    pen = ImageDraw.Draw(mask)
+    pen.text((100, 100), character.replace("Q", "O"), 255, font, "mm", stroke_width=3)
+    if character == "Q":  # on a plate its tail stays above the baseline
+        _, _, right, bottom = mask.getbbox() or (0, 0, 0, 0)
+        pen.line((right - 46, bottom - 42, right - 4, bottom - 5), 255, width=17)
     return mask.crop(mask.getbbox())

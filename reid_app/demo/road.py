@@ -3,27 +3,27 @@
 import csv
 import multiprocessing
 import signal
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor, wait
+from contextlib import contextmanager
 from ctypes import Array, c_int
 from pathlib import Path
 
 import cv2
 
+from reid_app.demo import DEFAULT_HIDDEN_SHARE
 from reid_app.demo.cameras import CAMERAS, FPS
 from reid_app.demo.filming import TrueBox, film
 from reid_app.demo.traffic import MIN_SECONDS, Vehicle, plan_traffic
 from reid_app.errors import InputError
 
-DEFAULT_HIDDEN_SHARE = 0.25
 CAMERA_NAMES = ("demo-front", "demo-rear")
 DATABASE_FILE = "reid.db"
 TRUTH_FILE = "truth.txt"
 _SITE_FILE = "site.toml"
 _VEHICLES_FILE = "vehicles.csv"
 _MAX_SECONDS = 24 * 3600
-_SIGNATURE = "# Written by `reid demo`. The road is rendered, not filmed."
-_SITE = f"""{_SIGNATURE}
+_SITE = f"""# Written by `reid demo`. The road is rendered, not filmed.
 database = "{DATABASE_FILE}"
 timezone = "America/Sao_Paulo"
 
@@ -64,18 +64,17 @@ def render_road(
     `hidden_share` of the vehicles show no readable plate to one of the cameras. `on_progress` is
     told the share that is done.
     """
-    _check_options(seconds, seed, hidden_share)
+    check_options(seconds, seed, hidden_share)
     vehicles = plan_traffic(seconds, seed, hidden_share)
-    try:
-        _claim(folder)
+    claim(folder)
+    with _writing(folder):
+        (folder / TRUTH_FILE).unlink(missing_ok=True)  # never left beside another road's videos
         truths = _film_both(folder, vehicles, round(seconds * FPS), on_progress)
         _write_truth(folder, vehicles, truths)
-    except OSError as error:
-        raise InputError(f"{folder}: cannot be written: {error.strerror}") from error
     return folder / _SITE_FILE
 
 
-def _check_options(seconds: float, seed: int, hidden_share: float) -> None:
+def check_options(seconds: float, seed: int, hidden_share: float) -> None:
     if not MIN_SECONDS <= seconds <= _MAX_SECONDS:
         raise InputError(f"the demo lasts {MIN_SECONDS:g} to {_MAX_SECONDS} s, not {seconds:g}")
     if seed < 0:
@@ -84,17 +83,29 @@ def _check_options(seconds: float, seed: int, hidden_share: float) -> None:
         raise InputError(f"the share of hidden plates is from 0 to 1, not {hidden_share:g}")
 
 
-def _claim(folder: Path) -> None:
+def claim(folder: Path) -> None:
     """Mark the folder as the demo's with its site file, unless that would cost someone a file."""
     site = folder / _SITE_FILE
-    if not (site.is_file() and site.read_bytes().startswith(_SIGNATURE.encode())):
+    with _writing(folder):
+        if site.is_file() and site.read_bytes() == _SITE.encode():
+            return
         videos = [f"{camera.view}.mp4" for camera in CAMERAS]
         for name in (_SITE_FILE, *videos, TRUTH_FILE, _VEHICLES_FILE):
             if (folder / name).exists():
-                raise InputError(f"{folder / name}: not the demo's file; choose another --folder")
-    folder.mkdir(parents=True, exist_ok=True)
-    site.write_text(_SITE, "utf-8")
-    (folder / TRUTH_FILE).unlink(missing_ok=True)  # never left beside videos of another road
+                raise InputError(
+                    f"{folder / name}: the demo would overwrite this file, which it did not write"
+                    " or which has been edited; choose another --folder"
+                )
+        folder.mkdir(parents=True, exist_ok=True)
+        site.write_bytes(_SITE.encode())
+
+
+@contextmanager
+def _writing(folder: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise InputError(f"{folder}: cannot be written: {error.strerror}") from error
 
 
 def _film_both(

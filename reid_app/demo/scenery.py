@@ -69,14 +69,14 @@ def _ground(x: Floats, y: Floats, grain: Floats) -> Floats:
     wheel_tracks = np.cos((out - LANE_WIDTH_M / 2) * (2 * np.pi / 1.6))
     colours = linear((98, 98, 101)) * (1 + 0.06 * wheel_tracks)[..., None]
     is_line = (np.abs(out - LANE_WIDTH_M + 0.1) < 0.06) | ((out < 0.06) & (x % 6 < 2.5))
-    colours[is_line & (fine + patches < 2.2)] = linear((205, 205, 198))
+    colours[is_line & (fine + patches < 2.8)] = linear((205, 205, 198))
     colours[out > _KERB_Y - 0.25] = linear((128, 125, 118))
     colours[out > _KERB_Y] = linear((186, 184, 176))
     colours[(y < -_KERB_Y) & (y > -_KERB_Y - 0.2)] *= 0.55  # the far kerb's upright face
     colours[(out > _KERB_Y - 0.25) & (x % 1 < 0.04)] *= 0.6
     is_grass = np.where(y > 0, out > _KERB_Y + 0.16, out > _KERB_Y + 0.38)
     dry = np.clip(0.35 + 0.25 * _noise(grain, x, y, 0.9)[is_grass], 0, 1)[:, None]
-    grass = linear((66, 100, 42)) * (1 - dry) + linear((122, 126, 66)) * dry
+    grass = linear((72, 98, 54)) * (1 - dry) + linear((112, 118, 74)) * dry
     colours[is_grass] = grass * (1 + 0.18 * fine[is_grass, None])
     is_paved = y < _PAVEMENT_Y
     colours[is_paved] = linear((160, 154, 144))
@@ -150,7 +150,7 @@ def _draw_foliage(
     offsets *= rng.uniform(0.7, 1.1, (1500, 1)) / np.linalg.norm(offsets, axis=1, keepdims=True)
     seen = camera.homogeneous(centre + offsets * radii)
     lit = np.clip(0.6 + 0.6 * offsets @ camera.sun, 0.15, None) * rng.uniform(0.5, 1.5, len(seen))
-    colours = camera.develop(linear((rng.uniform(66, 96), 112, 48)) * lit[:, None]).tolist()
+    colours = camera.develop(linear((rng.uniform(66, 90), 104, 54)) * lit[:, None]).tolist()
     pixels = (seen[:, :2] / seen[:, 2:]).astype(int).tolist()
     radius = round(0.04 * FOCAL_PX / seen[0, 2])
     for leaf in np.argsort(-seen[:, 2]):

@@ -6,7 +6,7 @@ from typing import Literal, TypeAlias
 
 import numpy as np
 
-from reid_app.demo.bodies import BODIES
+from reid_app.demo.bodies import BODIES, MOTORCYCLE_LENGTH_M
 from reid_app.demo.cameras import FRONT, REAR, VIEW_M, RoadCamera
 from reid_app.records import Floats, ObjectClass
 
@@ -30,7 +30,7 @@ PAINTS = {
 # Mostly white, silver, grey and black, as on a real road: colour alone must not be enough.
 _PAINT_SHARES = (0.24, 0.18, 0.15, 0.15, 0.12, 0.08, 0.04, 0.02, 0.02)
 _CARS = ("hatchback",) * 4 + ("sedan",) * 3 + ("suv",) * 3 + ("pickup",) * 2
-_FLEET = (*_CARS, "van", "box truck", "bus")
+_FLEET = (*_CARS, "van", "box truck", "bus", "motorcycle")
 _HEAVY = ("box truck", "bus")
 _CLASSES: dict[str, ObjectClass] = {"box truck": "truck", "bus": "bus", "motorcycle": "motorcycle"}
 _MERCOSUL_SHARE = 0.65
@@ -63,7 +63,7 @@ class Vehicle:
 
     @property
     def length_m(self) -> float:
-        return BODIES[self.shape].length
+        return MOTORCYCLE_LENGTH_M if self.shape == "motorcycle" else BODIES[self.shape].length
 
     def x_at(self, seconds: float) -> float:
         """Of its rear."""
@@ -76,6 +76,11 @@ class Vehicle:
 
     def seconds_at(self, x: float) -> float:
         return self.start_seconds + (x - _START_X) / self.speed_m_s
+
+    def has_plate(self, camera: RoadCamera) -> bool:
+        """Brazilian motorcycles carry no front plate."""
+        lacks_front_plate = self.case == "no-front-plate" or self.shape == "motorcycle"
+        return not (camera.sees_fronts and lacks_front_plate)
 
     def passes(self, camera: RoadCamera) -> bool:
         return self.case != ("joins" if camera.sees_fronts else "turns-off")
@@ -145,7 +150,11 @@ def _as_car(vehicle: Vehicle, rng: np.random.Generator) -> Vehicle:
 def _hide_plates(vehicles: list[Vehicle], share: float, rng: np.random.Generator) -> None:
     """Only vehicles with no other case lose a plate, which caps the share."""
     plain = [place for place, vehicle in enumerate(vehicles) if vehicle.case == "plain"]
-    for turn, place in enumerate(rng.permutation(plain)[: round(share * len(vehicles))]):
+    motorcycles = [place for place in plain if vehicles[place].shape == "motorcycle"]
+    for place in motorcycles:
+        vehicles[place] = replace(vehicles[place], case="no-front-plate")
+    others = rng.permutation(np.setdiff1d(plain, motorcycles))
+    for turn, place in enumerate(others[: max(round(share * len(vehicles)) - len(motorcycles), 0)]):
         case: Case = "no-front-plate" if turn % 2 else "muddy-plate"
         vehicles[place] = replace(vehicles[place], case=case)
 

@@ -97,9 +97,9 @@ def draw_rear(sheet: Sheet, body: Body, paint: Finish, rng: np.random.Generator)
     sheet.line([(inner + 0.03, lamp - 0.01), (inner + 0.13, lamp - 0.01)], CLEAR_LENS, 0.03)
 
 
-def wheel_sheet(body: Body, spokes: int, rim: Finish) -> Sheet:
-    sheet, radius = Sheet(RUBBER, body.length, 2 * body.wheel_radius), body.wheel_radius
-    for x in body.axles:
+def wheel_sheet(axles: tuple[float, ...], radius: float, spokes: int, rim: Finish) -> Sheet:
+    sheet = Sheet(RUBBER, max(axles) + radius, 2 * radius)
+    for x in axles:
         sheet.circle(x, radius, radius * 0.68, rim)
         sheet.circle(x, radius, radius * 0.6, CAVITY)
         for angle in np.linspace(0, 2 * np.pi, spokes, endpoint=False):

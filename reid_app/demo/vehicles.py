@@ -19,6 +19,7 @@ from reid_app.demo.models import (
     plain,
     shade_of,
 )
+from reid_app.demo.motorcycle import build_motorcycle
 from reid_app.demo.traffic import PAINTS, Vehicle
 
 _TYRE_WIDTH = 0.23
@@ -35,16 +36,20 @@ def build_model(vehicle: Vehicle, *, front: bool) -> Model:
     rng = np.random.default_rng(vehicle.design)
     red, green, blue = PAINTS[vehicle.colour]
     paint = shade_of((red, green, blue, 120), rng.uniform(0.92, 1.05))
+    if vehicle.shape == "motorcycle":
+        return build_motorcycle(paint, rng, front=front)
     livery = _LIVERIES[rng.integers(len(_LIVERIES))]
     body = BODIES[vehicle.shape]
     rim = shade_of(CHROME, rng.uniform(0.5, 1.0))
-    wheels = trim.wheel_sheet(body, int(rng.integers(5, 9)), rim)
+    wheels = trim.wheel_sheet(body.axles, body.wheel_radius, int(rng.integers(5, 9)), rim)
     mirror_paint = paint if rng.random() < 0.5 else PLASTIC
     side, end = Sheet(paint, body.length, body.roof), Sheet(paint, body.half_width, body.roof)
     if vehicle.shape == "bus":
         _draw_bus_livery(side, end, body, livery)
     trim.draw_side(side, body, paint)
     (trim.draw_front if front else trim.draw_rear)(end, body, paint, rng)
+    if vehicle.shape == "pickup":  # the cover of its bed, which is all that lies at this height
+        end.rectangle((0, 0.8), (1.245, 1.275), PLASTIC)
 
     cab = [
         _mirror(body, -1, mirror_paint),
@@ -118,12 +123,14 @@ def _cargo(body: Body, livery: Finish, front: bool) -> list[Part]:
         for across, width in ((0, 0.03), (0.25, 0.03), (0.7, 0.03), (half_width - 0.06, 0.05)):
             end.line([(across, floor), (across, roof)], shade_of(metal, 0.5), width)
         end.line([(0.25, 1.4), (0.5, 1.4)], PLASTIC, 0.04)
+    end.rectangle((0, half_width), (roof - 0.025, roof), metal)
     lamps = Sheet(PLASTIC, half_width, floor)
     for across, lens in ((0.68, AMBER_LENS), (0.82, RED_LENS), (0.96, RED_LENS)):
         lamps.circle(across, body.tail_lamp_height, 0.06, lens)
+    bar = [] if front else [Part(block((0, 0.1), 1.05, (0.55, 0.92)), Sheet(PLASTIC), lamps)]
     return [
         plain(block((0.2, 4.8), 0.5, (0.5, floor)), RUBBER),
         plain(block((2.6, 3.8), 0.25, (0.45, 0.9), 0.1).moved(y=0.75), shade_of(CHROME, 0.5)),
-        Part(block((0, 0.1), 1.05, (0.55, 0.92)), Sheet(PLASTIC), lamps),
+        *bar,
         Part(block((0, length), half_width, (floor, roof)), side, end),
     ]
