@@ -18,14 +18,17 @@ def centres(boxes: Floats) -> Floats:
 
 def intersections(first: Floats, second: Floats) -> Floats:
     """The area shared by each of `first` with each of `second`."""
-    top_left = np.maximum(first[:, None, :2], second[None, :, :2])
-    bottom_right = np.minimum(first[:, None, 2:], second[None, :, 2:])
-    return areas(np.concatenate([top_left, bottom_right], axis=-1))
+    return _shared_area(first[:, None], second[None])
 
 
 def iou(first: Floats, second: Floats) -> Floats:
-    shared = intersections(first, second)
-    return shared / np.maximum(areas(first)[:, None] + areas(second) - shared, _TINY_AREA)
+    """Intersection over union of each of `first` with each of `second`."""
+    return paired_iou(first[:, None], second[None])
+
+
+def paired_iou(first: Floats, second: Floats) -> Floats:
+    shared = _shared_area(first, second)
+    return shared / np.maximum(areas(first) + areas(second) - shared, _TINY_AREA)
 
 
 def coverage(first: Floats, second: Floats) -> Floats:
@@ -46,3 +49,9 @@ def suppress(boxes: Floats, scores: Floats, max_iou: float) -> Ints:
         if kept[row]:
             kept[row + 1 :] &= ~overlapping[row, row + 1 :]
     return order[kept]
+
+
+def _shared_area(first: Floats, second: Floats) -> Floats:
+    top_left = np.maximum(first[..., :2], second[..., :2])
+    sides: Floats = np.maximum(np.minimum(first[..., 2:], second[..., 2:]) - top_left, 0)
+    return sides[..., 0] * sides[..., 1]

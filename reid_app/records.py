@@ -64,6 +64,10 @@ class Detections:
         keypoints = None if self.keypoints is None else self.keypoints[rows]
         return type(self)(self.boxes[rows], self.scores[rows], self.classes[rows], keypoints)
 
+    def scaled(self, factor: float) -> Self:
+        keypoints = None if self.keypoints is None else self.keypoints * (factor, factor, 1)
+        return type(self)(self.boxes * factor, self.scores, self.classes, keypoints)
+
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Trajectory:

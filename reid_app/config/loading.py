@@ -22,31 +22,33 @@ DEFAULT_MAX_SECONDS = 120.0
 def load_site(path: str | os.PathLike[str]) -> Site:
     """Read and check a site file. Paths in it are relative to the file."""
     path = Path(path)
-    try:
-        content = tomllib.loads(read_text(path))
-    except tomllib.TOMLDecodeError as error:
-        hint = "; write Windows paths with / or in 'single quotes'" if _is_escape(error) else ""
-        raise InputError(f"{path}: not valid TOML: {error}{hint}") from error
-    return parse_site(content, folder=path.resolve().parent, origin=str(path))
+    return parse_site(_read_toml(path), folder=path.resolve().parent, origin=str(path))
 
 
-def site_from_videos(
-    videos: Sequence[str | os.PathLike[str]],
+def site_from_inputs(
+    inputs: Sequence[str | os.PathLike[str]],
     *,
-    region: str = "any",
-    min_seconds: float = DEFAULT_MIN_SECONDS,
-    max_seconds: float = DEFAULT_MAX_SECONDS,
+    region: str | None = None,
+    min_seconds: float | None = None,
+    max_seconds: float | None = None,
+    preset: str | None = None,
 ) -> Site:
-    """A site with a camera for each video, each linked to the next."""
-    sources = [os.fspath(video) for video in videos]
-    names = _camera_names(sources)
-    window = {"min_seconds": min_seconds, "max_seconds": max_seconds}
-    content = {
-        "plates": {"region": region},
-        "cameras": {name: {"source": source} for name, source in zip(names, sources, strict=True)},
-        "links": [{"from": first, "to": second, **window} for first, second in pairwise(names)],
-    }
-    return parse_site(content, folder=Path.cwd(), origin="options")
+    """The site in a site file, or one with a camera for each video, each linked to the next."""
+    sources = [os.fspath(one) for one in inputs]
+    if not sources:
+        raise InputError("give a site file or at least one video")
+    content: dict[str, Any]
+    if site_file := next((Path(one) for one in sources if one.lower().endswith(".toml")), None):
+        if len(sources) > 1 or min_seconds is not None or max_seconds is not None:
+            raise InputError(f"{site_file}: with a site file, set sources and travel times in it")
+        content, folder, origin = _read_toml(site_file), site_file.resolve().parent, str(site_file)
+    else:
+        content, folder, origin = _chain(sources, min_seconds, max_seconds), Path.cwd(), "options"
+    if preset is not None:
+        content["preset"] = preset
+    if region is not None and isinstance(plates := content.setdefault("plates", {}), dict):
+        plates["region"] = region
+    return parse_site(content, folder=folder, origin=origin)
 
 
 def parse_site(content: Mapping[str, Any], *, folder: Path, origin: str) -> Site:
@@ -57,6 +59,28 @@ def parse_site(content: Mapping[str, Any], *, folder: Path, origin: str) -> Site
         problems = "; ".join(map(_describe, error.errors()))
         # Not chained: pydantic's own message quotes the input, which may hold a password.
         raise InputError(f"{origin}: {problems}") from None
+
+
+def _read_toml(path: Path) -> dict[str, Any]:
+    try:
+        return tomllib.loads(read_text(path))
+    except tomllib.TOMLDecodeError as error:
+        hint = "; write Windows paths with / or in 'single quotes'" if _is_escape(error) else ""
+        raise InputError(f"{path}: not valid TOML: {error}{hint}") from error
+
+
+def _chain(
+    sources: Sequence[str], min_seconds: float | None, max_seconds: float | None
+) -> dict[str, Any]:
+    names = _camera_names(sources)
+    window = {
+        "min_seconds": DEFAULT_MIN_SECONDS if min_seconds is None else min_seconds,
+        "max_seconds": DEFAULT_MAX_SECONDS if max_seconds is None else max_seconds,
+    }
+    return {
+        "cameras": {name: {"source": source} for name, source in zip(names, sources, strict=True)},
+        "links": [{"from": first, "to": second, **window} for first, second in pairwise(names)],
+    }
 
 
 def _camera_names(sources: Sequence[str]) -> list[str]:

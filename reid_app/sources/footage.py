@@ -18,9 +18,10 @@ from reid_app.vision.images import read_image, size_of
 log = logging.getLogger(__name__)
 
 VIDEO_SUFFIXES = frozenset(
-    f".{name}"
-    for name in "264 265 3gp asf avi dav flv h264 h265 hevc m2ts m4v mkv mov mp4 mpeg mpg mts ts "
-    "webm wmv".split()
+    (
+        *(".3gp", ".asf", ".avi", ".dav", ".flv", ".m2ts", ".m4v", ".mkv", ".mov", ".mp4", ".mpeg"),
+        *(".mpg", ".mts", ".ts", ".webm", ".wmv", ".264", ".265", ".h264", ".h265", ".hevc"),
+    )
 )
 _PICTURE_SUFFIXES = frozenset((".bmp", ".jpeg", ".jpg", ".png", ".tif", ".tiff", ".webp"))
 _TIME_IN_NAME = re.compile(

@@ -1,6 +1,7 @@
 """Mends packet timestamps that are missing, run backwards or leap, before they are decoded."""
 
 import av
+from av.format import Flags
 from av.video.stream import VideoStream
 
 # A shorter gap is time that really passed: dropped frames, or recording on motion only.
@@ -9,11 +10,15 @@ _MAX_TRANSPORT_GAP_SECONDS = 60.0  # transport streams restart their clock where
 _DECODE_ORDER_ONLY = ("avi",)
 
 
+def is_raw(stream: VideoStream) -> bool:
+    """Whether this is a bare H.264 or H.265 stream, which has no timestamps."""
+    return Flags.no_timestamps in Flags(stream.container.format.flags)
+
+
 class TimestampRepair:
     def __init__(self, stream: VideoStream, fps: float) -> None:
-        form, flags = stream.container.format, av.format.Flags
         tick = float(stream.time_base or 1)
-        is_transport = form.flags & flags.ts_discont.value
+        is_transport = Flags.ts_discont in Flags(stream.container.format.flags)
         self._max_gap = (_MAX_TRANSPORT_GAP_SECONDS if is_transport else _MAX_GAP_SECONDS) / tick
         self._step = max(round(1 / fps / tick), 1)
         self._shift = 0
@@ -21,7 +26,7 @@ class TimestampRepair:
         self._last_shown = 0
         self.jumps = 0
         self.has_presentation_times = not (
-            form.name in _DECODE_ORDER_ONLY or form.flags & flags.no_timestamps.value
+            stream.container.format.name in _DECODE_ORDER_ONLY or is_raw(stream)
         )
 
     def mend(self, packet: "av.Packet[VideoStream]") -> int:

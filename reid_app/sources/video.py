@@ -14,7 +14,7 @@ from av.video.stream import VideoStream
 from reid_app.errors import InputError
 from reid_app.records import Size
 from reid_app.sources.frames import DecodedPixels, Frame
-from reid_app.sources.timestamps import TimestampRepair
+from reid_app.sources.timestamps import TimestampRepair, is_raw
 
 log = logging.getLogger(__name__)
 
@@ -53,8 +53,7 @@ def probe(path: Path) -> VideoFile:
         frame = _first_frame(container, stream)
         if frame is None:
             raise InputError(f"{path}: no frame of it can be decoded")
-        seconds = container.duration / av.time_base if container.duration else None
-        size = DecodedPixels(frame).size
+        size, seconds = DecodedPixels(frame).size, _stated_seconds(container)
         return VideoFile(path, size, nominal_fps(stream), seconds, _creation_time(container))
 
 
@@ -72,8 +71,8 @@ def decode(video: VideoFile, decoding: Decoding, size: Size) -> Iterator[Frame]:
 
 def nominal_fps(stream: VideoStream) -> float:
     """The frame rate that the headers claim; used only where there are no timestamps."""
-    is_raw = stream.container.format.flags & av.format.Flags.no_timestamps.value
-    rate = stream.codec_context.framerate if is_raw else stream.average_rate or stream.guessed_rate
+    in_container = stream.average_rate or stream.guessed_rate
+    rate = stream.codec_context.framerate if is_raw(stream) else in_container
     return float(rate) if rate and 0 < rate <= 1000 else _DEFAULT_FPS
 
 
@@ -82,9 +81,7 @@ class _Reader:
         self, container: InputContainer, stream: VideoStream, video: VideoFile, decoding: Decoding
     ) -> None:
         self._container, self._stream, self._video = container, stream, video
-        self._fps = decoding.fps
-        if container.format.flags & av.format.Flags.no_timestamps.value:
-            self._fps = self._fps or video.fps
+        self._fps = decoding.fps or (video.fps if is_raw(stream) else None)
         self._max_gap_seconds = decoding.max_gap_seconds
         self._repair = TimestampRepair(stream, video.fps)
         self._waiting: list[int] = []  # timestamps of packets whose frames have not come out
@@ -192,6 +189,13 @@ def _first_frame(container: InputContainer, stream: VideoStream) -> av.VideoFram
         except StopIteration:
             break
     return None
+
+
+def _stated_seconds(container: InputContainer) -> float | None:
+    duration, start = container.duration or 0, container.start_time or 0
+    if "matroska" in container.format.name and duration > start:  # it states where it ends
+        duration -= start
+    return duration / av.time_base or None
 
 
 def _creation_time(container: InputContainer) -> datetime | None:

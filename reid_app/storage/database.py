@@ -59,6 +59,11 @@ class Database:
         with self.engine.connect().execution_options(writes=True) as connection, connection.begin():
             yield connection
 
+    def refuse_as_output(self, path: Path | None) -> None:
+        """Guards against `-o` naming the database itself."""
+        if self.is_sqlite and path and path.exists() and path.samefile(self.name):
+            raise InputError(f"{path}: this is the database; choose another file to write")
+
     def close(self) -> None:
         self.engine.dispose()
 

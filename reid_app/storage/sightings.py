@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 from typing import Any, Literal
 
-from sqlalchemy import Connection, insert, select
+from sqlalchemy import Connection, delete, insert, select, update
 
 from reid_app.records import Sighting, Trajectory
 from reid_app.storage.codecs import pack_plate, pack_trajectory, pack_vector, unpack_trajectory
@@ -32,6 +32,15 @@ def add_sightings(
         add_attachments(connection, {row.id: by_key[row.camera, row.ref] for row in stored})
         added += len(stored)
     return added
+
+
+def replace_sighting(connection: Connection, sighting_id: int, new: Sighting) -> None:
+    """Overwrite a sighting in place, so that what refers to it still does."""
+    values = {**sighting_row(new), "outdated": False}
+    connection.execute(update(sightings).where(sightings.c.id == sighting_id), values)
+    for table in (appearances, trajectories, pictures):
+        connection.execute(delete(table).where(table.c.sighting_id == sighting_id))
+    add_attachments(connection, {sighting_id: new})
 
 
 def sighting_row(sighting: Sighting) -> dict[str, Any]:

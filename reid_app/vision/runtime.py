@@ -102,19 +102,14 @@ def read_model(path: Path) -> Any:
 def converted(name: str, write: Callable[[Path], None]) -> Path:
     """The cached folder `name`, which `write` fills the first time."""
     folder = models_folder() / "converted" / name
-    if folder.is_dir():
-        return folder
-    log.info("Converting %s for the CPU (once)", name)
-    with scratch_folder() as scratch:
-        partial = Path(scratch) / name
-        partial.mkdir()
-        write(partial)
-        folder.parent.mkdir(exist_ok=True)
-        try:
-            partial.rename(folder)
-        except OSError:
-            if not folder.is_dir():  # otherwise another process finished first
-                raise
+    if not folder.is_dir():
+        with scratch_folder() as scratch:
+            if not folder.is_dir():  # another process may have converted it while this waited
+                log.info("Converting %s for the CPU (once)", name)
+                (scratch / name).mkdir()
+                write(scratch / name)
+                folder.parent.mkdir(exist_ok=True)
+                (scratch / name).rename(folder)
     return folder
 
 

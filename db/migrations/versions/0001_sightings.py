@@ -28,6 +28,7 @@ def upgrade() -> None:
         sa.Column("camera", sa.Text, nullable=False),
         sa.Column("fingerprint", sa.Text, nullable=False),
         sa.Column("settings_digest", sa.Text, nullable=False),
+        sa.Column("size_bytes", sa.BigInteger, nullable=False),
         sa.Column("source", sa.Text, nullable=False),
         sa.Column("start_time", sa.DateTime, nullable=False),
         sa.Column("seconds_done", sa.Double, nullable=False),
@@ -73,6 +74,7 @@ def _create_sightings() -> None:
         sa.Column("plate_detail", sa.JSON),
         sa.Column("overlap_group", ID),
         sa.Column("identity", ID),
+        sa.Column("outdated", sa.Boolean, nullable=False, server_default=sa.false()),
         sa.PrimaryKeyConstraint("id", name="pk_sightings"),
         sa.ForeignKeyConstraint(["camera"], ["cameras.name"], name="fk_sightings_camera"),
         sa.ForeignKeyConstraint(

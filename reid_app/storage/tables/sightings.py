@@ -2,6 +2,7 @@
 
 from sqlalchemy import (
     JSON,
+    BigInteger,
     Boolean,
     Column,
     Double,
@@ -12,6 +13,7 @@ from sqlalchemy import (
     Table,
     Text,
     UniqueConstraint,
+    false,
 )
 
 from reid_app.storage.tables.base import Id, UtcTime, metadata
@@ -44,6 +46,7 @@ recordings = Table(
     Column("camera", Text, ForeignKey("cameras.name"), nullable=False),
     Column("fingerprint", Text, nullable=False),  # of the content, so a moved file is still known
     Column("settings_digest", Text, nullable=False),
+    Column("size_bytes", BigInteger, nullable=False),  # shows that a file or folder has grown
     Column("source", Text, nullable=False),
     Column("start_time", UtcTime, nullable=False),
     Column("seconds_done", Double, nullable=False),
@@ -73,6 +76,7 @@ sightings = Table(
     Column("plate_detail", JSON(none_as_null=True)),  # character confidences and runners-up
     Column("overlap_group", Id),  # shared by the views of one object in overlapping cameras
     Column("identity", Id, index=True),  # the lowest id among those joined; NULL when alone
+    Column("outdated", Boolean, nullable=False, server_default=false()),  # being read again
     UniqueConstraint("camera", "ref"),
     Index(None, "camera", "time"),
     sqlite_autoincrement=True,  # an erased sighting's id is never given to another

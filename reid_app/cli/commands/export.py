@@ -1,0 +1,50 @@
+"""`reid export`"""
+
+from enum import StrEnum
+from typing import Annotated
+
+import typer
+
+from reid_app.cli.options import DatabaseOption, OutputOption, text_output
+from reid_app.errors import InputError
+
+app = typer.Typer()
+
+
+class Subject(StrEnum):
+    SIGHTINGS = "sightings"
+    MATCHES = "matches"
+    TRACKS = "tracks"
+
+
+class Format(StrEnum):
+    CSV = "csv"
+    AICITY = "aicity"
+
+
+@app.command()
+def export(
+    subject: Subject,
+    db: DatabaseOption = None,
+    output: OutputOption = None,
+    file_format: Annotated[
+        Format | None, typer.Option("--format", help="aicity for tracks, csv for the others.")
+    ] = None,
+) -> None:
+    """Write the sightings or the matches as CSV, or the tracks in AI City format."""
+    from reid_app.storage import exports
+    from reid_app.storage.database import Database
+
+    only_format = Format.AICITY if subject is Subject.TRACKS else Format.CSV
+    if file_format not in (None, only_format):
+        raise InputError(f"{subject} are exported as {only_format}, not {file_format}")
+    with Database(db, create=False) as database, database.reading() as connection:
+        database.refuse_as_output(output)
+        with text_output(output) as file:
+            if subject is Subject.TRACKS:
+                exports.write_aicity(connection, file)
+                return
+            is_matches = subject is Subject.MATCHES
+            query = exports.matches_query() if is_matches else exports.sightings_query()
+            columns = query.selected_columns.keys()
+            exports.write_csv(columns, exports.rows_of(connection, query), file)

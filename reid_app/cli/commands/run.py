@@ -1,0 +1,46 @@
+"""`reid run`"""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from reid_app.cli.options import DatabaseOption, RegionOption
+
+app = typer.Typer()
+
+
+@app.command()
+def run(
+    inputs: Annotated[
+        list[str],
+        typer.Argument(
+            metavar="SITE.toml | VIDEO...",
+            help="A site file, or videos in the order that traffic passes them.",
+        ),
+    ],
+    db: DatabaseOption = None,
+    region: RegionOption = None,
+    min_seconds: Annotated[
+        float | None, typer.Option(help="Shortest travel time between videos. Default: 0.")
+    ] = None,
+    max_seconds: Annotated[
+        float | None, typer.Option(help="Longest travel time between videos. Default: 120.")
+    ] = None,
+    preset: Annotated[
+        str | None, typer.Option(help="fast, balanced (default) or accurate.")
+    ] = None,
+    annotate: Annotated[
+        bool,
+        typer.Option("--annotate", help="Write CAMERA-annotated.mp4 in the current folder."),
+    ] = False,
+    profile: Annotated[bool, typer.Option("--profile", help="Show the time per stage.")] = False,
+) -> None:
+    """Follow every camera's traffic, then match it across cameras."""
+    from reid_app.cli.running import run_with_progress
+    from reid_app.config.loading import site_from_inputs
+
+    site = site_from_inputs(
+        inputs, region=region, min_seconds=min_seconds, max_seconds=max_seconds, preset=preset
+    )
+    run_with_progress(site, db, Path() if annotate else None, profile=profile).close()

@@ -1,0 +1,93 @@
+"""Makes a sighting of a finished visit: its plate, its look and its pictures."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from reid_app.boxes import centres
+from reid_app.pipeline.camera.effort import Effort
+from reid_app.pipeline.camera.reading import PlateSearch, read_plate
+from reid_app.pipeline.camera.snapshots import Snapshot
+from reid_app.pipeline.camera.stopwatch import Stopwatch
+from reid_app.plates.engine import PlateEngine
+from reid_app.records import MOTOR_VEHICLES, Box, ClassGroup, Sighting, class_group
+from reid_app.tracking.tracker import Visit
+from reid_app.vision.embedders import Embedder
+from reid_app.vision.images import encode_jpeg
+
+_PICTURE_SIDE = 640
+_PLATE_PICTURE_SIDE = 320
+_MIN_RESCUING_CONFIDENCE = 0.8  # a plate this sure shows that a glimpse was no phantom
+
+
+@dataclass(frozen=True)
+class Origin:
+    """The camera and recording that visits belong to."""
+
+    camera: str
+    start_time: float
+    key: str  # short, and the same whenever this recording is read with these settings
+
+
+def bare_sighting(visit: Visit, origin: Origin) -> Sighting:
+    """All that a visit tells without pictures."""
+    path = visit.trajectory
+    x, y = centres(path.boxes[0])
+    return Sighting(
+        origin.camera,
+        ref=f"{origin.key}-{path.frames[0]}-{x:.0f}-{y:.0f}",
+        time=origin.start_time + visit.reference_seconds,
+        first_time=origin.start_time + float(path.seconds[0]),
+        last_time=origin.start_time + float(path.seconds[-1]),
+        object_class=visit.object_class,
+        entry_zone=visit.entry_zone,
+        exit_zone=visit.exit_zone,
+        heading_deg=visit.heading_deg,
+        parked=visit.parked,
+        trajectory=path,
+    )
+
+
+@dataclass(frozen=True)
+class Describer:
+    plates: PlateEngine | None
+    embedders: Mapping[ClassGroup, Embedder]
+    effort: Effort
+    watch: Stopwatch
+
+    def describe(self, visit: Visit, shots: Sequence[Snapshot], origin: Origin) -> Sighting | None:
+        """None for noise."""
+        search = PlateSearch(None, None, {})
+        if self.plates and visit.object_class in MOTOR_VEHICLES:
+            with self.watch.stage("read plates"):
+                search = read_plate(self.plates, shots, self.effort)
+        confidence = (search.plate.confidence or 0) if search.plate else 0
+        if visit.noise and confidence < _MIN_RESCUING_CONFIDENCE:
+            return None
+        if not shots:
+            return bare_sighting(visit, origin)
+        best = sorted(shots, key=lambda shot: -shot.worth_for_looks)
+        best = best[: self.effort.described_snapshots]
+        with self.watch.stage("describe"):
+            embedder = self.embedders[class_group(visit.object_class)]
+            masks = [_plate_in_tight_crop(shot, search.boxes) for shot in best]
+            return replace(
+                bare_sighting(visit, origin),
+                plate=search.plate,
+                appearance=embedder.describe([shot.tight() for shot in best], masks),
+                picture=encode_jpeg(best[0].image, _PICTURE_SIDE),
+                plate_picture=None
+                if search.picture is None
+                else encode_jpeg(search.picture, _PLATE_PICTURE_SIDE),
+            )
+
+
+def _plate_in_tight_crop(shot: Snapshot, found: Mapping[Snapshot, Box]) -> Box | None:
+    """Where the plate is; in a snapshot that was not searched, where it was in the nearest."""
+    if not found:
+        return None
+    known = min(found, key=lambda other: abs(other.seconds - shot.seconds))
+    here, there = np.array(shot.box), np.array(known.box)
+    scale = (here[2:] - here[:2]) / (there[2:] - there[:2])
+    return tuple(((found[known] - np.tile(there[:2], 2)) * np.tile(scale, 2)).tolist())

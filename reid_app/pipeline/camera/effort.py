@@ -1,0 +1,24 @@
+"""What each preset spends on a second of video and on a visit."""
+
+from dataclasses import dataclass
+
+from reid_app.config.site import Preset
+
+
+@dataclass(frozen=True)
+class Effort:
+    calm_interval_seconds: float  # between looks while the tracker is sure
+    unsure_interval_seconds: float
+    vehicle_detector_side: int
+    person_detector_side: int  # people are smaller in the picture
+    plate_detector_side: int
+    snapshots: int  # kept of each track, to read and describe it from when it ends
+    empty_plate_looks: int  # after this many with no read, the plate is taken as unreadable
+    described_snapshots: int
+
+
+EFFORTS: dict[Preset, Effort] = {
+    "fast": Effort(1 / 3, 1 / 5, 352, 512, 224, 6, 2, 1),
+    "balanced": Effort(1 / 4, 1 / 8, 416, 640, 256, 8, 4, 3),
+    "accurate": Effort(1 / 10, 1 / 15, 640, 832, 320, 16, 10, 4),
+}

@@ -1,0 +1,85 @@
+"""Reads a visit's plate from its snapshots, best first, until the vote is settled."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from reid_app.boxes import centres, iou
+from reid_app.pipeline.camera.effort import Effort
+from reid_app.pipeline.camera.snapshots import Snapshot
+from reid_app.plates.engine import PlateBox, PlateEngine
+from reid_app.records import Box, Floats, Image, Plate
+from reid_app.vision.images import crop
+
+_MIN_VEHICLE_WIDTH = 70  # pixels: even a motorcycle's plate is illegible below this
+_PLATE_PICTURE_MARGIN = 0.15
+_SAME_VEHICLE_IOU = 0.7
+# Where plates are mounted, as shares of the vehicle's box: the usual place, and the spread.
+_USUAL_PLACE = np.array([0.5, 0.72])
+_PLACE_SPREAD = np.array([0.3, 0.2])
+_MAX_OVERHANG = 0.05
+# Where two boxes hold a plate, the nearer vehicle hides the other, unless the place is absurd.
+_NEARER_ADVANTAGE = 1.0
+
+
+@dataclass(frozen=True)
+class PlateSearch:
+    plate: Plate | None
+    picture: Image | None
+    boxes: dict[Snapshot, Box]  # where a plate was found, read or not
+
+
+def read_plate(engine: PlateEngine, snapshots: Sequence[Snapshot], effort: Effort) -> PlateSearch:
+    vote, boxes = engine.vote(), {}
+    pictures: list[tuple[float, Image]] = []
+    waiting = [shot for shot in snapshots if shot.box[2] - shot.box[0] >= _MIN_VEHICLE_WIDTH]
+    tried_in_vain: list[Snapshot] = []
+    while waiting and not vote.settled and len(tried_in_vain) < effort.empty_plate_looks:
+        shot = _most_promising(waiting, tried_in_vain)
+        waiting.remove(shot)
+        found = own_plate(engine.find(shot.image, effort.plate_detector_side), shot)
+        reading = engine.read(shot.image, found) if found else None
+        if found:
+            boxes[shot] = found.box
+        if found and reading:
+            vote.add(reading)
+            pictures.append((reading.weight, crop(shot.image, found.box, _PLATE_PICTURE_MARGIN)))
+        else:
+            tried_in_vain.append(shot)
+    plate = vote.result()
+    picture = max(pictures, key=lambda pair: pair[0])[1] if plate else None
+    return PlateSearch(plate, picture, boxes)
+
+
+def own_plate(found: Sequence[PlateBox], shot: Snapshot) -> PlateBox | None:
+    """The plate that this vehicle carries, not one that a neighbour shows inside its box."""
+    own = np.array([shot.box])
+    rivals = shot.neighbours[iou(own, shot.neighbours)[0] < _SAME_VEHICLE_IOU]
+    advantage = np.where(rivals[:, 3] > own[0, 3], _NEARER_ADVANTAGE, -_NEARER_ADVANTAGE)
+    owned = []
+    for plate in found:
+        centre = centres(np.array(plate.box))
+        misfit = _misfit(centre, own)[0]
+        if misfit < (_misfit(centre, rivals) - advantage).min(initial=np.inf):
+            owned.append((misfit - np.log(plate.score), plate))
+    return min(owned, key=lambda pair: pair[0])[1] if owned else None
+
+
+def _misfit(point: Floats, vehicles: Floats) -> Floats:
+    """How unusual a place for a plate the point is on each vehicle; infinite outside it."""
+    place = (point - vehicles[:, :2]) / np.maximum(vehicles[:, 2:] - vehicles[:, :2], 1)
+    is_inside = (np.abs(place - 0.5) <= 0.5 + _MAX_OVERHANG).all(axis=1)
+    return np.where(
+        is_inside, np.linalg.norm((place - _USUAL_PLACE) / _PLACE_SPREAD, axis=1), np.inf
+    )
+
+
+def _most_promising(waiting: Sequence[Snapshot], tried_in_vain: Sequence[Snapshot]) -> Snapshot:
+    """The largest view; but what hid the plate a moment ago probably still does."""
+
+    def promise(shot: Snapshot) -> float:
+        gap = min((abs(shot.seconds - other.seconds) for other in tried_in_vain), default=1.0)
+        return float(shot.worth_for_plates * gap**0.25)
+
+    return max(waiting, key=promise)

@@ -1,0 +1,84 @@
+"""The few crops of a track that are kept until it ends, when the best of them are known."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from reid_app.boxes import areas
+from reid_app.records import Box, Floats, Image
+from reid_app.sources.frames import Frame
+from reid_app.tracking.tracker import TrackedBox
+from reid_app.vision.images import crop, pixel_bounds
+
+_MARGIN = 0.08  # a loose box may cut through the bumper, and the plate with it
+_MAX_SIDE = 1024
+_EDGE_SHARE = 0.01  # a box this near the frame's edge is taken as cut off by it
+_PARTIAL_VIEW_FOR_PLATES = 0.75  # a plate often shows when the whole vehicle does not
+_PARTIAL_VIEW_FOR_LOOKS = 0.4
+
+
+@dataclass(frozen=True, eq=False)
+class Snapshot:
+    """Boxes are in the pixels of `image`."""
+
+    seconds: float
+    image: Image
+    box: Box
+    neighbours: Floats  # the other vehicles in the frame
+    size: float  # of the object in the frame, less if the detector doubted it
+    is_whole: bool
+
+    @property
+    def worth_for_plates(self) -> float:
+        return self.size * (1 if self.is_whole else _PARTIAL_VIEW_FOR_PLATES)
+
+    @property
+    def worth_for_looks(self) -> float:
+        return self.size * (1 if self.is_whole else _PARTIAL_VIEW_FOR_LOOKS)
+
+    def tight(self) -> Image:
+        return crop(self.image, self.box)
+
+
+class Albums:
+    """Each live track's snapshots: spread over its visit, and the best of each stretch."""
+
+    def __init__(self, capacity: int) -> None:
+        self._capacity = capacity
+        self._albums: dict[int, list[Snapshot]] = {}
+
+    def offer(self, frame: Frame, tracked: Sequence[TrackedBox]) -> None:
+        vehicles = [t for t in tracked if t.confirmed and t.object_class != "person"]
+        for subject in tracked:
+            if subject.score > 0:
+                others = [other.box for other in vehicles if other is not subject]
+                album = self._albums.setdefault(subject.track_id, [])
+                album.append(_take(frame, subject, np.array(others).reshape(-1, 4)))
+                if len(album) > self._capacity:
+                    _thin(album)
+
+    def pop(self, track_ids: Iterable[int]) -> list[Snapshot]:
+        return [shot for track_id in track_ids for shot in self._albums.pop(track_id, [])]
+
+
+def _take(frame: Frame, subject: TrackedBox, neighbours: Floats) -> Snapshot:
+    bounds = pixel_bounds(subject.box, frame.size, _MARGIN)
+    image = frame.crop(bounds, _MAX_SIDE)
+    corner, scale = np.tile(bounds[:2], 2), image.shape[1] / (bounds[2] - bounds[0])
+    box = np.array(subject.box)
+    to_edges = np.concatenate([box[:2], frame.size - box[2:]]) / np.tile(frame.size, 2)
+    return Snapshot(
+        frame.seconds,
+        image,
+        tuple(((box - corner) * scale).tolist()),
+        (neighbours - corner) * scale,
+        size=float(np.sqrt(areas(box)) * subject.score**0.25),
+        is_whole=not subject.occluded and bool(to_edges.min() > _EDGE_SHARE),
+    )
+
+
+def _thin(album: list[Snapshot]) -> None:
+    """Drop the worse of the two snapshots that are nearest in time."""
+    first = int(np.diff([shot.seconds for shot in album]).argmin())
+    album.remove(min(album[first : first + 2], key=lambda shot: shot.worth_for_plates))

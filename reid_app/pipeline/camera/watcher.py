@@ -1,0 +1,85 @@
+"""Watches one camera's frames and reports each object once it has left."""
+
+from collections.abc import Iterable
+
+from reid_app.config.camera import Camera
+from reid_app.config.site import Site
+from reid_app.pipeline.camera.describing import Describer, Origin
+from reid_app.pipeline.camera.effort import EFFORTS
+from reid_app.pipeline.camera.lone_plates import LonePlateSearch
+from reid_app.pipeline.camera.snapshots import Albums
+from reid_app.pipeline.camera.spotting import Spotter
+from reid_app.pipeline.camera.stopwatch import Stopwatch
+from reid_app.plates.engine import PlateEngine
+from reid_app.records import MOTOR_VEHICLES, Sighting, Size, class_group
+from reid_app.sources.frames import Frame
+from reid_app.tracking.tracker import Tracker, Visit
+from reid_app.vision.detectors import load_detector
+from reid_app.vision.embedders import load_embedder
+from reid_app.vision.runtime import Runtime
+
+_INTERVAL_SLACK = 0.85  # frames seldom fall on the interval; slightly early beats a frame late
+
+
+class Networks:
+    """One camera's models. They hold no state, so they outlive a recording or a connection."""
+
+    def __init__(self, site: Site, camera: Camera, threads: int) -> None:
+        runtime, effort = Runtime(site.device, threads), EFFORTS[site.preset]
+        has_people = "person" in camera.classes
+        self.side = effort.person_detector_side if has_people else effort.vehicle_detector_side
+        self.detector = load_detector(camera.classes, site.models, runtime, self.side)
+        groups = {class_group(name) for name in camera.classes}
+        self.embedders = {group: load_embedder(group, site.models, runtime) for group in groups}
+        self.plates = None
+        if site.plates.enabled and set(camera.classes) & set(MOTOR_VEHICLES):
+            self.plates = PlateEngine(site.plates, runtime)
+            self.plates.prepare()
+
+
+class Watcher:
+    def __init__(
+        self, site: Site, origin: Origin, size: Size, networks: Networks, watch: Stopwatch
+    ) -> None:
+        camera = site.cameras[origin.camera]
+        self._effort = effort = EFFORTS[site.preset]
+        self._origin, self._watch = origin, watch
+        lone_plates = None
+        if networks.plates and "car" in camera.classes:
+            lone_plates = LonePlateSearch(networks.plates, effort.plate_detector_side)
+        self._spotter = Spotter(networks.detector, networks.side, lone_plates, watch)
+        self._tracker = Tracker(site.tracking, size, zones=camera.zones, line=camera.line)
+        self._albums = Albums(effort.snapshots)
+        self._describer = Describer(networks.plates, networks.embedders, effort, watch)
+        self._next_look_seconds = 0.0
+        self.resumable_seconds = 0.0  # a new Watcher that starts here reports just what this will
+
+    def feed(self, frame: Frame) -> list[Sighting]:
+        if frame.seconds < self._next_look_seconds:
+            return []
+        was_idle = self._tracker.is_idle
+        spotted = self._spotter.spot(frame)
+        with self._watch.stage("track"):
+            detections, image = spotted.detections, spotted.image
+            tracked = self._tracker.update(frame.number, frame.seconds, detections, image)
+            if spotted.is_fresh:
+                self._albums.offer(frame, tracked)
+        if was_idle and spotted.is_fresh and spotted.is_still:
+            self.resumable_seconds = frame.seconds
+        self._next_look_seconds = frame.seconds + self._interval_seconds() * _INTERVAL_SLACK
+        return self._describe(self._tracker.pop_finished())
+
+    def finish(self) -> list[Sighting]:
+        return self._describe(self._tracker.finish())
+
+    def _interval_seconds(self) -> float:
+        if self._tracker.is_unsure:
+            return self._effort.unsure_interval_seconds
+        return self._effort.calm_interval_seconds
+
+    def _describe(self, visits: Iterable[Visit]) -> list[Sighting]:
+        described = (
+            self._describer.describe(visit, self._albums.pop(visit.track_ids), self._origin)
+            for visit in visits
+        )
+        return [sighting for sighting in described if sighting]

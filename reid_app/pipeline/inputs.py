@@ -1,0 +1,41 @@
+"""Opens every recorded input before any long work, so that a bad one is reported at once."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from pathlib import Path
+
+from reid_app.config.site import Site
+from reid_app.records import Detections
+from reid_app.sources.footage import Footage, fingerprint, open_footage
+from reid_app.sources.mot import read_detections
+
+_FINGERPRINTED_PICTURES = 25
+
+
+@dataclass(frozen=True)
+class RecordedInput:
+    """A camera's footage, or its ready-made detections by frame."""
+
+    content: Footage | dict[int, Detections]
+    files: tuple[Path, ...]
+    fingerprint: str  # of how it begins, so that a folder that has grown is still the same input
+    seconds: float | None
+    created: datetime | None = None
+
+
+def open_inputs(site: Site) -> dict[str, RecordedInput]:
+    inputs = {}
+    for name, camera in site.cameras.items():
+        if camera.detections and camera.fps:
+            by_frame = read_detections(camera.detections, camera.classes[0])
+            files = (camera.detections,)
+            seconds = max(by_frame, default=0) / camera.fps
+            inputs[name] = RecordedInput(by_frame, files, fingerprint(files), seconds)
+        elif camera.source and not camera.is_live:
+            footage = open_footage(camera.source, camera.fps, site.zone_info)
+            beginning = footage.files[: 1 if footage.videos else _FINGERPRINTED_PICTURES]
+            created = footage.videos[0].created if footage.videos else None
+            inputs[name] = RecordedInput(
+                footage, footage.files, fingerprint(beginning), footage.seconds, created
+            )
+    return inputs

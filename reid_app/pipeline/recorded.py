@@ -1,0 +1,99 @@
+"""The camera job for a recording: reads it to its end, storing sightings as they finish."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import datetime
+
+from reid_app.config.site import Site
+from reid_app.pipeline.camera.describing import Origin, bare_sighting
+from reid_app.pipeline.camera.effort import EFFORTS
+from reid_app.pipeline.camera.stopwatch import Stopwatch
+from reid_app.pipeline.camera.watcher import Networks, Watcher
+from reid_app.pipeline.events import Listener, Profile, Progress
+from reid_app.pipeline.inputs import RecordedInput
+from reid_app.records import Detections, Sighting
+from reid_app.sources.footage import Footage
+from reid_app.sources.video import Decoding
+from reid_app.storage.database import Database
+from reid_app.storage.recordings import Analysis, Recording, RecordingWriter
+from reid_app.tracking.tracker import Tracker
+
+_REPORT_EVERY_SECONDS = 1.0  # of video
+_CHECKPOINT_EVERY_SECONDS = 10.0
+_MAX_GAP_IN_INTERVALS = 1.35  # between decoded frames, in the shortest intervals between looks
+
+
+@dataclass(frozen=True)
+class _Step:
+    seconds: float
+    resumable_seconds: float
+    sightings: list[Sighting]
+
+
+@dataclass(frozen=True)
+class RecordedJob:
+    """Self-contained, so that it runs the same in any process on any machine."""
+
+    site: Site
+    camera: str
+    input: RecordedInput
+    start: datetime
+    analysis: Analysis
+    database: str
+    threads: int = 1
+
+    def run(self, report: Listener) -> None:
+        watch = Stopwatch()
+        with Database(self.database) as database:
+            writer = RecordingWriter(database, self.analysis, self.start)
+            recording = writer.recording
+            reported, count, step = -math.inf, 0, _Step(0, recording.seconds_done, [])
+            for step in self._steps(recording, watch):
+                is_due = step.resumable_seconds >= writer.seconds_done + _CHECKPOINT_EVERY_SECONDS
+                if step.sightings or is_due:
+                    with watch.stage("store"):
+                        writer.add(step.sightings, step.resumable_seconds)
+                count += len(step.sightings)
+                if step.seconds >= reported + _REPORT_EVERY_SECONDS:
+                    reported = step.seconds
+                    report(Progress(self.camera, step.seconds, self.input.seconds, count))
+            writer.finish(step.resumable_seconds)
+        report(Progress(self.camera, step.seconds, step.seconds, count))
+        report(Profile(self.camera, dict(watch.seconds)))
+
+    def _steps(self, recording: Recording, watch: Stopwatch) -> Iterator[_Step]:
+        origin = Origin(self.camera, self.start.timestamp(), self.analysis.key)
+        if isinstance(self.input.content, Footage):
+            return self._watch_footage(self.input.content, origin, recording.seconds_done, watch)
+        return self._follow_detections(self.input.content, origin, watch)
+
+    def _watch_footage(
+        self, footage: Footage, origin: Origin, from_seconds: float, watch: Stopwatch
+    ) -> Iterator[_Step]:
+        camera = self.site.cameras[self.camera]
+        with watch.stage("load models"):
+            networks = Networks(self.site, camera, self.threads)
+        watcher = Watcher(self.site, origin, footage.size, networks, watch)
+        max_gap = EFFORTS[self.site.preset].unsure_interval_seconds * _MAX_GAP_IN_INTERVALS
+        frames = footage.frames(Decoding(camera.fps, self.threads, max_gap))
+        seconds = from_seconds
+        for frame in watch.timing("decode", frames):
+            if (seconds := frame.seconds) >= from_seconds:
+                finished = watcher.feed(frame)
+                yield _Step(seconds, watcher.resumable_seconds, finished)
+        yield _Step(seconds, watcher.resumable_seconds, watcher.finish())
+
+    def _follow_detections(
+        self, by_frame: dict[int, Detections], origin: Origin, watch: Stopwatch
+    ) -> Iterator[_Step]:
+        camera = self.site.cameras[self.camera]
+        assert camera.fps and camera.size  # the site file's check requires both
+        tracker = Tracker(self.site.tracking, camera.size, zones=camera.zones, line=camera.line)
+        last = max(by_frame, default=0)
+        for number in range(min(by_frame, default=1), last + 1):
+            seconds = (number - 1) / camera.fps
+            with watch.stage("track"):
+                tracker.update(number, seconds, by_frame.get(number, Detections.empty()))
+                visits = tracker.finish() if number == last else tracker.pop_finished()
+            yield _Step(seconds, 0.0, [bare_sighting(v, origin) for v in visits if not v.noise])

@@ -1,0 +1,62 @@
+"""Writes video files in the forms that recorders do."""
+
+from fractions import Fraction
+
+import av
+import numpy as np
+
+TICK = Fraction(1, 1000)
+
+
+def ramp(count, size=(96, 64)):
+    """Frames with a white bar whose width tells their position: see `position_of`."""
+    for index in range(count):
+        image = np.zeros((size[1], size[0], 3), np.uint8)
+        image[:, : 10 + index] = 255
+        yield image
+
+
+def position_of(frame):
+    return int((frame.image().mean(axis=(0, 2)) > 128).sum()) - 10
+
+
+def write_video(
+    path,
+    images,
+    *,
+    fps=10,
+    seconds=None,
+    codec="libx264",
+    pixel_format="yuv420p",
+    rotation=0,
+    audio_first=False,
+    metadata=None,
+    options=None,
+):
+    """`seconds` gives each frame's timestamp; without it they follow `fps`."""
+    images = list(images)
+    with av.open(str(path), "w", options=options) as container:
+        container.metadata.update(metadata or {})
+        audio = container.add_stream("aac", 8000) if audio_first else None
+        tuning = {"crf": "14", "preset": "veryfast", "x265-params": "log-level=none:pools=none"}
+        stream = container.add_stream(codec, fps, {**tuning, "g": "10"})
+        stream.height, stream.width = images[0].shape[:2]
+        stream.pix_fmt = pixel_format
+        tick = stream.codec_context.time_base = TICK if seconds else Fraction(1, fps)
+        if rotation:
+            stream.set_display_rotation(rotation)
+        if audio:
+            silence = av.AudioFrame.from_ndarray(np.zeros((1, 8000), "f4"), "fltp", "mono")
+            silence.sample_rate, silence.pts = 8000, 0
+            container.mux(audio.encode(silence) + audio.encode())
+        for index, image in enumerate(images):
+            frame = av.VideoFrame.from_ndarray(np.ascontiguousarray(image), format="bgr24")
+            frame.pts, frame.time_base = round(seconds[index] / tick) if seconds else index, tick
+            container.mux(stream.encode(frame))
+        container.mux(stream.encode())
+    return path
+
+
+def read_images(path):
+    with av.open(str(path)) as container:
+        return [frame.to_ndarray(format="bgr24") for frame in container.decode(video=0)]

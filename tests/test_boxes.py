@@ -1,0 +1,32 @@
+import numpy as np
+from hypothesis import given
+from hypothesis import strategies as st
+
+from reid_app.boxes import intersections, iou, suppress
+
+corner, side = st.integers(0, 20), st.integers(1, 12)
+boxes = st.lists(st.tuples(corner, corner, side, side), min_size=1, max_size=8).map(
+    lambda rows: np.array([(x, y, x + w, y + h) for x, y, w, h in rows], dtype=float)
+)
+
+
+def pixels(box):
+    left, top, right, bottom = map(int, box)
+    return {(x, y) for x in range(left, right) for y in range(top, bottom)}
+
+
+@given(boxes, boxes)
+def test_overlaps_equal_counted_pixels(first, second):
+    shared = [[len(pixels(a) & pixels(b)) for b in second] for a in first]
+    united = [[len(pixels(a) | pixels(b)) for b in second] for a in first]
+    assert np.array_equal(intersections(first, second), shared)
+    assert np.allclose(iou(first, second), np.divide(shared, united))
+
+
+@given(boxes)
+def test_suppression_drops_only_what_a_better_kept_box_covers(found):
+    scores = np.linspace(1, 0.1, len(found))
+    kept = suppress(found, scores, 0.3).tolist()
+    overlapping = iou(found, found) > 0.3
+    for row in range(len(found)):
+        assert (row in kept) != any(overlapping[row, better] for better in kept if better < row)
