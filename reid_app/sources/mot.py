@@ -11,7 +11,7 @@ from reid_app.errors import InputError
 from reid_app.records import CLASSES, Detections, Floats, ObjectClass
 from reid_app.textfiles import read_text
 
-_MOT_COLUMNS = ("frame", "id", "x", "y", "width", "height")
+MOT_COLUMNS = ("frame", "id", "x", "y", "width", "height")
 _MAX_TITLE_LINES = 5  # lines of words above the first row: a title, a header
 _LARGEST_NUMBER = 1e12  # beyond this, whole numbers and areas stop being exact
 
@@ -21,7 +21,7 @@ def read_detections(path: Path, object_class: ObjectClass) -> dict[int, Detectio
 
     Frames with none are absent. With no score column, or -1 all through it, every score is 1.
     """
-    rows = read_rows(path, _MOT_COLUMNS, optional=(1.0,))
+    rows = read_rows(path, MOT_COLUMNS, optional=(1.0,))
     rows = rows[(rows[:, 4:6] > 0).all(axis=1)]
     rows = rows[np.argsort(rows[:, 0], kind="stable")]
     classes = np.full(len(rows), CLASSES.index(object_class))

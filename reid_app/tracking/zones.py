@@ -22,13 +22,16 @@ class Scene:
 
     def __init__(
         self,
-        size: Size,
+        size: Size | None,
         zones: Mapping[str, Zone] | None = None,
         line: tuple[Point, Point] | None = None,
     ) -> None:
         self.size = size
         self._line = None if line is None else np.array(line, dtype=float)
-        self._far_corner = np.array(size * 2, dtype=float)
+        # With no size there are no known edges, and boxes may lie anywhere.
+        self._low = 0.0 if size else -np.inf
+        self._high = np.array((size or (np.inf, np.inf)) * 2, dtype=float)
+        self._margin = _EDGE_MARGIN * max(size or (0, 0))
         self._zones = [
             (name, zone.kind, np.array(zone.polygon, dtype=np.float32))
             for name, zone in (zones or {}).items()
@@ -36,11 +39,11 @@ class Scene:
         self._has_gates = any(kind in ("entry", "exit") for _, kind, _ in self._zones)
 
     def clip(self, boxes: Floats) -> Floats:
-        return np.minimum(np.maximum(boxes, 0), self._far_corner)
+        return np.minimum(np.maximum(boxes, self._low), self._high)
 
     def cut_sides(self, boxes: Floats) -> Mask:
         """For each coordinate, whether it is the frame's edge instead of the object's."""
-        return np.abs(self._insets(boxes)) < _EDGE_MARGIN * max(self.size)
+        return np.abs(self._insets(boxes)) < self._margin
 
     def ignored(self, boxes: Floats) -> Mask:
         return np.array([self.zone_at(box, "ignore") is not None for box in boxes], dtype=bool)
@@ -71,7 +74,7 @@ class Scene:
     def side_ahead(self, box: Floats, velocity: Floats) -> str | None:
         """The side of the frame that a box touches, or is about to, on its way out."""
         outward = np.concatenate([-velocity, velocity])
-        reach = _EDGE_MARGIN * max(self.size) + np.maximum(outward, 0) * _SIDE_REACH_SECONDS
+        reach = self._margin + np.maximum(outward, 0) * _SIDE_REACH_SECONDS
         near = self._insets(box) <= reach
         return _SIDES[int(np.argmax(np.where(near, outward, -np.inf)))] if near.any() else None
 
@@ -91,4 +94,6 @@ class Scene:
 
     def _insets(self, boxes: Floats) -> Floats:
         """How far inside the frame each coordinate is."""
-        return np.concatenate([boxes[..., :2], self._far_corner[2:] - boxes[..., 2:]], axis=-1)
+        return np.concatenate(
+            [boxes[..., :2] - self._low, self._high[2:] - boxes[..., 2:]], axis=-1
+        )

@@ -1,0 +1,74 @@
+"""Turns the boxes seen on some frames into a smooth box on every frame."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from reid_app.records import Floats, Ints, Trajectory
+from reid_app.tracking.geometry import agreed, sides
+from reid_app.tracking.track import Observation
+
+_SMOOTHING_SECONDS = 0.1  # takes out the detector's jitter and leaves a stride or a swerve
+_SMOOTHING_NEIGHBOURS = 8  # on each side
+_PIXEL_BOX_WEIGHT = 0.1  # of a box found without the detector, against a score
+
+
+def trajectory_of(path: Sequence[Observation]) -> Trajectory:
+    seen_frames = np.array([seen.frame for seen in path])
+    seen_seconds = np.array([seen.seconds for seen in path])
+    seen_scores = np.array([seen.score for seen in path])
+    boxes = _smooth(seen_seconds, np.array([seen.box for seen in path]), seen_scores)
+    frames = np.arange(seen_frames[0], seen_frames[-1] + 1)
+    rows = seen_frames - frames[0]
+    scores = np.zeros(len(frames))
+    scores[rows] = seen_scores
+    return Trajectory(
+        frames,
+        np.interp(frames, seen_frames, seen_seconds),
+        _interpolate(frames, seen_frames, boxes),
+        scores,
+        keypoints=_keypoints(path, rows),
+    )
+
+
+def _smooth(seconds: Floats, boxes: Floats, scores: Floats) -> Floats:
+    """A line fitted around each box, so that the ends of a path are not pulled inwards."""
+    rows = np.arange(len(seconds))[:, None]
+    around = rows + np.arange(-_SMOOTHING_NEIGHBOURS, _SMOOTHING_NEIGHBOURS + 1)
+    near = np.clip(around, 0, len(seconds) - 1)
+    offsets = (seconds[near] - seconds[rows]) / _SMOOTHING_SECONDS
+    weights = np.exp(-(offsets**2) / 2) * np.maximum(scores, _PIXEL_BOX_WEIGHT)[near] ** 2
+    weights *= near == around
+    weights /= weights.sum(axis=1, keepdims=True)
+    middle = (weights * offsets).sum(axis=1, keepdims=True)
+    spread = (weights * (offsets - middle) ** 2).sum(axis=1, keepdims=True)
+    weights *= 1 - middle * (offsets - middle) / (spread + 1e-9)
+    smoothed: Floats = (weights[:, None] @ boxes[near])[:, 0]
+    return (
+        np.where(smoothed[:, 2:] > smoothed[:, :2], 1, 0).all(axis=1, keepdims=True)
+        * (smoothed - boxes)
+        + boxes
+    )
+
+
+def _interpolate(frames: Ints, seen_frames: Ints, boxes: Floats) -> Floats:
+    """As at a steady speed in the world: an object covers more pixels a frame when it is near."""
+    place = np.interp(frames, seen_frames, np.arange(len(boxes)))
+    before = place.astype(np.int64)
+    after = np.minimum(before + 1, len(boxes) - 1)
+    growth = np.log(sides(boxes[after]) / sides(boxes[before]))
+    share = place - before
+    share /= share + (1 - share) * np.exp(agreed(growth[:, 0], growth[:, 1]))
+    filled: Floats = boxes[before] + share[:, None] * (boxes[after] - boxes[before])
+    return filled
+
+
+def _keypoints(path: Sequence[Observation], rows: Ints) -> Floats | None:
+    shape = next((seen.keypoints.shape for seen in path if seen.keypoints is not None), None)
+    if shape is None:
+        return None
+    keypoints = np.zeros((rows[-1] + 1, *shape))
+    for row, seen in zip(rows, path, strict=True):
+        if seen.keypoints is not None:
+            keypoints[row] = seen.keypoints
+    return keypoints

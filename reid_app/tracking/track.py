@@ -1,0 +1,101 @@
+"""What the tracker knows of one object."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple, Self
+
+import numpy as np
+
+from reid_app.records import CLASSES, Floats, Mask, ObjectClass
+from reid_app.tracking.correlation import CorrelationFilter
+from reid_app.tracking.features import AccumulatedFeature, FeatureBank
+from reid_app.tracking.kalman import State
+
+_MIN_STANDING_SECONDS = 1.5
+# A car parked for a day must not fill the memory: after this long, few of its boxes are kept.
+_THIN_AFTER_SECONDS = 60.0
+_THINNED_GAP_SECONDS = 2.0
+
+
+class Observation(NamedTuple):
+    frame: int
+    seconds: float
+    box: Floats
+    score: float  # 0 if found from pixels, without the detector
+    keypoints: Floats | None = None
+
+
+@dataclass(slots=True, eq=False)
+class Track:
+    ids: list[int]  # the live one first, then those merged into it
+    state: State
+    last: Observation  # the latest detection
+    cut: Mask  # which of its edges were the frame's
+    origin: Floats  # the first box, and
+    anchor: Floats  # the box where it came to rest; both follow the camera
+    anchor_seconds: float
+    path: list[Observation] = field(default_factory=list)
+    votes: Floats = field(default_factory=lambda: np.zeros(len(CLASSES)))
+    object_class: ObjectClass = "car"
+    hits: int = 0
+    misses: int = 0  # detector runs since the last hit
+    evidence: float = 0.0  # that it is an object at all
+    travel: float = 0.0  # the furthest it has been from its origin, in its own sizes
+    carried_hits: int = 0  # as a rider, a passenger or a part of a vehicle
+    confirmed: bool = False
+    occluded: bool = False
+    was_hidden: bool = False  # occluded or missed since its last clear view
+    settled: bool = False  # it has had its chance to be joined to an earlier track
+    accumulated: AccumulatedFeature = field(default_factory=AccumulatedFeature)
+    bank: FeatureBank = field(default_factory=FeatureBank)
+    correlation: CorrelationFilter = field(default_factory=CorrelationFilter)
+
+    @property
+    def is_person(self) -> bool:
+        return self.object_class == "person"
+
+    @property
+    def mean_score(self) -> float:
+        return float(self.votes.sum()) / self.hits
+
+    @property
+    def standing_seconds(self) -> float:
+        """How long it had stood when last detected; 0 if it was moving."""
+        stood = self.last.seconds - self.anchor_seconds
+        return stood if stood >= _MIN_STANDING_SECONDS else 0.0
+
+    def record(self, seen: Observation, class_index: int) -> None:
+        if (
+            self.standing_seconds > _THIN_AFTER_SECONDS
+            and len(self.path) > 1
+            and seen.seconds - self.path[-2].seconds < _THINNED_GAP_SECONDS
+        ):
+            self.path.pop()
+        self.path.append(seen)
+        self.last = seen
+        self.hits += 1
+        self.misses = 0
+        self.votes[class_index] += seen.score
+        self.object_class = CLASSES[self.votes.argmax()]
+
+    def similarities(self, features: Floats) -> Floats | None:
+        """How much each feature is like this track: its mean look, or a view in its bank."""
+        if self.accumulated.vector is None:
+            return None
+        return np.maximum(features @ self.accumulated.vector, self.bank.similarities(features))
+
+    def continue_from(self, earlier: Self) -> None:
+        """Become the second half of `earlier`, which is then dropped."""
+        began = self.path[0].frame
+        until = min(earlier.last.frame, began - 1)
+        self.path = [seen for seen in earlier.path if seen.frame <= until] + self.path
+        self.ids += earlier.ids
+        self.votes += earlier.votes
+        self.object_class = CLASSES[self.votes.argmax()]
+        self.hits += earlier.hits
+        self.carried_hits += earlier.carried_hits
+        self.evidence += earlier.evidence
+        self.origin = earlier.origin
+        self.travel = max(self.travel, earlier.travel)
+        self.confirmed |= earlier.confirmed
+        self.accumulated.absorb(earlier.accumulated)
+        self.bank.absorb(earlier.bank)
