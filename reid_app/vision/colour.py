@@ -2,15 +2,17 @@
 
 import cv2
 import numpy as np
+from scipy.spatial.distance import cdist
 
 from reid_app.records import Floats, Image
 
 STRIPES = 4
-_SIDE = 48  # colour needs few pixels
+_SIDE, _PAINT_SIDE = 48, 18  # colour needs few pixels
 _HUES, _SATURATIONS, _VALUES, _GREYS = 8, 2, 2, 8
 _BINS = _HUES * _SATURATIONS * _VALUES + _GREYS
 _GREY_CHROMA = 24  # of 255: under this, hue is noise
-_PAINT_RADIUS = 14.0  # in CIELAB: how far shading spreads one paint
+_PAINT_RADIUS = 11.0  # in CIELAB: how far shading spreads one paint
+_ROAD_RADIUS = 5.0
 _NEUTRAL_CHROMA = 13.0  # in CIELAB: sky reflections tint grey paint about this much
 _NEUTRAL_NAMES = ((27, "black"), (52, "grey"), (74, "silver"), (np.inf, "white"))  # by lightness
 _HUE_NAMES = (  # by CIELAB hue angle
@@ -24,9 +26,17 @@ _HUE_NAMES = (  # by CIELAB hue angle
 )
 _BROWN_LIGHTNESS = 45  # darker orange and yellow are called brown
 
-_ACROSS = np.linspace(-1, 1, _SIDE)
-# A box's corners and sides are mostly road.
-_CENTRE_WEIGHTS = np.exp(-2 * _ACROSS[None, :] ** 2 - _ACROSS[:, None] ** 2)
+
+def _from_centre(side: int) -> Floats:
+    """Squared distances from a square's centre, which are 1 at the middle of its sides."""
+    across = np.linspace(-1, 1, side) ** 2
+    return np.asarray(np.add.outer(across, across).ravel())
+
+
+# A box's corners are road, and so is much of its edge.
+_CENTRE_WEIGHTS = np.exp(-1.5 * _from_centre(_SIDE))
+_BODY_WEIGHTS = np.exp(-2.5 * _from_centre(_PAINT_SIDE))
+_CORNERS = _from_centre(_PAINT_SIDE) > 1.3
 
 
 def stripe_histograms(crop: Image) -> Floats:
@@ -38,19 +48,19 @@ def stripe_histograms(crop: Image) -> Floats:
     grey = _BINS - _GREYS + value * _GREYS // 256
     bins = np.where(saturation * value < _GREY_CHROMA * 255, grey, coloured).T
     bins += (np.arange(_SIDE) * STRIPES // _SIDE * _BINS)[:, None]
-    counts = np.bincount(bins.ravel(), _CENTRE_WEIGHTS.ravel(), STRIPES * _BINS)
+    counts = np.bincount(bins.ravel(), _CENTRE_WEIGHTS, STRIPES * _BINS)
     return np.asarray(np.sqrt(counts / counts.sum()))
 
 
 def paint(crop: Image) -> Floats:
-    """The CIELAB colour of the body: the commonest one, glass and shadow counting for less."""
-    side = _SIDE // 3
-    small = cv2.resize(crop, (side, side), interpolation=cv2.INTER_AREA)
+    """The CIELAB colour of the body: the commonest one that is not road, glass or shadow."""
+    small = cv2.resize(crop, (_PAINT_SIDE, _PAINT_SIDE), interpolation=cv2.INTER_AREA)
     lab = cv2.cvtColor(small.astype(np.float32) / 255, cv2.COLOR_BGR2Lab).reshape(-1, 3)
+    gaps = cdist(lab, lab, "sqeuclidean", w=(0.5, 1, 1))  # shading changes lightness most
+    like_road = np.exp(-gaps[:, _CORNERS] / (2 * _ROAD_RADIUS**2)).mean(axis=1)
     vivid = np.clip(lab[:, 0] / 50, 0.3, 1) + np.minimum(np.hypot(lab[:, 1], lab[:, 2]) / 20, 2)
-    weights = _CENTRE_WEIGHTS[1::3, 1::3].ravel() * vivid
-    gaps = (lab[:, None] - lab) * (0.7, 1, 1)
-    near = np.exp(-(gaps**2).sum(axis=-1) / (2 * _PAINT_RADIUS**2)) * weights
+    weights = _BODY_WEIGHTS * vivid * np.clip(1 - 3 * like_road, 0.1, 1)
+    near = np.exp(-gaps / (2 * _PAINT_RADIUS**2)) * weights
     return np.asarray(np.average(lab, axis=0, weights=near[near.sum(axis=1).argmax()]))
 
 

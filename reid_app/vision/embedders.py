@@ -2,7 +2,7 @@
 
 The built-in features are ImageNet MobileNetV2's (Sandler et al., "MobileNetV2: Inverted Residuals
 and Linear Bottlenecks", 2018), pooled whole and in horizontal stripes, beside colour histograms.
-Whatever the network, a vector starts with the body's paint, which survives any change of view.
+Whatever the network, a vector starts with the body's paint and size, which survive a change of view.
 """
 
 from collections.abc import Callable, Sequence
@@ -20,7 +20,11 @@ from reid_app.vision.images import pixel_bounds, resize, size_of
 from reid_app.vision.runtime import Runtime, read_model
 from reid_app.vision.weights import fetch, file_digest
 
-PAINT_VALUES = 3  # CIELAB, divided by 100
+# The parts of a vector. Stored vectors keep this layout for good.
+PAINT = slice(0, 3)  # CIELAB
+SIZE = slice(3, 5)  # logarithms of the height in pixels, and of width over height
+FEATURES = slice(5, None)  # of unit length
+
 _INPUT_SIZES: dict[ClassGroup, Size] = {"vehicle": (160, 128), "person": (96, 256)}
 _FREE_INPUT_SIZES: dict[ClassGroup, Size] = {"vehicle": (256, 256), "person": (128, 256)}
 _STRIPED_LAYERS = (6, 13)  # the last of strides 8 and 16
@@ -54,7 +58,8 @@ class _Averaging:
         masked = [_without_plate(crop, box) for crop, box in zip(crops, boxes, strict=True)]
         body = np.median([paint(crop) for crop in masked], axis=0)
         features = _unit(np.mean([self._features(crop) for crop in masked], axis=0))
-        vector = np.concatenate([body / 100, features]).astype(np.float32)
+        sizes = np.log([(crop.shape[0], crop.shape[1] / crop.shape[0]) for crop in crops])
+        vector = np.concatenate([body, np.median(sizes, axis=0), features]).astype(np.float32)
         return Appearance(self._model, vector, colour_name(body))
 
 

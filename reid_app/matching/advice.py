@@ -1,0 +1,85 @@
+"""Notices a wrong window or clock from where the same plates really turn up."""
+
+from math import ceil, floor
+from typing import Any
+
+import numpy as np
+
+from reid_app.config.links import Link
+from reid_app.records import Floats
+
+_MIN_PLATES = 3
+_SPILL_SHARE = 0.05  # of plate pairs just outside the window; fewer are drivers who stopped
+_LONGEST_TRIP = 5  # times `max_seconds`: later than this, the clock is the likelier fault
+_TIME_ZONE_STEP_SECONDS = 1800
+
+
+def advise(link: Link, gaps: Floats, reverse: Link | None) -> dict[str, Any] | None:
+    """`gaps`: for some departures, the seconds to the nearest arrival with the very same plate."""
+    inside = (gaps >= link.min_seconds) & (gaps <= link.max_seconds)
+    outside = gaps[~inside]
+    if reverse is not None:
+        outside = outside[(-outside < reverse.min_seconds) | (-outside > reverse.max_seconds)]
+    width = max(link.max_seconds - link.min_seconds, 1)
+    crowd = _densest(outside, width)
+    if len(crowd) >= _MIN_PLATES and len(crowd) > 2 * inside.sum():
+        return _misplaced(link, outside, crowd, reverse)
+    near = outside[(outside > min(link.min_seconds, 0)) & (outside < link.max_seconds + width)]
+    if link.min_seconds <= 0:
+        near = outside[
+            (outside > link.min_seconds - width / 4) & (outside < link.max_seconds + width)
+        ]
+    if len(near) >= max(_MIN_PLATES, _SPILL_SHARE * (len(near) + inside.sum())):
+        low, high = _window(np.concatenate([near, gaps[inside]]))
+        return _advice("window", near, min(low, link.min_seconds), max(high, link.max_seconds))
+    return None
+
+
+def wording(link: Link, advice: dict[str, Any]) -> str:
+    """The advice as a sentence that says what to set."""
+    seen = f"{advice['plates']} plates were read at both cameras outside the window"
+    window = (
+        f"min_seconds = {advice['min_seconds']:.12g} and max_seconds = {advice['max_seconds']:.12g}"
+    )
+    if advice["kind"] == "direction":
+        return f"{seen}, at {link.to_camera} first: swap from and to, or add a link that way"
+    if advice["kind"] == "clock":
+        offset = advice["offset_seconds"]
+        return (
+            f"{seen}. The clock of {link.to_camera} seems about {abs(offset)} s "
+            f"{'ahead' if offset > 0 else 'behind'}: correct its start or its times, or set {window}"
+        )
+    return f"{seen}: set {window}"
+
+
+def _misplaced(link: Link, outside: Floats, crowd: Floats, reverse: Link | None) -> dict[str, Any]:
+    middle, width = float(np.median(crowd)), link.max_seconds - link.min_seconds
+    crowd = outside[np.abs(outside - middle) <= max(width, 5 * crowd.std())]
+    if reverse is None and middle < 0 and link.min_seconds <= -middle <= link.max_seconds:
+        return _advice("direction", crowd, *_window(crowd))
+    if 0 < middle < _LONGEST_TRIP * link.max_seconds:
+        low, high = _window(crowd)
+        return _advice("window", crowd, max(low, 0), high)
+    offset = middle - (link.min_seconds + link.max_seconds) / 2
+    zones = round(offset / _TIME_ZONE_STEP_SECONDS) * _TIME_ZONE_STEP_SECONDS
+    offset = zones if zones and abs(offset - zones) <= width / 2 else round(offset)
+    return {**_advice("clock", crowd, *_window(crowd)), "offset_seconds": offset}
+
+
+def _advice(kind: str, gaps: Floats, low: float, high: float) -> dict[str, Any]:
+    return {"kind": kind, "plates": len(gaps), "min_seconds": low, "max_seconds": high}
+
+
+def _window(gaps: Floats) -> tuple[int, int]:
+    low, high = np.percentile(gaps, (1, 99))
+    margin = max((high - low) / 5, 1)
+    return floor(max(low - margin, low / 2) if low > 0 else low - margin), ceil(high + margin)
+
+
+def _densest(gaps: Floats, width: float) -> Floats:
+    gaps = np.sort(gaps)
+    if not len(gaps):
+        return gaps
+    stops = np.searchsorted(gaps, gaps + width, side="right")
+    start = int((stops - np.arange(len(gaps))).argmax())
+    return gaps[start : stops[start]]

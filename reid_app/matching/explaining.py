@@ -1,0 +1,106 @@
+"""Turns chosen pairs into matches: status, flags, evidence and next candidates."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+from rapidfuzz.distance import Levenshtein
+
+from reid_app.matching.choices import ACCEPT, DECISIVE_PLATE, Choice
+from reid_app.matching.model import Evidence, Judge
+from reid_app.matching.passages import Flag, Match, Pairs
+from reid_app.matching.reads import UNSTATED_CONFIDENCE
+from reid_app.matching.road import Road
+from reid_app.records import Ints, Mask, Plate
+
+EVIDENCE_VERSION = 1
+_TELLING_PLATE = np.log(20)  # from here on, the plate is the reason for a match
+_CLEARLY_OTHER_CLASS = -3.5  # a motorcycle and a car, but never a van called a truck
+_CLEARLY_OTHER_COLOUR, _CLEARLY_OTHER_LOOK = -1.5, -4.5
+_MAX_CANDIDATES = 3
+_MIN_CANDIDATE_PROBABILITY = 0.005
+
+
+def explain(judge: Judge, choice: Choice) -> list[Match]:
+    road, pairs = judge.road, choice.taken
+    evidence = judge.weigh(pairs)
+    probabilities = choice.probabilities[choice.chosen]
+    by_plate = evidence.total("plate") >= _TELLING_PLATE
+    accepted = (probabilities >= ACCEPT) & ~evidence.different_plates
+    flags: list[Flag | None] = [
+        "trailer" if trailer else "clone" if clone else None
+        for trailer, clone in zip(evidence.different_plates, _other_vehicle(evidence), strict=True)
+    ]
+    candidates = _next_candidates(road, choice, np.flatnonzero(~(accepted & by_plate)))
+    ours, theirs = road.departures[pairs.departures], road.arrivals[pairs.arrivals]
+    return [
+        Match(
+            from_id=int(ours.ids[row]),
+            to_id=int(theirs.ids[row]),
+            time=float(ours.times[row]),
+            travel_seconds=round(float(theirs.times[row] - ours.times[row]), 3),
+            method="plate" if by_plate[row] else "appearance",
+            probability=round(float(probabilities[row]), 3),
+            status="accepted" if accepted[row] else "review",
+            plate=_better_text(ours.plates[row], theirs.plates[row]),
+            flag=flags[row],
+            evidence=clues,
+            candidates=candidates.get(row),
+        )
+        for row, clues in enumerate(_clues(road, pairs, evidence))
+    ]
+
+
+def _other_vehicle(evidence: Evidence) -> Mask:
+    """The same plate on what is clearly not the same vehicle."""
+    repainted = (evidence.total("colour") <= _CLEARLY_OTHER_COLOUR) & (
+        evidence.total("colour", "look") <= _CLEARLY_OTHER_LOOK
+    )
+    other = repainted | (evidence.total("class") <= _CLEARLY_OTHER_CLASS)
+    return np.asarray(other & (evidence.total("plate") >= DECISIVE_PLATE))
+
+
+def _clues(road: Road, pairs: Pairs, evidence: Evidence) -> Iterator[dict[str, Any]]:
+    """Stored weights are powers of ten, which people can read. Plate text is never among them."""
+    weights = np.array(list(evidence.weights.values()), dtype=np.float64).T / np.log(10)
+    ours, theirs = road.departures.plates[pairs.departures], road.arrivals.plates[pairs.arrivals]
+    for row, values in enumerate((weights.round(1) + 0.0).tolist()):
+        named = zip(evidence.weights, values, strict=True)
+        known = {clue: weight for clue, weight in named if weight == weight}  # NaN is not
+        clues: dict[str, Any] = {"version": EVIDENCE_VERSION, "weights": known}
+        if "plate" in known:
+            clues["plate_edits"] = Levenshtein.distance(ours[row].text, theirs[row].text)
+        if "order" in known:
+            clues["overtakes"] = int(evidence.overtakes[row])
+        yield clues
+
+
+def _next_candidates(road: Road, choice: Choice, wanted: Ints) -> dict[int, list[dict[str, Any]]]:
+    """For the chosen pairs at `wanted`, the likeliest others that share one of their sightings."""
+    taken = choice.taken[wanted]
+    by_departure = dict(zip(taken.departures.tolist(), wanted.tolist(), strict=True))
+    by_arrival = dict(zip(taken.arrivals.tolist(), wanted.tolist(), strict=True))
+    others = np.flatnonzero(choice.probabilities >= _MIN_CANDIDATE_PROBABILITY)
+    others = np.setdiff1d(others, choice.chosen)
+    found = defaultdict(list)
+    for place in others[np.argsort(-choice.probabilities[others], kind="stable")]:
+        row, column = choice.pairs.departures[place], choice.pairs.arrivals[place]
+        for owner in (by_departure.get(row), by_arrival.get(column)):
+            if owner is not None and len(found[owner]) < _MAX_CANDIDATES:
+                found[owner].append(
+                    {
+                        "from_id": int(road.departures.ids[row]),
+                        "to_id": int(road.arrivals.ids[column]),
+                        "probability": round(float(choice.probabilities[place]), 3),
+                    }
+                )
+    return found
+
+
+def _better_text(*plates: Plate | None) -> str | None:
+    reads = [plate for plate in plates if plate is not None]
+    best = max(
+        reads, key=lambda p: (p.confidence or UNSTATED_CONFIDENCE, len(p.text)), default=None
+    )
+    return None if best is None else best.text

@@ -1,0 +1,121 @@
+"""Keeps each identity in one place at a time.
+
+Matches of all links are joined strongest first into sets, so their order along the road does not
+matter: the fault with U-turns that section 3.5.3 of Li et al., "Multi-Camera Vehicle Tracking
+System for AI City Challenge 2022", mends by repeated search cannot arise.
+"""
+
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from itertools import product
+from math import inf
+from typing import NamedTuple
+
+import numpy as np
+from scipy.sparse.csgraph import csgraph_from_dense, shortest_path
+
+from reid_app.config.links import Link
+from reid_app.matching.passages import IdPair, Match, Passages
+
+_SLACK = 0.999  # times are rounded, and a trip of exactly the least time is possible
+
+
+class Visit(NamedTuple):
+    camera: str
+    time: float
+    first_time: float
+    last_time: float
+
+
+class RoadMap:
+    """The least time from each camera to each other, by any chain of links."""
+
+    def __init__(self, links: Sequence[Link]) -> None:
+        names = sorted({name for link in links for name in (link.from_camera, link.to_camera)})
+        self._numbers = {name: number for number, name in enumerate(names)}
+        direct = np.full((len(names), len(names)), inf)
+        for link in links:
+            ends = self._numbers[link.from_camera], self._numbers[link.to_camera]
+            direct[ends] = min(direct[ends], max(link.min_seconds, 0))
+            if link.min_seconds < 0:  # on one pole, either camera may be first
+                direct[ends[::-1]] = 0
+        self._least = shortest_path(csgraph_from_dense(direct, null_value=inf)) if names else direct
+
+    def least_seconds(self, first: str, second: str) -> float:
+        return float(self._least[self._numbers[first], self._numbers[second]])
+
+    def allows(self, one: Visit, other: Visit, *, branches: bool) -> bool:
+        """Whether one object can make both visits. `branches`: both claim one sighting's trip."""
+        early, late = (one, other) if one.time <= other.time else (other, one)
+        at_once = late.first_time <= early.last_time
+        if early.camera == late.camera:
+            return not at_once and not branches
+        least = self.least_seconds(early.camera, late.camera)
+        if least == inf:  # a road that the site file does not describe
+            return not at_once and not branches
+        return late.time - early.time >= least * _SLACK
+
+
+def keep_possible(
+    matches: Sequence[Match],
+    confirmed: Iterable[IdPair],
+    passages: Mapping[str, Passages],
+    road_map: RoadMap,
+) -> list[Match]:
+    """The matches, with those that would put an identity in two places sent to review."""
+    result = list(matches)
+    accepted = [place for place, match in enumerate(matches) if match.status == "accepted"]
+    fixed = list(confirmed)
+    pairs = [*fixed, *((matches[place].from_id, matches[place].to_id) for place in accepted)]
+    uses = Counter(end for pair in pairs for end in pair)
+    chained = {end for pair in pairs if uses[pair[0]] + uses[pair[1]] > 2 for end in pair}
+    sets = _Sets(_visits(passages, chained), road_map)
+    for pair in fixed:
+        sets.join(*pair, force=True)
+    accepted.sort(key=lambda place: (matches[place].method != "plate", -matches[place].probability))
+    for place in accepted:
+        if not sets.join(matches[place].from_id, matches[place].to_id):
+            result[place] = replace(matches[place], status="review", flag="conflict")
+    return result
+
+
+class _Sets:
+    def __init__(self, visits: Mapping[int, Visit], road_map: RoadMap) -> None:
+        self._visits = visits
+        self._map = road_map
+        self._members = {sighting: [sighting] for sighting in visits}
+        self._after: dict[int, list[int]] = {sighting: [] for sighting in visits}
+        self._before: dict[int, list[int]] = {sighting: [] for sighting in visits}
+
+    def join(self, from_id: int, to_id: int, *, force: bool = False) -> bool:
+        if from_id not in self._visits or to_id not in self._visits:
+            return True
+        ours, theirs = self._members[from_id], self._members[to_id]
+        if ours is not theirs:
+            if not force and not self._fits(from_id, to_id):
+                return False
+            ours += theirs
+            self._members.update(dict.fromkeys(theirs, ours))
+        self._after[from_id].append(to_id)
+        self._before[to_id].append(from_id)
+        return True
+
+    def _fits(self, from_id: int, to_id: int) -> bool:
+        branches = {(other, to_id) for other in self._after[from_id]}
+        branches |= {(from_id, other) for other in self._before[to_id]}
+        return all(
+            self._map.allows(self._visits[a], self._visits[b], branches=(a, b) in branches)
+            for a, b in product(self._members[from_id], self._members[to_id])
+            if (a, b) != (from_id, to_id)
+        )
+
+
+def _visits(passages: Mapping[str, Passages], wanted: set[int]) -> dict[int, Visit]:
+    visits = {}
+    for camera, seen in passages.items():
+        seen = seen[np.isin(seen.ids, list(wanted))]
+        columns = (seen.ids, seen.times, seen.first_times, seen.last_times)
+        for sighting, *times in zip(*(column.tolist() for column in columns), strict=True):
+            visits[sighting] = Visit(camera, *times)
+    return visits

@@ -1,0 +1,105 @@
+"""Learns a link from its sure plate matches and people's decisions, never from its own guesses."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from reid_app.matching.choices import ACCEPT, choose_by_evidence
+from reid_app.matching.link import plate_round
+from reid_app.matching.looks import LookModel
+from reid_app.matching.model import Judge, LinkModel
+from reid_app.matching.passages import Pairs, Passages, Verdicts
+from reid_app.matching.plates import PlateModel
+from reid_app.matching.road import Road
+from reid_app.matching.traffic import TrafficModel
+from reid_app.matching.travel import TravelModel
+from reid_app.records import Floats, Ints
+
+_TEACHING_PROBABILITY = 0.99
+_MIN_AUDIT_PAIRS = 12
+_AUDIT_FOLDS = 3
+
+
+def learn(road: Road, verdicts: Verdicts) -> tuple[LinkModel, Pairs]:
+    """The link's model, and the pairs that taught it."""
+    confirmed = road.find(verdicts.confirmed)
+    model = _without_looks(road, confirmed[:0], plates_teach=False)
+    for _ in range(2):  # the second round finds the misreads that the first round taught
+        by_plate = plate_round(road, model, verdicts).surer_than(_TEACHING_PROBABILITY)
+        known = Pairs.joined([confirmed, by_plate])
+        known = known[np.argsort(known.departures)]
+        model = _without_looks(road, known)
+    return _with_looks(model, road, known), known
+
+
+def untaught(road: Road) -> LinkModel:
+    """The defaults, as they stand before the first plate match."""
+    none = Pairs.joined([])
+    return _with_looks(_without_looks(road, none, plates_teach=False), road, none)
+
+
+def audit(road: Road, model: LinkModel, known: Pairs) -> dict[str, Any] | None:
+    """How well matching without plates does here, tried on plate matches with plates hidden.
+
+    A third are hidden at a time and judged by a model that never saw them. They compete with
+    each other and with everything that the plates left unmatched.
+    """
+    if len(known) < _MIN_AUDIT_PAIRS:
+        return None
+    right = made = 0
+    # Shuffled, so that neighbours are hidden together as often as they would be by chance.
+    folds = np.random.default_rng(0).permutation(len(known)) % _AUDIT_FOLDS
+    for fold in range(_AUDIT_FOLDS):
+        hidden, shown = known[folds == fold], known[folds != fold]
+        blind = replace(
+            road,
+            departures=_unread(road.departures, hidden.departures),
+            arrivals=_unread(road.arrivals, hidden.arrivals),
+        )
+        taught = model.model_copy(update={"travel": TravelModel.learn(road, shown)})
+        judge = Judge(blind, _with_looks(taught, road, shown, model.looks), shown)
+        guesses = choose_by_evidence(judge, *road.left_by(shown), known[:0]).surer_than(ACCEPT)
+        right += int(np.isin(guesses.keys, hidden.keys).sum())
+        # Each end that is known to be wrong counts half, so a swap of two is two mistakes.
+        made += int(np.isin(guesses.departures, hidden.departures).sum())
+        made += int(np.isin(guesses.arrivals, hidden.arrivals).sum())
+    return {
+        "pairs": len(known),
+        "precision": round(2 * right / made, 3) if made else None,
+        "recall": round(right / len(known), 3),
+    }
+
+
+def _without_looks(road: Road, known: Pairs, *, plates_teach: bool = True) -> LinkModel:
+    return LinkModel(
+        pairs=len(known),
+        plates=PlateModel.learn(*road.reads, known),
+        travel=TravelModel.learn(road, known),
+        traffic=TrafficModel.learn(road, known, plates_teach=plates_teach),
+    )
+
+
+def _with_looks(
+    model: LinkModel, road: Road, known: Pairs, earlier: tuple[LookModel, ...] = ()
+) -> LinkModel:
+    def confusable(pairs: Pairs) -> Floats:
+        return np.exp(model.traffic.weigh_classes(road, pairs))
+
+    spaces = {looks.embedder: looks.space for looks in earlier}
+    ours, theirs = _embedders(road.departures), _embedders(road.arrivals)
+    looks = tuple(
+        LookModel.learn(road, known, embedder, width, confusable, spaces.get(embedder))
+        for embedder, width in sorted(ours & theirs)
+    )
+    return model.model_copy(update={"looks": looks})
+
+
+def _embedders(passages: Passages) -> set[tuple[str, int]]:
+    return {(look.model, len(look.vector)) for look in passages.appearances if look is not None}
+
+
+def _unread(passages: Passages, rows: Ints) -> Passages:
+    plates = passages.plates.copy()
+    plates[rows] = None
+    return replace(passages, plates=plates)

@@ -1,0 +1,116 @@
+"""Plate reads as arrays, and the search for pairs of reads that resemble each other."""
+
+from collections.abc import Iterator
+from string import ascii_uppercase, digits
+
+import numpy as np
+from rapidfuzz.distance import LCSseq
+from rapidfuzz.process import cdist, cpdist
+
+from reid_app.matching.passages import Objects, Pairs
+from reid_app.records import Floats, Ints, Mask, Plate
+
+ALPHABET = digits + ascii_uppercase
+UNREAD = len(ALPHABET)  # the code of a character that a log marks as not read
+MAX_LENGTH = 12
+# A log that gives no confidence has already dropped the reads that its camera doubted.
+UNSTATED_CONFIDENCE = 0.9
+
+_UNREAD_MARKS = "?*_"
+_MAX_RUNNERS_UP = 2
+_MIN_RUNNER_UP_PROBABILITY = 0.02
+_FOLDED = str.maketrans("OQDILBSZGA", "0001185264")  # look-alikes agree in the search
+_CLOSE_SHARE = 0.7  # of the shorter read's characters, found in order in the other
+_MIN_CLOSE_CHARACTERS = 4
+_MIN_RELATED_CHARACTERS = 3
+_SEARCH_BLOCK = 256
+
+
+class Reads:
+    """The readings of a camera's plates: a row for each best text and for each runner-up."""
+
+    def __init__(self, plates: Objects) -> None:
+        readings = [
+            (owner, text[:MAX_LENGTH], share)
+            for owner, plate in enumerate(plates)
+            if plate is not None and plate.text
+            for text, share in _readings(plate)
+        ]
+        texts = [text for _, text, _ in readings]
+        self.owners = np.array([owner for owner, _, _ in readings], dtype=np.int64)
+        self.shares = np.array([share for _, _, share in readings])
+        self.lengths = np.array([len(text) for text in texts], dtype=np.int64)
+        self.codes = _encode(texts)
+        self.folded = np.array([text.translate(_FOLDED) for text in texts], dtype=object)
+        # By passage:
+        self.counts = np.bincount(self.owners, minlength=len(plates))
+        self.best = np.cumsum(self.counts) - self.counts
+        self.present: Mask = self.counts > 0
+        self.confidences = np.zeros(len(plates))
+        self.doubts = np.zeros((len(plates), MAX_LENGTH), dtype=np.float32)
+        for owner in np.flatnonzero(self.present).tolist():
+            self._note_confidence(owner, plates[owner])
+
+    def _note_confidence(self, owner: int, plate: Plate) -> None:
+        stated = plate.confidence
+        self.confidences[owner] = UNSTATED_CONFIDENCE if stated is None else stated
+        if known := plate.character_confidences[:MAX_LENGTH]:
+            self.doubts[owner, : len(known)] = np.subtract(1, known)
+        elif stated is not None:
+            self.doubts[owner] = 1 - stated ** (1 / len(plate.text))
+
+
+def close_pairs(
+    first: Reads, left: Floats, second: Reads, arrived: Floats, window: tuple[float, float]
+) -> Pairs:
+    """Passages inside the window whose reads share most of their characters."""
+    left, arrived = left[first.owners], arrived[second.owners]
+    found = []
+    for start in range(0, len(left), _SEARCH_BLOCK):
+        rows = slice(start, start + _SEARCH_BLOCK)
+        columns = slice(*np.searchsorted(arrived, left[rows][[0, -1]] + window))
+        shared = cdist(
+            first.folded[rows], second.folded[columns], scorer=LCSseq.similarity, dtype=np.uint8
+        )
+        row, column = np.nonzero(shared >= _MIN_CLOSE_CHARACTERS)
+        shared, row, column = shared[row, column], row + start, column + columns.start
+        shorter = np.minimum(first.lengths[row], second.lengths[column])
+        travel = arrived[column] - left[row]
+        close = (shared >= _CLOSE_SHARE * shorter) & (travel >= window[0]) & (travel < window[1])
+        found.append(Pairs(first.owners[row], second.owners[column])[close])
+    return Pairs.from_keys(np.unique(Pairs.joined(found).keys))
+
+
+def related_readings(first: Reads, second: Reads, pairs: Pairs) -> Iterator[tuple[Ints, Pairs]]:
+    """Positions in `pairs`, and the rows of their readings that have something in common."""
+    ours, theirs = first.counts[pairs.departures], second.counts[pairs.arrivals]
+    for rank, other_rank in np.ndindex(ours.max(initial=0), theirs.max(initial=0)):
+        places = np.flatnonzero((ours > rank) & (theirs > other_rank))
+        rows = first.best[pairs.departures[places]] + rank
+        columns = second.best[pairs.arrivals[places]] + other_rank
+        shared = cpdist(first.folded[rows], second.folded[columns], scorer=LCSseq.similarity)
+        related = shared.ravel() >= _MIN_RELATED_CHARACTERS
+        yield places[related], Pairs(rows, columns)[related]
+
+
+def _readings(plate: Plate) -> list[tuple[str, float]]:
+    """The texts that a plate may have, with shares that sum to one."""
+    if not plate.runners_up:
+        return [(plate.text, 1.0)]
+    others = [
+        (text, probability)
+        for text, probability in plate.runners_up[:_MAX_RUNNERS_UP]
+        if text and probability >= _MIN_RUNNER_UP_PROBABILITY
+    ]
+    readings = [(plate.text, plate.confidence or UNSTATED_CONFIDENCE), *others]
+    total = sum(probability for _, probability in readings)
+    return [(text, probability / total) for text, probability in readings]
+
+
+def _encode(texts: list[str]) -> Ints:
+    points = np.array(texts, dtype=f"U{MAX_LENGTH}").view(np.uint32).reshape(-1, MAX_LENGTH)
+    table = np.arange(128) % UNREAD
+    table[[ord(character) for character in ALPHABET]] = np.arange(UNREAD)
+    table[[0, *map(ord, _UNREAD_MARKS)]] = UNREAD
+    # Letters of other scripts borrow a code: equal ones still agree.
+    return np.where(points < 128, table[points % 128], points % UNREAD).astype(np.uint8)

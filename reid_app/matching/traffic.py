@@ -1,0 +1,123 @@
+"""The odds before looking closely: how much traffic gets through, and what class it keeps."""
+
+from typing import Self
+
+import numpy as np
+
+from reid_app.matching.learned import Array, Learned
+from reid_app.matching.passages import Pairs, Passages
+from reid_app.matching.plates import CONFIDENT
+from reid_app.matching.reads import Reads
+from reid_app.matching.road import Road
+from reid_app.records import CLASSES, Floats, Ints, Mask
+
+_DEFAULT_SHARE = 0.8  # of a link's traffic that both cameras see
+_MAX_SHARE = 0.95  # a camera always misses a few
+_PRIOR_PASSAGES = 6  # the defaults count as this many
+_SECTORS = 8  # of heading; one more holds passages with none
+_RATE_NEIGHBOURS = 30
+# How often a detector gives one object these two classes. Any other two are far rarer.
+_CLASS_MIX_UPS = {
+    ("car", "truck"): 0.12,
+    ("bus", "truck"): 0.12,
+    ("bus", "car"): 0.03,
+    ("bicycle", "motorcycle"): 0.15,
+    ("car", "motorcycle"): 0.005,
+}
+_RARE_MIX_UP = 0.001
+
+
+class TrafficModel(Learned):
+    arriving: Array  # the share of departures that arrive, by heading
+    departed: Array  # the share of arrivals that came from the first camera, by heading
+    class_weights: Array  # by the two classes; the last row and column are "not known"
+
+    @classmethod
+    def learn(cls, road: Road, known: Pairs, *, plates_teach: bool = True) -> Self:
+        departures, arrivals, (first, second) = road.departures, road.arrivals, road.reads
+        middle = (
+            float(np.median(road.travel_seconds(known))) if len(known) else np.mean(road.window)
+        )
+        # Near the ends of a recording, a partner may have passed while the camera was off.
+        early = _covered(departures.times + middle, arrivals) & plates_teach
+        late = _covered(arrivals.times - middle, departures) & plates_teach
+        return cls(
+            arriving=_shares(departures, early, known.departures, first, arrivals, second),
+            departed=_shares(arrivals, late, known.arrivals, second, departures, first),
+            class_weights=_class_weights(road, known),
+        )
+
+    def prior_log_odds(self, road: Road, window_seconds: float) -> tuple[Floats, Floats]:
+        """By departure and by arrival: their sum is a pair's odds against both being alone."""
+        arriving = self.arriving[_sectors(road.departures)]
+        strangers = (1 - self.departed[_sectors(road.arrivals)]) * _in_window(
+            road.arrivals.times, window_seconds
+        )
+        return np.log(arriving / (1 - arriving)), -np.log(strangers)
+
+    def arriving_share(self, road: Road) -> float:
+        return float(self.arriving[_sectors(road.departures)].mean())
+
+    def weigh_classes(self, road: Road, pairs: Pairs) -> Floats:
+        first, second = road.departures.classes, road.arrivals.classes
+        return self.class_weights[first[pairs.departures], second[pairs.arrivals]]
+
+
+def _covered(times: Floats, other: Passages) -> Mask:
+    if not len(other):
+        return np.zeros(len(times), dtype=bool)
+    return np.asarray((times >= other.first_times[0]) & (times <= other.last_times[-1]))
+
+
+def _shares(
+    ours: Passages, usable: Mask, matched: Ints, reads: Reads, theirs: Passages, other: Reads
+) -> Floats:
+    """By heading, the share of well-read plates that the other camera saw, read or not."""
+    asked = usable & (reads.confidences >= CONFIDENT)
+    found = asked & np.isin(np.arange(len(ours)), matched)
+    # Each plate could be found only as often as the other camera reads its class.
+    slots = len(CLASSES) + 1
+    read = np.bincount(theirs.classes % slots, other.present, slots)
+    seen = np.bincount(theirs.classes % slots, None, slots)
+    chances = (
+        asked * ((read + other.present.mean() if len(theirs) else read) / (seen + 1))[ours.classes]
+    )
+    overall = (found.sum() + _DEFAULT_SHARE * _PRIOR_PASSAGES) / (chances.sum() + _PRIOR_PASSAGES)
+    sectors = _sectors(ours)
+    hits, tries = (np.bincount(sectors, each, _SECTORS + 1) for each in (found, chances))
+    shares = (hits + min(overall, 1) * _PRIOR_PASSAGES) / (tries + _PRIOR_PASSAGES)
+    ceiling = _MAX_SHARE - (_MAX_SHARE - _DEFAULT_SHARE) * _PRIOR_PASSAGES / (
+        chances.sum() + _PRIOR_PASSAGES
+    )
+    return np.asarray(np.minimum(shares, ceiling))
+
+
+def _sectors(passages: Passages) -> Ints:
+    sectors = np.round(passages.headings_deg * _SECTORS / 360) % _SECTORS
+    return np.nan_to_num(sectors, nan=_SECTORS).astype(np.int64)
+
+
+def _in_window(times: Floats, window_seconds: float) -> Floats:
+    """How many arrivals a window holds at the rate around each one."""
+    rows = np.arange(len(times))
+    first = np.maximum(rows - _RATE_NEIGHBOURS, 0)
+    last = np.minimum(rows + _RATE_NEIGHBOURS, len(times) - 1)
+    span = np.maximum(times[last] - times[first], window_seconds)
+    # However empty the road, being the only one in the window is not proof.
+    return np.asarray(np.maximum((last - first + 1) / span * window_seconds, 1))
+
+
+def _class_weights(road: Road, known: Pairs) -> Floats:
+    count = len(CLASSES)
+    prior = np.full((count, count), _RARE_MIX_UP)
+    for (one, other), rate in _CLASS_MIX_UPS.items():
+        prior[CLASSES.index(one), CLASSES.index(other)] = rate
+    prior = np.maximum(prior, prior.T)
+    np.fill_diagonal(prior, 1)
+    counts = np.zeros((count + 1, count + 1))
+    ends = road.departures.classes[known.departures], road.arrivals.classes[known.arrivals]
+    np.add.at(counts, ends, 1)
+    counts = counts[:count, :count] + _PRIOR_PASSAGES * prior / prior.sum(axis=1, keepdims=True)
+    same = counts / counts.sum(axis=1, keepdims=True)
+    seen = np.bincount(road.arrivals.classes % (count + 1), None, count + 1)[:count] + 0.5
+    return np.pad(np.log(same / (seen / seen.sum())), (0, 1))
