@@ -11,7 +11,7 @@ from reid_app.records import Floats, Image
 FPS = 20
 WIDTH, HEIGHT = 1600, 900
 FOCAL_PX = 3000.0  # a plate is about 85 px wide at the bottom of the picture
-VIEW_M = (1.0, 80.0)  # along the road: a vehicle that is nearer or farther is out of the picture
+VIEW_M = (-1.0, 80.0)  # along the road: a vehicle that is nearer or farther is out of the picture
 GAMMA = 2.2
 
 
@@ -28,7 +28,7 @@ def linear(colour: Image | tuple[float, ...]) -> Floats:
 
 
 def view_axes(yaw_deg: float, pitch_deg: float) -> Floats:
-    """Right, down and ahead, for a view turned left from the traffic's direction and tilted down."""
+    """Right, down and ahead, of a view turned left of the traffic's way and tilted down."""
     yaw, pitch = np.radians([yaw_deg, pitch_deg])
     ahead = np.array([np.cos(yaw) * np.cos(pitch), np.sin(yaw) * np.cos(pitch), -np.sin(pitch)])
     right = np.array([np.sin(yaw), -np.cos(yaw), 0.0])
@@ -74,7 +74,7 @@ class RoadCamera:
         """The direction in which each pixel looks: (rows, columns, 3)."""
         rows, columns = np.indices((HEIGHT, WIDTH), np.float32)
         pixels = np.dstack([columns, rows, np.ones_like(rows)])
-        return pixels @ np.linalg.inv(self._matrix).T.astype(np.float32)
+        return np.asarray(pixels @ np.linalg.inv(self._matrix).T.astype(np.float32))
 
     def develop(self, light: Floats) -> Image:
         """Light as this camera's pixel values, with highlights rolled off."""

@@ -20,7 +20,7 @@ TrueBox: TypeAlias = tuple[int, int, int, int, int, int]  # vehicle, frame, x, y
 
 _MIN_TRUE_SIDE_PX = 12  # a thinner sliver at the picture's edge is not a view of the vehicle
 _NOISE_LEVELS = 1.6
-_ENCODER_OPTIONS = {"preset": "superfast", "crf": "23", "threads": "1"}
+_ENCODER_OPTIONS = {"preset": "ultrafast", "crf": "23", "threads": "1"}
 _BT601 = 6  # FFmpeg's number for the colour matrix that OpenCV converts with
 
 
@@ -53,7 +53,7 @@ class Scene:
 
     def _away_m(self, vehicle: Vehicle, seconds: float) -> float:
         """Along the road, to its nearer end."""
-        x = vehicle.x_at(seconds) + (vehicle.length_m if self._camera.sees_fronts else 0)
+        x = vehicle.x_at(seconds) - (0 if self._camera.sees_fronts else vehicle.length_m)
         return self._camera.facing * (x - self._camera.position[0])
 
 

@@ -43,7 +43,7 @@ def _surroundings(directions: Floats) -> Floats:
     x, y, z = directions.T
     rows = ((np.clip(z, -1, 1) + 1) / 2 * (_PANORAMA_ROWS - 1)).astype(np.int32)
     columns = ((np.arctan2(x, y) / np.pi + 1) / 2 * (_PANORAMA_COLUMNS - 1)).astype(np.int32)
-    return _panorama().take(rows * _PANORAMA_COLUMNS + columns, axis=0)
+    return np.asarray(_panorama().take(rows * _PANORAMA_COLUMNS + columns, axis=0))
 
 
 @cache

@@ -59,7 +59,7 @@ class Sheet:
         height, width = self._picture.shape[:2]
         columns = np.clip((across * _PIXELS_PER_M).astype(np.int32), 0, width - 1)
         rows = np.clip((up * _PIXELS_PER_M).astype(np.int32), 0, height - 1)
-        return self._picture.reshape(-1, 4).take(rows * width + columns, axis=0)
+        return np.asarray(self._picture.reshape(-1, 4).take(rows * width + columns, axis=0))
 
 
 @dataclass(frozen=True, eq=False)

@@ -66,8 +66,9 @@ def render_road(
     """
     check_options(seconds, seed, hidden_share)
     vehicles = plan_traffic(seconds, seed, hidden_share)
-    claim(folder)
+    prepare_folder(folder)
     with _writing(folder):
+        (folder / _SITE_FILE).write_bytes(_SITE.encode())  # first: it marks the rest as the demo's
         (folder / TRUTH_FILE).unlink(missing_ok=True)  # never left beside another road's videos
         truths = _film_both(folder, vehicles, round(seconds * FPS), on_progress)
         _write_truth(folder, vehicles, truths)
@@ -83,8 +84,8 @@ def check_options(seconds: float, seed: int, hidden_share: float) -> None:
         raise InputError(f"the share of hidden plates is from 0 to 1, not {hidden_share:g}")
 
 
-def claim(folder: Path) -> None:
-    """Mark the folder as the demo's with its site file, unless that would cost someone a file."""
+def prepare_folder(folder: Path) -> None:
+    """Make the folder, or check that rendering into it would cost nobody a file."""
     site = folder / _SITE_FILE
     with _writing(folder):
         if site.is_file() and site.read_bytes() == _SITE.encode():
@@ -97,7 +98,6 @@ def claim(folder: Path) -> None:
                     " or which has been edited; choose another --folder"
                 )
         folder.mkdir(parents=True, exist_ok=True)
-        site.write_bytes(_SITE.encode())
 
 
 @contextmanager

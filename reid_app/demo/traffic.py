@@ -35,11 +35,12 @@ _HEAVY = ("box truck", "bus")
 _CLASSES: dict[str, ObjectClass] = {"box truck": "truck", "bus": "bus", "motorcycle": "motorcycle"}
 _MERCOSUL_SHARE = 0.65
 _HEADWAY_SECONDS = 1.6  # between vehicles, whichever lane they are in
-_MIN_FOLLOWING_SECONDS = 1.4  # tail to tail, in one lane
+_MIN_FOLLOWING_SECONDS = 1.4  # nose to nose, in one lane
 _LANE_SPEEDS = ((11.5, 13.0), (13.0, 15.0))  # metres a second: right lane, left lane
+_HEAVY_SPEEDS = (11.0, 12.0)
 _OVERTAKING_SPEEDS = (11.0, 16.0)
 _START_X = FRONT.position[0] - 30  # where headways are measured
-_FIRST_SECONDS, _LAST_SECONDS = 3.2, 10.5  # the road is empty as the videos begin and end
+_FIRST_SECONDS, _LAST_SECONDS = 3.4, 10.3  # the road is empty as the videos begin and end
 _END_X = REAR.position[0] + VIEW_M[1]
 _VEHICLES_PER_STAGING = 40  # a long road repeats the staged cases this often
 
@@ -66,13 +67,13 @@ class Vehicle:
         return MOTORCYCLE_LENGTH_M if self.shape == "motorcycle" else BODIES[self.shape].length
 
     def x_at(self, seconds: float) -> float:
-        """Of its rear."""
+        """Of its nose."""
         return _START_X + self.speed_m_s * (seconds - self.start_seconds)
 
     def place(self, seconds: float) -> Floats:
         """The point on the ground under the middle of its rear."""
         y = (self.lane - 0.5) * LANE_WIDTH_M + self.off_centre_m
-        return np.array([self.x_at(seconds), y, 0])
+        return np.array([self.x_at(seconds) - self.length_m, y, 0])
 
     def seconds_at(self, x: float) -> float:
         return self.start_seconds + (x - _START_X) / self.speed_m_s
@@ -118,7 +119,7 @@ def _random_vehicle(number: int, shape: str, start: float, rng: np.random.Genera
         lane=lane,
         off_centre_m=rng.uniform(-0.25, 0.25),
         start_seconds=start + rng.uniform(-0.1, 0.1),
-        speed_m_s=rng.uniform(*_LANE_SPEEDS[lane]),
+        speed_m_s=rng.uniform(*(_HEAVY_SPEEDS if shape in _HEAVY else _LANE_SPEEDS[lane])),
     )
 
 
@@ -161,10 +162,10 @@ def _hide_plates(vehicles: list[Vehicle], share: float, rng: np.random.Generator
 
 def _keep_distance(vehicles: list[Vehicle]) -> None:
     """Slow down any vehicle that would run into the one ahead."""
-    ahead: dict[int, Vehicle] = {}
+    clear_seconds: dict[int, float] = {}  # when the end of each lane is next free
     for place, vehicle in enumerate(vehicles):
-        if leader := ahead.get(vehicle.lane):
-            earliest = leader.seconds_at(_END_X) + _MIN_FOLLOWING_SECONDS
-            limit = (_END_X - _START_X) / (earliest - vehicle.start_seconds)
-            vehicles[place] = replace(vehicle, speed_m_s=min(vehicle.speed_m_s, limit))
-        ahead[vehicle.lane] = vehicles[place]
+        earliest = clear_seconds.get(vehicle.lane, 0)
+        if vehicle.seconds_at(_END_X) < earliest:
+            speed = (_END_X - _START_X) / (earliest - vehicle.start_seconds)
+            vehicles[place] = replace(vehicle, speed_m_s=speed)
+        clear_seconds[vehicle.lane] = vehicles[place].seconds_at(_END_X) + _MIN_FOLLOWING_SECONDS

@@ -37,16 +37,16 @@ def demo(
 
     from reid_app.cli.running import run_with_progress
     from reid_app.config.loading import load_site
+    from reid_app.demo import road
     from reid_app.demo.results import forget_earlier_demo, refuse_real_data
-    from reid_app.demo.road import DATABASE_FILE, TRUTH_FILE, check_options, claim, render_road
 
-    check_options(seconds, seed, hidden_share)
-    location = db or str(folder / DATABASE_FILE)
-    claim(folder)
+    road.check_options(seconds, seed, hidden_share)
+    location = db or str(folder / road.DATABASE_FILE)
+    road.prepare_folder(folder)
     refuse_real_data(location)
     with Progress(console=Console(stderr=True), redirect_stdout=False) as bars:
         task = bars.add_task("Rendering the road", total=1)
-        site_file = render_road(
+        site_file = road.render_road(
             folder,
             seconds=seconds,
             seed=seed,
@@ -55,7 +55,7 @@ def demo(
         )
     forget_earlier_demo(location)
     with run_with_progress(load_site(site_file), location) as database:
-        _print_score(database, folder / TRUTH_FILE)
+        _print_score(database, folder / road.TRUTH_FILE)
     print("\nThis road is rendered, not filmed: real footage is harder.")
     print(f"Its videos, site file and truth are in {folder.resolve()}")
     print(f"To see the matches:\n\n    {_own_command('ui', '--db', database.name)}")
