@@ -7,7 +7,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from pathlib import Path
-from typing import IO, Protocol, TypeVar
+from typing import IO, NamedTuple, Protocol, TypeVar
 
 from sqlalchemy import Connection, select
 
@@ -24,11 +24,13 @@ from reid_app.sources.logs.refs import (
     qualified_ref,
     with_refs,
 )
+from reid_app.storage.codecs import pack_vector, unpack_vector
 from reid_app.storage.database import Database
 from reid_app.storage.sightings import add_sightings
 from reid_app.storage.site import save_site
 from reid_app.storage.tables.base import as_datetime
 from reid_app.storage.tables.sightings import sightings
+from reid_app.vision.embedders import load_embedder
 from reid_app.vision.images import encode_jpeg, read_image
 from reid_app.vision.runtime import Runtime
 
@@ -79,24 +81,37 @@ def import_log(
     return added
 
 
+class _Entry(NamedTuple):
+    model: str
+    colour: str | None
+    start: int
+    vector_bytes: int
+    jpeg_bytes: int
+
+
 class _Album:
-    """Keeps pictures on disk until their sightings are stored, as they may not fit in memory."""
+    """Keeps pictures and their features on disk until they are stored: they may be many."""
 
     def __init__(self, spool: IO[bytes]) -> None:
         self._spool = spool
-        self._entries: dict[tuple[str, int], tuple[Appearance, int, int]] = {}
+        self._entries: dict[tuple[str, int], _Entry] = {}
 
-    def add(self, passage: Passage, image: Image, appearance: Appearance) -> None:
-        start = self._spool.seek(0, os.SEEK_END)
-        length = self._spool.write(encode_jpeg(image, _PICTURE_SIDE_PX))
-        self._entries[passage.origin, passage.line] = appearance, start, length
+    def add(self, passage: Passage, image: Image, look: Appearance) -> None:
+        self._entries[passage.origin, passage.line] = _Entry(
+            look.model,
+            look.colour,
+            start=self._spool.seek(0, os.SEEK_END),
+            vector_bytes=self._spool.write(pack_vector(look.vector)),
+            jpeg_bytes=self._spool.write(encode_jpeg(image, _PICTURE_SIDE_PX)),
+        )
 
     def sighting(self, passage: Passage) -> Sighting:
         appearance = picture = None
         if entry := self._entries.get((passage.origin, passage.line)):
-            appearance, start, length = entry
-            self._spool.seek(start)
-            picture = self._spool.read(length)
+            self._spool.seek(entry.start)
+            vector = unpack_vector(self._spool.read(entry.vector_bytes))
+            appearance = Appearance(entry.model, vector, entry.colour)
+            picture = self._spool.read(entry.jpeg_bytes)
         return Sighting(
             camera=passage.camera,
             ref=passage.ref,
@@ -113,8 +128,6 @@ class _Album:
 def _describe(
     passages: Sequence[Passage], folder: Path, site: Site, album: _Album, track: Tracker
 ) -> None:
-    from reid_app.vision.embedders import load_embedder
-
     # All are found first, so that a missing one is reported before the slow part.
     files = [(passage, find_picture(passage, folder)) for passage in passages]
     embedder = cache(lambda group: load_embedder(group, site.models, Runtime(site.device)))

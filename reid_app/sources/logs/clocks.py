@@ -1,5 +1,6 @@
 """Turns a log's local times into UTC, across daylight-saving changes."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime, tzinfo
@@ -7,6 +8,7 @@ from itertools import groupby, pairwise
 
 # Cameras write a row when its reading is done, so neighbours may be this far out of order.
 _DISORDER_SECONDS = 120
+_HOUR_SECONDS = 3600
 
 
 @dataclass(frozen=True)
@@ -46,16 +48,26 @@ def _stretches(repeated: list[int], cameras: Sequence[str], times: list[float]) 
     """The rows of each repeated hour, oldest first: all together, else camera by camera."""
     if not repeated:
         return []
-    newest_first = sum((b < a) - (b > a) for a, b in pairwise(times)) > 0
+    newest_first = _is_newest_first(times, set(repeated))
     stretches = []
     for _, run in groupby(enumerate(repeated), key=lambda pair: pair[1] - pair[0]):
         rows = sorted((row for _, row in run), reverse=newest_first)
-        names = [name for name, _ in groupby(cameras[row] for row in rows)]
-        if len(names) > len(set(names)) and len(_turns(rows, times)) == 1:
+        if len(_turns(rows, times)) == 1:
             stretches.append(rows)
         else:
-            stretches += [[row for row in rows if cameras[row] == name] for name in set(names)]
+            names = {cameras[row] for row in rows}
+            stretches += [[row for row in rows if cameras[row] == name] for name in names]
     return stretches
+
+
+def _is_newest_first(times: list[float], repeated: set[int]) -> bool:
+    votes = 0
+    for row, (before, after) in enumerate(pairwise(times)):
+        step = after - before
+        if row in repeated and row + 1 in repeated:  # the shorter way round the dial
+            step = math.remainder(step, _HOUR_SECONDS)
+        votes += (step < 0) - (step > 0)
+    return votes > 0
 
 
 def _turns(rows: list[int], times: list[float]) -> list[int]:

@@ -22,6 +22,7 @@ log = logging.getLogger(__name__)
 
 _UTC_HEADER = re.compile(r"(?<![a-z])(utc|gmt)\W*$", re.IGNORECASE)
 _ORDER_NAMES = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
+_FEWEST_FIELDS = 2  # a cover sheet may well have one, such as "Date"
 _TELLING_ROWS = 10  # this many rows alike in some odd way are no coincidence
 
 
@@ -62,20 +63,27 @@ def read_log(path: Path, site: Site, options: LogOptions) -> list[Passage]:
 def _log_tables(path: Path, options: LogOptions) -> Iterator[tuple[Table, dict[str, int]]]:
     """The tables that are logs; a workbook may have a cover or a summary as well."""
     columns = Columns(options.columns)
-    found, problems = False, []
+    found, others = False, []
     for table in read_tables(path, options.encoding, columns.count):
         line, header = table.header
+        if table.has_siblings and columns.count(header) < _FEWEST_FIELDS:
+            others.append(table)
+            continue
         try:
             positions = columns.locate(header)
         except ValueError as error:
-            problems.append(f"{table.place(line)}: {error}")
-        else:
-            found = True
-            yield table, positions
+            raise InputError(f"{table.place(line)}: {error}") from error
+        found = True
+        yield table, positions
+    if others and not found:
+        raise InputError(
+            f"{others[0].origin}: no log's columns in {listed(others[0].header[1])}; "
+            "name them with --column FIELD=HEADER"
+        )
     if not found:
-        raise InputError(problems[0] if problems else f"{path}: the file is empty")
-    for problem in problems:
-        log.warning("left out %s", problem)
+        raise InputError(f"{path}: the file is empty")
+    for table in others:
+        log.warning("%s: left out, as it has no log's columns", table.origin)
 
 
 def _times(table: Table, rows: Sequence[RawRow], site: Site, header: str) -> list[float]:
@@ -85,6 +93,10 @@ def _times(table: Table, rows: Sequence[RawRow], site: Site, header: str) -> lis
         if isinstance(row.moment, OpenDate):
             row.moment = row.moment.settled(order)
         moments.append(row.moment)
+    if len(rows) > 1 and all(moment.time() == datetime.min.time() for moment in moments):
+        raise InputError(
+            f"{table.origin}: {header!r} holds dates with no time of day; use --column time=HEADER"
+        )
     in_utc = _UTC_HEADER.search(header)
     if not (in_utc or "timezone" in site.model_fields_set or all(m.tzinfo for m in moments)):
         log.warning("%s: times taken as UTC, as the site file sets no timezone", table.origin)
@@ -115,8 +127,8 @@ def _date_order(table: Table, rows: Sequence[RawRow]) -> DateOrder:
     if not orders:
         day = next(day for count, day in enumerate(days, 1) if not date_orders(days[:count]))
         raise InputError(
-            f"{table.place(first_lines[day])}: {day!r} has its day and month in another order "
-            "than the dates above it"
+            f"{table.place(first_lines[day])}: {day!r} is not a date in the order that the "
+            "log's other dates keep"
         )
     if len(orders) > 1:
         day = next((day for day in days if len(date_orders([day])) > 1), days[0])
@@ -131,7 +143,9 @@ def _scale_confidences(table: Table, rows: Iterable[RawRow]) -> None:
     """Make fractions of percentages, camera by camera as their makers may differ."""
     by_camera: defaultdict[str, list[tuple[RawRow, float]]] = defaultdict(list)
     for row in rows:
-        if row.confidence:
+        if row.confidence and row.has_percent_sign:
+            row.confidence /= 100
+        elif row.confidence:
             by_camera[row.camera].append((row, row.confidence))
     for scored in by_camera.values():
         over_one = [row for row, confidence in scored if confidence > 1]

@@ -2,7 +2,7 @@
 
 import time
 import zlib
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
@@ -43,18 +43,10 @@ def not_stored(passages: Sequence[Passage], stored: Iterable[Stored]) -> list[Pa
     unclaimed = {sighting.ref: sighting for sighting in stored}
     if not unclaimed:
         return list(passages)
-    rest = [passage for passage in passages if not _claim(passage, unclaimed)]
-    contents = Counter(map(_content, unclaimed.values()))
-    # Only a plate shows that an export has numbered the same passages afresh.
-    if not any(passage.plate and _content(passage) in contents for passage in rest):
-        return rest
-    new = []
-    for passage in rest:
-        if contents[key := _content(passage)]:
-            contents[key] -= 1
-        else:
-            new.append(passage)
-    return new
+    rest = [p for p in passages if not _claim(p, unclaimed, same_plate=True)]
+    rest = _without_renumbered(rest, unclaimed)
+    # What is left may have had its plate corrected since, here or in the camera's software.
+    return [p for p in rest if not _claim(p, unclaimed, same_plate=False)]
 
 
 def qualified_ref(passage: Passage) -> str:
@@ -62,13 +54,32 @@ def qualified_ref(passage: Passage) -> str:
     return f"{passage.ref}@{_content_ref(passage)}"
 
 
-def _claim(passage: Passage, unclaimed: dict[str, Stored]) -> bool:
-    """Take the passage's own sighting out, if it is there. Its plate may have been corrected."""
+def _claim(passage: Passage, unclaimed: dict[str, Stored], *, same_plate: bool) -> bool:
+    """Take out the sighting that has the passage's ref and time, if there is one."""
     sighting = unclaimed.get(qualified_ref(passage)) or unclaimed.get(passage.ref)
     if sighting is None or abs(sighting.time - passage.time) >= SAME_PASSAGE_SECONDS:
         return False
+    if same_plate and sighting.plate != passage.plate:
+        return False
     del unclaimed[sighting.ref]
     return True
+
+
+def _without_renumbered(passages: list[Passage], unclaimed: dict[str, Stored]) -> list[Passage]:
+    """Take out the sightings that have a passage's time and plate, and return the rest."""
+    refs = defaultdict(list)
+    for sighting in unclaimed.values():
+        refs[_content(sighting)].append(sighting.ref)
+    # Two unread plates in one second are two vehicles, unless the export has counted afresh.
+    if not any(p.ref in unclaimed or (p.plate and _content(p) in refs) for p in passages):
+        return passages
+    rest = []
+    for passage in passages:
+        if alike := refs.get(_content(passage)):
+            del unclaimed[alike.pop()]
+        else:
+            rest.append(passage)
+    return rest
 
 
 def _content(passage: Passage | Stored) -> tuple[int, str | None]:

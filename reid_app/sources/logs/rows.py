@@ -13,13 +13,19 @@ from reid_app.sources.logs.columns import listed
 from reid_app.sources.logs.options import LogOptions
 from reid_app.sources.logs.tables import Table
 from reid_app.sources.logs.times import OpenDate, join_date_and_time, parse_time
-from reid_app.sources.logs.values import is_blank, parse_class, parse_confidence, parse_plate
+from reid_app.sources.logs.values import (
+    is_blank,
+    parse_class,
+    parse_confidence,
+    parse_plate,
+    parse_ref,
+)
 from reid_app.sources.logs.words import fold
 
 # Comments, rules and a report's footer. Only a row with no time in it is tested for these.
 _REMARK = re.compile(
-    r"\W*$|#|//|sep=|\W*((sub|grand )?tota(l|is)|sum|count|quantidade|generated|exported|printed"
-    r"|gerado|exportado|emitido|page|p[áa]gina|end of|fim|source|fonte|notes?|obs"
+    r"\W*$|#(?!\d)|//|sep=|\W*((sub|grand )?tota(l|is)|count|quantidade|generated|exported|printed"
+    r"|gerado|exportado|emitido|page|p[áa]gina|end of|fim d[eo]|source|fonte|notes?"
     r"|\d+ (rows?|records?|linhas?|registros?))\b",
     re.IGNORECASE,
 )
@@ -33,6 +39,7 @@ class RawRow:
     moment: datetime | OpenDate
     plate: str | None
     confidence: float | None  # perhaps a percentage
+    has_percent_sign: bool
     object_class: ObjectClass | None
     image: str | None
 
@@ -72,8 +79,8 @@ class RowReader:
             return parse_time(text, self._options.date_order)
         except ValueError:
             is_header = fold("".join(cells)) == fold("".join(self._header))  # files were joined
-            is_remark = _REMARK.match(" ".join(cells)) and named.get("camera") not in self._cameras
-            if is_header or is_remark:
+            has_camera = fold(named.get("camera", "")) in map(fold, self._site.cameras)
+            if is_header or (_REMARK.match(" ".join(cells)) and not has_camera):
                 return None
             raise
 
@@ -85,15 +92,16 @@ class RowReader:
                 f"{len(cells)} cells under {len(self._header)} headers; "
                 "a value that holds the separator needs quotes"
             )
-        ref, image = named.get("ref", ""), named.get("image", "")
+        confidence, image = named.get("confidence", ""), named.get("image", "")
         plate = parse_plate(named.get("plate", ""))
         return RawRow(
             line=line,
             camera=self._camera(named.get("camera", "")),
-            ref="" if is_blank(ref) else ref,
+            ref=parse_ref(named.get("ref", "")),
             moment=moment,
             plate=plate,
-            confidence=parse_confidence(named.get("confidence", "")) if plate else None,
+            confidence=parse_confidence(confidence) if plate else None,
+            has_percent_sign="%" in confidence,
             object_class=self._class(named.get("class", "")),
             image=None if is_blank(image) else image,
         )
@@ -123,8 +131,9 @@ def _site_camera(name: str, site: Site) -> str:
         raise ValueError("the camera is empty")
     alike = [known for known in site.cameras if fold(known) == fold(name)]
     if len(alike) != 1:
-        raise ValueError(
-            f"the site file has no camera {name[:60]!r} (known: {', '.join(site.cameras)}); "
-            "add it there, or use --camera NAME if the log is from one camera"
-        )
+        remedy = "add it there, or use --camera NAME if the log is from one camera"
+        if not name.isascii():
+            remedy += ", or --encoding if its letters are garbled"
+        known = ", ".join(site.cameras)
+        raise ValueError(f"the site file has no camera {name[:60]!r} (known: {known}); {remedy}")
     return alike[0]

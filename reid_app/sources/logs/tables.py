@@ -5,7 +5,7 @@ import warnings
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing, contextmanager, suppress
 from dataclasses import dataclass
-from datetime import datetime, timedelta
+from datetime import datetime
 from itertools import chain, islice
 from pathlib import Path
 from typing import Any, TypeAlias
@@ -20,7 +20,7 @@ _SEPARATORS = ",;\t|"
 _HEAD_ROWS = 50  # titles and report settings above the header are no longer than this
 _ZIP_MARK = b"PK\x03\x04"
 _OLD_OFFICE_MARK = b"\xd0\xcf\x11\xe0"
-_PADDING = " \t\n\xa0\u2007\u202f\u3000\u200b\u200e\u200f\ufeff"
+_PADDING = "\0 \t\n\xa0\u2007\u202f\u3000\u200b\u200e\u200f\ufeff"
 
 
 @dataclass(frozen=True)
@@ -28,6 +28,7 @@ class Table:
     origin: str  # the file, and the sheet if it is a workbook
     header: Row
     rows: Iterator[Row]  # those below the header that are not empty
+    has_siblings: bool  # it is one sheet among several
 
     def place(self, line: int) -> str:
         return f"{self.origin}, line {line}"
@@ -38,14 +39,25 @@ def read_tables(path: Path, encoding: str | None, score: HeaderScore) -> Iterato
     mark = _first_bytes(path)
     if mark == _OLD_OFFICE_MARK:
         raise InputError(f"{path}: an .xls or password-protected workbook; save it as xlsx or CSV")
-    if mark == _ZIP_MARK:
-        sheets = _sheets(path)
-    else:
-        sheets = iter([(str(path), _text_rows(path, encoding, score))])
-    for origin, rows in sheets:
-        if head := list(islice(rows, _HEAD_ROWS)):
-            header = max(head, key=lambda row: (score(row[1]), len(row[1]) > 1))
-            yield Table(origin, header, chain(head[head.index(header) + 1 :], rows))
+    if mark != _ZIP_MARK:
+        yield from _tables({str(path): _text_rows(path, encoding, score)}, score)
+        return
+    with _workbook(path) as workbook:
+        sheets = {f"{path}, sheet {s.title!r}": _sheet_rows(path, s) for s in workbook.worksheets}
+        yield from _tables(sheets, score)
+
+
+def _tables(sheets: dict[str, Iterator[Row]], score: HeaderScore) -> Iterator[Table]:
+    def likeness(row: Row) -> tuple[int, bool, bool]:
+        _, cells = row
+        return score(cells), sum(map(bool, cells)) > 1, not any(c[:1].isdigit() for c in cells)
+
+    heads = {origin: list(islice(rows, _HEAD_ROWS)) for origin, rows in sheets.items()}
+    heads = {origin: head for origin, head in heads.items() if head}
+    for origin, head in heads.items():
+        header = max(head, key=likeness)
+        rows = chain(head[head.index(header) + 1 :], sheets[origin])
+        yield Table(origin, header, rows, has_siblings=len(heads) > 1)
 
 
 def _first_bytes(path: Path) -> bytes:
@@ -59,10 +71,9 @@ def _first_bytes(path: Path) -> bytes:
 
 
 def _text_rows(path: Path, encoding: str | None, score: HeaderScore) -> Iterator[Row]:
-    text = read_text(path, encoding).rstrip("\0")
-    if "\0" in text:
+    lines = read_text(path, encoding).split("\n")
+    if "\0" in lines[0].rstrip("\0"):
         raise InputError(f"{path}: neither CSV text nor an xlsx workbook")
-    lines = text.split("\n")
     head = list(islice(filter(str.strip, lines), _HEAD_ROWS))
 
     def fit(separator: str) -> tuple[int, int]:
@@ -98,15 +109,15 @@ def _bare(cell: str) -> str:
     return cell
 
 
-def _sheets(path: Path) -> Iterator[tuple[str, Iterator[Row]]]:
+@contextmanager
+def _workbook(path: Path) -> Iterator[Any]:
     import openpyxl
 
     with path.open("rb") as file:  # given a path, openpyxl would insist on its extension
         with _reading_workbook(path), warnings.catch_warnings(action="ignore"):  # about styles
             workbook = openpyxl.load_workbook(file, read_only=True, data_only=True)
         with closing(workbook):
-            for sheet in workbook.worksheets:
-                yield f"{path}, sheet {sheet.title!r}", _sheet_rows(path, sheet)
+            yield workbook
 
 
 def _sheet_rows(path: Path, sheet: Any) -> Iterator[Row]:
@@ -131,8 +142,6 @@ def _cell_text(value: object) -> str:
             return ""
         case datetime():
             return value.isoformat(" ")
-        case timedelta():  # a time of day in a duration's format
-            return str(value)
         case float() if value.is_integer():
             return str(int(value))
     return _bare(str(value))

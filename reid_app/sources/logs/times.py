@@ -43,7 +43,8 @@ _LAYOUTS = (
 )
 _CLOCK_ALONE = re.compile(rf"{_CLOCK}{_OFFSET}|\d{{6}}|\d\d\.\d\d\.\d\d", _FLAGS)
 _CLOCK_BEFORE_YEAR = re.compile(r"(.+) (\d\d:\d\d:\d\d(?: UTC| GMT)?) (\d{4})")  # as C's ctime
-_MIDNIGHT = re.compile(r"[T ]0?0:00(:00(\.0+)?)?$")
+_TRAILING_CLOCK = re.compile(rf"[T\s]{_CLOCK}{_OFFSET}$", _FLAGS)
+_DUMMY_DATE = re.compile(r"^(1899-12-3[01]|1900-01-01|30/12/1899|12/30/1899)[T ]")
 _DAY_FRACTION = re.compile(r"0|0[.,]\d+")
 _NUMBER = re.compile(r"(\d+)(?:[.,]\d+)?")
 _GROUPED_NUMBER = re.compile(r"\d{1,3}([., \xa0\u202f'])\d{3}(?:\1\d{3}){2,}(?:[.,]\d+)?")
@@ -62,11 +63,10 @@ class OpenDate(NamedTuple):
 
 def join_date_and_time(day: str, clock: str) -> str:
     """One text from a date column and a time column. The latter may hold the date as well."""
+    clock = _DUMMY_DATE.sub("", clock)  # which spreadsheets and databases give to a time of day
     if _DAY_FRACTION.fullmatch(clock):
-        clock = str(timedelta(seconds=round(_number(clock) * _DAY_SECONDS, 3)))
-    if not _CLOCK_ALONE.fullmatch(clock):
-        return clock or day
-    return f"{_MIDNIGHT.sub('', day)} {clock}"
+        clock = str(_days(clock))
+    return f"{_date_alone(day)} {clock}" if _CLOCK_ALONE.fullmatch(clock) else clock
 
 
 def parse_time(cell: str, order: DateOrder | None = None) -> datetime | OpenDate:
@@ -87,13 +87,18 @@ def date_orders(days: Iterable[str]) -> list[DateOrder]:
     """The orders that read every one of the dates; only one if they all read them alike."""
     readings = [_readings(day) for day in days]
     fitting = [order for order in get_args(DateOrder) if all(order in r for r in readings)]
-    # Two-digit years hardly ever come first, so that is in question only if it gives a later year.
-    if "ymd" in fitting and len(fitting) > 1:
+    # Two-digit years hardly ever come first, so that is in question only if it looks more recent.
+    if "ymd" in fitting:
         this_year = datetime.now(UTC).year
-        if not all(r[fitting[0]].year < r["ymd"].year <= this_year for r in readings):
+        if not all(_suits_year_first(reading, this_year) for reading in readings):
             fitting.remove("ymd")
     alike = all(r[order] == r[fitting[0]] for r in readings for order in fitting)
     return fitting[:1] if alike else fitting
+
+
+def _suits_year_first(reading: dict[DateOrder, date], this_year: int) -> bool:
+    year_last = reading.get("dmy") or reading.get("mdy") or date.min
+    return year_last == reading["ymd"] or year_last.year < reading["ymd"].year <= this_year
 
 
 def _parse(cell: str) -> datetime | OpenDate:
@@ -105,7 +110,7 @@ def _parse(cell: str) -> datetime | OpenDate:
         if units := _EPOCH_UNITS_PER_SECOND.get(len(number[1])):
             return datetime.fromtimestamp(_number(cell) / units, UTC)
         if int(number[1]) in _SPREADSHEET_DAYS:
-            return _SPREADSHEET_DAY_ZERO + timedelta(seconds=round(_number(cell) * _DAY_SECONDS, 3))
+            return _SPREADSHEET_DAY_ZERO + _days(cell)
     if parts := _CLOCK_BEFORE_YEAR.fullmatch(cell):
         cell = f"{parts[1]} {parts[3]} {parts[2]}"
     cell = cell.replace("\u2212", "-")
@@ -113,6 +118,17 @@ def _parse(cell: str) -> datetime | OpenDate:
         if found := layout.fullmatch(cell):
             return OpenDate(found["day"], _clock(found))
     raise ValueError(cell)
+
+
+@lru_cache(maxsize=4096)
+def _date_alone(cell: str) -> str:
+    if (number := _NUMBER.fullmatch(cell)) and int(number[1]) in _SPREADSHEET_DAYS:
+        return (_SPREADSHEET_DAY_ZERO + _days(number[1])).date().isoformat()
+    return _TRAILING_CLOCK.sub("", cell)
+
+
+def _days(text: str) -> timedelta:
+    return timedelta(seconds=round(_number(text) * _DAY_SECONDS, 3))
 
 
 def _number(text: str) -> float:

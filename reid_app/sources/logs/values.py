@@ -28,7 +28,8 @@ _WILDCARDS = str.maketrans("*_#", "???")
 _FILLER = re.compile(r"\?*|0+|X{4,}")
 _UNDERSCORE_AS_HYPHEN = re.compile(r"[A-Z]{3}_\d[A-Z\d]\d\d")  # a Brazilian plate, whole without it
 _ROUNDED_NUMBER = re.compile(r"\d([.,]\d+)?E\+\d+")
-_CONFIDENCE = re.compile(r"\+?((?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*(%?)")
+_WHOLE_NUMBER = re.compile(r"(\d+|\d{1,3}(?:[,. \xa0\u202f]\d{3})+)(?:[.,]0)?")
+_CONFIDENCE = re.compile(r"\+?((?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*%?")
 
 _CLASS_NAMES: dict[ObjectClass, str] = {
     "car": "car, passenger car, sedan, saloon, saloon car, hatchback, suv, suv/mpv, mpv, van,"
@@ -53,6 +54,13 @@ def is_blank(cell: str) -> bool:
     return cell.lower() in _BLANKS
 
 
+def parse_ref(cell: str) -> str:
+    """Empty if there is none. A number loses the formatting that a spreadsheet may give it."""
+    if not cell.isalnum() and (number := _WHOLE_NUMBER.fullmatch(cell)):
+        return re.sub(r"\D", "", number[1])
+    return "" if is_blank(cell) else cell
+
+
 def parse_plate(cell: str) -> str | None:
     """Upper case with no separators and `?` for each unread character; None for no read."""
     text = cell.upper()
@@ -61,7 +69,7 @@ def parse_plate(cell: str) -> str | None:
             raise ValueError(f"a spreadsheet has turned the plate into the number {cell!r}")
         if fold(text) in _NO_READS:
             return None
-        text = unicodedata.normalize("NFKC", text).upper()
+        text = unicodedata.normalize("NFKC", parse_ref(text)).upper()
         if not _UNDERSCORE_AS_HYPHEN.fullmatch(text):
             text = text.translate(_WILDCARDS)
         text = "".join(letter for letter in text if letter.isalnum() or letter == "?")
@@ -74,13 +82,13 @@ def parse_plate(cell: str) -> str | None:
 
 @lru_cache(maxsize=4096)
 def parse_confidence(cell: str) -> float | None:
-    """The number as written, from 0 to 100, or as a fraction if it has a percent sign."""
+    """The number as written, from 0 to 100."""
     if is_blank(cell):
         return None
-    found = _CONFIDENCE.fullmatch(cell.replace(",", "."))
+    found = _CONFIDENCE.fullmatch(unicodedata.normalize("NFKC", cell).replace(",", "."))
     if not found or float(found[1]) > 100:
         raise ValueError(f"the confidence {cell[:40]!r} is neither 0 to 1 nor a percentage")
-    return float(found[1]) / (100 if found[2] else 1)
+    return float(found[1])
 
 
 @lru_cache(maxsize=256)
