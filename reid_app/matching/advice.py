@@ -6,9 +6,10 @@ from typing import Any
 import numpy as np
 
 from reid_app.config.links import Link
+from reid_app.matching.passages import Passages
 from reid_app.records import Floats
 
-_MIN_PLATES = 3
+_MIN_PLATES = _MIN_PASSAGES = 3
 _SPILL_SHARE = 0.05  # of plate pairs just outside the window; fewer are drivers who stopped
 _LONGEST_TRIP = 5  # times `max_seconds`: later than this, the clock is the likelier fault
 _TIME_ZONE_STEP_SECONDS = 1800
@@ -24,19 +25,30 @@ def advise(link: Link, gaps: Floats, reverse: Link | None) -> dict[str, Any] | N
     crowd = _densest(outside, width)
     if len(crowd) >= _MIN_PLATES and len(crowd) > 2 * inside.sum():
         return _misplaced(link, outside, crowd, reverse)
-    near = outside[(outside > min(link.min_seconds, 0)) & (outside < link.max_seconds + width)]
-    if link.min_seconds <= 0:
-        near = outside[
-            (outside > link.min_seconds - width / 4) & (outside < link.max_seconds + width)
-        ]
+    # Where cameras are apart, arriving before leaving is another trip and not a quick one.
+    earliest = 0 if link.min_seconds > 0 else link.min_seconds - width / 4
+    near = outside[(outside > earliest) & (outside < link.max_seconds + width)]
     if len(near) >= max(_MIN_PLATES, _SPILL_SHARE * (len(near) + inside.sum())):
         low, high = _window(np.concatenate([near, gaps[inside]]))
         return _advice("window", near, min(low, link.min_seconds), max(high, link.max_seconds))
     return None
 
 
+def advise_on_gate(link: Link, first: Passages, second: Passages) -> dict[str, Any] | None:
+    """Notices zones that none of a camera's traffic uses, as when a name is misspelt."""
+    ends = ("exit_zone", first.exit_zones), ("entry_zone", second.entry_zones)
+    for key, zones in ends:
+        used = [zone for zone in zones if zone is not None]
+        wanted = getattr(link, key)
+        if wanted and len(used) >= _MIN_PASSAGES and set(used).isdisjoint(wanted):
+            return {"kind": "zone", "key": key, "zones": sorted(set(used))}
+    return None
+
+
 def wording(link: Link, advice: dict[str, Any]) -> str:
     """The advice as a sentence that says what to set."""
+    if advice["kind"] == "zone":
+        return f"no sighting has this {advice['key']}; theirs are {', '.join(advice['zones'])}"
     seen = f"{advice['plates']} plates were read at both cameras outside the window"
     window = (
         f"min_seconds = {advice['min_seconds']:.12g} and max_seconds = {advice['max_seconds']:.12g}"

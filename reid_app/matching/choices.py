@@ -62,7 +62,7 @@ def choose_by_plate(road: Road, pairs: Pairs, log_odds: Floats) -> Choice:
 
 
 def choose_by_evidence(judge: Judge, departures: Ints, arrivals: Ints, barred: Pairs) -> Choice:
-    kept, odds = [], [np.zeros(0)]
+    kept, odds = [], []
     for block in judge.road.candidates(departures, arrivals):
         pairs = judge.plausible(block[~np.isin(block.keys, barred.keys)])
         log_odds = judge.weigh(pairs).log_odds

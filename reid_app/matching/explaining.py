@@ -83,7 +83,7 @@ def _next_candidates(road: Road, choice: Choice, wanted: Ints) -> dict[int, list
     by_arrival = dict(zip(taken.arrivals.tolist(), wanted.tolist(), strict=True))
     others = np.flatnonzero(choice.probabilities >= _MIN_CANDIDATE_PROBABILITY)
     others = np.setdiff1d(others, choice.chosen)
-    found = defaultdict(list)
+    found: dict[int, list[dict[str, Any]]] = defaultdict(list)
     for place in others[np.argsort(-choice.probabilities[others], kind="stable")]:
         row, column = choice.pairs.departures[place], choice.pairs.arrivals[place]
         for owner in (by_departure.get(row), by_arrival.get(column)):

@@ -100,11 +100,11 @@ class TravelModel(Learned):
 
     def weigh_overall(self, travel: Floats) -> Floats:
         """The weight of travel time where there are no neighbours to ask."""
-        return np.log(self._overall_at(travel) * self.window_seconds)
+        return np.asarray(np.log(self._overall_at(travel) * self.window_seconds))
 
     def _overall_at(self, travel: Floats) -> Floats:
         cells = (travel - self.earliest_seconds) / self.window_seconds * _GRID
-        return self.overall[np.clip(cells, 0, _GRID - 1).astype(int)]
+        return np.asarray(self.overall[np.clip(cells, 0, _GRID - 1).astype(int)])
 
     def _density(self, neighbours: Neighbours, rows: Ints, travel: Floats) -> Floats:
         return self._blend(neighbours, rows, travel, self._overall_at(travel))

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from typing import Any
+from typing import Any, TypeAlias
 
 from sqlalchemy import Connection, Row, bindparam, delete, func, insert, select, update
 
@@ -12,7 +12,7 @@ from reid_app.storage.tables.matches import DECIDED, decisions, matches
 from reid_app.storage.tables.sightings import sightings
 
 _POSTGRES_LOCK = 0x6D617463  # "matc"
-_Key = tuple[int, int]
+Key: TypeAlias = tuple[int, int]  # a match's from_id and to_id
 
 
 def lock_matches(connection: Connection) -> None:
@@ -27,7 +27,7 @@ def last_decision_id(connection: Connection) -> int:
 
 def load_verdicts(
     connection: Connection, start: float, end: float
-) -> dict[tuple[str, str, str], list[_Key]]:
+) -> dict[tuple[str, str, str], list[Key]]:
     """People's pairs with a sighting in these times, by their two cameras and their status."""
     first, second = sightings.alias(), sightings.alias()
     query = (
@@ -85,7 +85,7 @@ def replace_matches(
     refresh_identities(connection, present)
 
 
-def _key(match: Row[Any]) -> _Key:
+def _key(match: Row[Any]) -> Key:
     return match.from_id, match.to_id
 
 
@@ -96,13 +96,13 @@ def _decided_after(connection: Connection, decision_id: int) -> set[int]:
 
 def _fitting(
     rows: Iterable[Mapping[str, Any]], kept: Sequence[Row[Any]], free: set[int]
-) -> dict[_Key, Mapping[str, Any]]:
+) -> dict[Key, Mapping[str, Any]]:
     """The rows that clash with no kept match, and whose sightings were not erased meanwhile."""
     pairs = {_key(old) for old in kept}
     holding = [old for old in kept if old.status != "rejected"]
     departures = {(old.link, old.from_id) for old in holding}
     arrivals = {(old.link, old.to_id) for old in holding}
-    wanted: dict[_Key, Mapping[str, Any]] = {}
+    wanted: dict[Key, Mapping[str, Any]] = {}
     for row in rows:
         key = from_id, to_id = row["from_id"], row["to_id"]
         held = (row["link"], from_id) in departures or (row["link"], to_id) in arrivals
@@ -113,8 +113,8 @@ def _fitting(
 
 def _write(
     connection: Connection,
-    wanted: Mapping[_Key, Mapping[str, Any]],
-    stored: Mapping[_Key, Row[Any]],
+    wanted: Mapping[Key, Mapping[str, Any]],
+    stored: Mapping[Key, Row[Any]],
 ) -> None:
     new = [row for key, row in wanted.items() if key not in stored]
     changed = [

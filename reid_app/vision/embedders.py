@@ -2,7 +2,7 @@
 
 The built-in features are ImageNet MobileNetV2's (Sandler et al., "MobileNetV2: Inverted Residuals
 and Linear Bottlenecks", 2018), pooled whole and in horizontal stripes, beside colour histograms.
-Whatever the network, a vector starts with the body's paint and size, which survive a change of view.
+Every vector starts with the body's paint and size, which survive a change of view.
 """
 
 from collections.abc import Callable, Sequence
