@@ -11,7 +11,7 @@ from typing import Protocol
 import cv2
 import numpy as np
 
-from reid_app.boxes import from_centres, suppress
+from reid_app.boxes import coverage, from_centres, suppress
 from reid_app.config.models import ModelSettings
 from reid_app.errors import InputError
 from reid_app.records import CLASSES, Detections, Floats, Image, ObjectClass, Size, class_group
@@ -21,9 +21,14 @@ from reid_app.vision.runtime import Network, Runtime
 from reid_app.vision.weights import fetch
 
 MIN_SCORE = 0.1  # weak boxes still keep a track alive
+UNNAMED = -1  # the class of a lifeless thing that the detector takes for no vehicle
 _MAX_IOU = 0.6  # loose: the tracker sorts overlapping boxes into levels
 _YOLOX_STRIDES = (8, 16, 32)
 _COCO_IDS = {"person": 0, "bicycle": 1, "car": 2, "motorcycle": 3, "bus": 5, "truck": 7}
+_COCO_LIVING = [0, 1, *range(14, 24)]  # people, their bicycles, and animals
+_COCO_LIFELESS = [n for n in range(80) if n not in (*_COCO_LIVING, *_COCO_IDS.values())]
+_MIN_LIVING_SCORE = 0.2
+_MAX_UNNAMED_OVERLAP = 0.2  # with anything that has a name: more, and it is a part or a load of it
 # What other training sets call our classes.
 _SYNONYMS = {
     "pedestrian": "person",
@@ -43,31 +48,65 @@ class Detector(Protocol):
 
 
 def load_detector(
-    classes: Sequence[ObjectClass], models: ModelSettings, runtime: Runtime, long_side: int
+    classes: Sequence[ObjectClass],
+    models: ModelSettings,
+    runtime: Runtime,
+    long_side: int,
+    *,
+    unnamed: bool = False,
 ) -> Detector:
-    """A detector for `classes`, which runs each distinct network once a frame."""
+    """A detector for `classes`, which runs each distinct network once a frame.
+
+    The built-in network is small, and often takes a car for a telephone or a suitcase. With
+    `unnamed` it reports such things too, for a caller that can tell whether they move.
+    """
     by_checkpoint: dict[Path | None, list[ObjectClass]] = {}
     for name in classes:
         by_checkpoint.setdefault(models.of(class_group(name)).detector, []).append(name)
     detectors: list[Detector] = [
         CheckpointDetector(path, wanted, runtime, long_side)
         if path
-        else YoloxDetector(wanted, runtime, long_side)
+        else YoloxDetector(wanted, runtime, long_side, unnamed=unnamed and "car" in wanted)
         for path, wanted in by_checkpoint.items()
     ]
     return detectors[0] if len(detectors) == 1 else _Combined(detectors)
 
 
 class YoloxDetector:
-    def __init__(self, classes: Sequence[ObjectClass], runtime: Runtime, long_side: int) -> None:
+    def __init__(
+        self,
+        classes: Sequence[ObjectClass],
+        runtime: Runtime,
+        long_side: int,
+        *,
+        unnamed: bool = False,
+    ) -> None:
         self._weights = fetch("objects")
-        self._score_columns = [5 + _COCO_IDS[name] for name in classes]
+        self._coco_ids = [_COCO_IDS[name] for name in classes]
         self._classes = np.array([CLASSES.index(name) for name in classes])
         self._runtime = runtime
         self._long_side = long_side
+        self._unnamed = unnamed
         self._networks: dict[Size, Network] = {}
 
     def detect(self, image: Image) -> Detections:
+        boxes, scores = self._candidates(image)
+        wanted = scores[:, self._coco_ids]
+        found = Detections(boxes, wanted.max(axis=1), self._classes[wanted.argmax(axis=1)])
+        found = _tidy(found[found.scores >= MIN_SCORE], size_of(image))
+        if not self._unnamed:
+            return found
+        things = Detections(
+            boxes, scores[:, _COCO_LIFELESS].max(axis=1), np.full(len(boxes), UNNAMED)
+        )
+        things = _tidy(things[things.scores >= MIN_SCORE], size_of(image))
+        living = boxes[scores[:, _COCO_LIVING].max(axis=1) >= _MIN_LIVING_SCORE]
+        named = np.vstack([found.boxes, living])
+        overlap = np.maximum(coverage(things.boxes, named), coverage(named, things.boxes).T)
+        return Detections.joined([found, things[(overlap <= _MAX_UNNAMED_OVERLAP).all(axis=1)]])
+
+    def _candidates(self, image: Image) -> tuple[Floats, Floats]:
+        """Boxes that may hold something, and their scores for each COCO class."""
         size = network_size(size_of(image), self._long_side)
         if size not in self._networks:
             self._networks[size] = self._runtime.load(self._weights, (1, 3, size[1], size[0]))
@@ -75,12 +114,8 @@ class YoloxDetector:
         rows = self._networks[size](cv2.dnn.blobFromImage(fitted))[0][0]
         likely = rows[:, 4] >= MIN_SCORE
         rows, (cells, strides) = rows[likely], _yolox_grid(size)
-        by_class = rows[:, self._score_columns] * rows[:, 4:5]
         boxes = from_centres(rows[:, :2] + cells[likely], np.exp(rows[:, 2:4])) * strides[likely]
-        found = Detections(
-            boxes / scale, by_class.max(axis=1), self._classes[by_class.argmax(axis=1)]
-        )
-        return _tidy(found[found.scores >= MIN_SCORE], size_of(image))
+        return boxes / scale, rows[:, 5:] * rows[:, 4:5]
 
 
 class CheckpointDetector:

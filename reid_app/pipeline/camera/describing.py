@@ -44,7 +44,7 @@ def bare_sighting(visit: Visit, origin: Origin) -> Sighting:
         entry_zone=visit.entry_zone,
         exit_zone=visit.exit_zone,
         heading_deg=visit.heading_deg,
-        parked=visit.parked,
+        parked=visit.parked and not visit.noise,  # a glimpse is too short to tell
         trajectory=path,
     )
 

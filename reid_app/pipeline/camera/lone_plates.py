@@ -4,13 +4,13 @@ import numpy as np
 
 from reid_app.boxes import areas, centres, coverage
 from reid_app.plates.engine import PlateEngine
-from reid_app.records import CLASSES, Detections, Floats
+from reid_app.records import CLASSES, Detections, Floats, Size
 from reid_app.sources.frames import Frame
 from reid_app.vision.images import pixel_bounds
 
 _MIN_REGION_SIDE = 60  # pixels: about the narrowest plate that can be read
-_MIN_EXPLAINING_SCORE = 0.3  # a weaker box may never start a track
 _MIN_EXPLAINED_SHARE = 0.25  # of a region, which also holds where the object was and its shadow
+_CLOSE_UP_SHARE = 0.3  # of the frame's width; a smaller region at its edge is still coming in
 _REGION_MARGIN = 0.15
 # A car's box around its plate, in plate widths: left, top, right, bottom.
 _BODY_AROUND_PLATE = np.array([-2.0, -2.2, 2.0, 0.9])
@@ -30,16 +30,16 @@ class LonePlateSearch:
 
     def search(self, frame: Frame, moving: Floats, found: Detections) -> Detections:
         """Boxes for vehicles that show a legible plate in a changed region with no detection."""
-        sure = found[found.scores >= _MIN_EXPLAINING_SCORE]
-        regions = _unexplained(moving, np.vstack([sure.boxes, self._explained.boxes]))
-        regions = np.vstack([regions, _unexplained(self._bodies, sure.boxes)])
-        self._explained = sure
+        explained = np.vstack([found.boxes, self._explained.boxes])
+        regions = _unexplained(_in_full_view(moving, frame.size), explained)
+        regions = np.vstack([regions, _unexplained(self._bodies, found.boxes)])
+        self._explained = found
         if len(moving) == 0:
             self._misses, self._resume_seconds = 0, 0.0
         if len(regions) == 0 or frame.seconds < self._resume_seconds:
             self._bodies = np.zeros((0, 4))
             return Detections.empty()
-        self._bodies = self._bodies_in(frame, regions, sure)
+        self._bodies = self._bodies_in(frame, regions, found)
         self._misses = 0 if len(self._bodies) else self._misses + 1
         pause = min(self._misses * _PAUSE_SECONDS_A_MISS, _MAX_PAUSE_SECONDS)
         self._resume_seconds = frame.seconds + pause
@@ -47,7 +47,7 @@ class LonePlateSearch:
         classes = np.full(count, CLASSES.index("car"))
         return Detections(self._bodies, np.full(count, _BODY_SCORE), classes)
 
-    def _bodies_in(self, frame: Frame, regions: Floats, sure: Detections) -> Floats:
+    def _bodies_in(self, frame: Frame, regions: Floats, found: Detections) -> Floats:
         left, top = regions[:, :2].min(axis=0)
         right, bottom = regions[:, 2:].max(axis=0)
         bounds = pixel_bounds((left, top, right, bottom), frame.size, _REGION_MARGIN)
@@ -56,11 +56,17 @@ class LonePlateSearch:
         bodies = []
         for plate in self._engine.find(image, side):
             box = (np.array(plate.box) + corner)[None]
-            is_lone = not (coverage(box, sure.boxes) > 0.5).any()
+            is_lone = not (coverage(box, found.boxes) > 0.5).any()
             if is_lone and coverage(box, regions).any() and self._engine.read(image, plate):
                 width = box[0, 2] - box[0, 0]
                 bodies.append(np.tile(centres(box[0]), 2) + _BODY_AROUND_PLATE * width)
         return np.array(bodies, dtype=float).reshape(-1, 4).clip(0, frame.size * 2)
+
+
+def _in_full_view(regions: Floats, size: Size) -> Floats:
+    is_inside = ((regions[:, :2] > 0) & (regions[:, 2:] < size)).all(axis=1)
+    is_close_up = regions[:, 2] - regions[:, 0] >= _CLOSE_UP_SHARE * size[0]
+    return regions[np.flatnonzero(is_inside | is_close_up)]
 
 
 def _unexplained(regions: Floats, boxes: Floats) -> Floats:

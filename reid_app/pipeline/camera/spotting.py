@@ -1,18 +1,23 @@
 """Finds the objects in a frame, running the networks only where the picture has changed."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
+from reid_app.boxes import areas, coverage
 from reid_app.pipeline.camera.lone_plates import LonePlateSearch
 from reid_app.pipeline.camera.stopwatch import Stopwatch
-from reid_app.records import Detections, Image
+from reid_app.records import CLASSES, Detections, Floats, Image, Size
 from reid_app.sources.frames import Frame
-from reid_app.vision.detectors import Detector
+from reid_app.vision.detectors import UNNAMED, Detector
 from reid_app.vision.images import size_of
 from reid_app.vision.motion import changed_regions, motion_view
 
 _MAX_STILL_SECONDS = 2.0  # bounds what too faint a change can hide
+_MIN_MOVING_SHARE = 0.6  # of an unnamed thing's box
+_MIN_UNNAMED_WIDTH = 0.05  # of the frame's long side: smaller things are leaves and litter
+_MAX_UNNAMED_SCORE = 0.25  # weak, so that the tracker believes it only once it has travelled
+_CAMERA_MOVED_SHARE = 0.5  # when more of the picture than this changes, motion says nothing
 
 
 @dataclass(frozen=True)
@@ -45,8 +50,23 @@ class Spotter:
             return Spotted(self._detections, image, is_fresh=False, is_still=True)
         with self._watch.stage("detect"):
             found = self._detector.detect(image).scaled(frame.size[0] / size_of(image)[0])
+            found = _name_what_moves(found, moving, frame.size)
         if self._lone_plates:
             with self._watch.stage("find lone plates"):
                 found = Detections.joined([found, self._lone_plates.search(frame, moving, found)])
         self._view, self._seconds, self._detections = view, frame.seconds, found
         return Spotted(found, image, is_fresh=True, is_still=is_still)
+
+
+def _name_what_moves(found: Detections, moving: Floats, size: Size) -> Detections:
+    """A lifeless thing that moves by itself is a vehicle, whatever the detector called it."""
+    unnamed = found.classes == UNNAMED
+    regions = moving[areas(moving) < _CAMERA_MOVED_SHARE * size[0] * size[1]]
+    moves = coverage(found.boxes, regions).sum(axis=1) >= _MIN_MOVING_SHARE
+    is_large = found.boxes[:, 2] - found.boxes[:, 0] >= _MIN_UNNAMED_WIDTH * max(size)
+    renamed = replace(
+        found,
+        scores=np.where(unnamed, np.minimum(found.scores, _MAX_UNNAMED_SCORE), found.scores),
+        classes=np.where(unnamed, CLASSES.index("car"), found.classes),
+    )
+    return renamed[~unnamed | (moves & is_large)]

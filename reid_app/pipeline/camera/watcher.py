@@ -1,11 +1,13 @@
 """Watches one camera's frames and reports each object once it has left."""
 
+import math
 from collections.abc import Iterable
 
 from reid_app.config.camera import Camera
 from reid_app.config.site import Site
 from reid_app.pipeline.camera.describing import Describer, Origin
 from reid_app.pipeline.camera.effort import EFFORTS
+from reid_app.pipeline.camera.glimpses import Glimpses
 from reid_app.pipeline.camera.lone_plates import LonePlateSearch
 from reid_app.pipeline.camera.snapshots import Albums
 from reid_app.pipeline.camera.spotting import Spotter
@@ -28,11 +30,14 @@ class Networks:
         runtime, effort = Runtime(site.device, threads), EFFORTS[site.preset]
         has_people = "person" in camera.classes
         self.side = effort.person_detector_side if has_people else effort.vehicle_detector_side
-        self.detector = load_detector(camera.classes, site.models, runtime, self.side)
+        # A camera that counts only trucks must still know a car, or it would take one for a truck.
+        has_vehicles = bool(set(camera.classes) & set(MOTOR_VEHICLES))
+        followed = sorted({*camera.classes, *(MOTOR_VEHICLES if has_vehicles else ())})
+        self.detector = load_detector(followed, site.models, runtime, self.side, unnamed=True)
         groups = {class_group(name) for name in camera.classes}
         self.embedders = {group: load_embedder(group, site.models, runtime) for group in groups}
         self.plates = None
-        if site.plates.enabled and set(camera.classes) & set(MOTOR_VEHICLES):
+        if site.plates.enabled and has_vehicles:
             self.plates = PlateEngine(site.plates, runtime)
             self.plates.prepare()
 
@@ -43,21 +48,22 @@ class Watcher:
     ) -> None:
         camera = site.cameras[origin.camera]
         self._effort = effort = EFFORTS[site.preset]
-        self._origin, self._watch = origin, watch
+        self._origin, self._classes, self._watch = origin, camera.classes, watch
         lone_plates = None
-        if networks.plates and "car" in camera.classes:
+        if networks.plates:
             lone_plates = LonePlateSearch(networks.plates, effort.plate_detector_side)
         self._spotter = Spotter(networks.detector, networks.side, lone_plates, watch)
         self._tracker = Tracker(site.tracking, size, zones=camera.zones, line=camera.line)
         self._albums = Albums(effort.snapshots)
         self._describer = Describer(networks.plates, networks.embedders, effort, watch)
+        self._glimpses = Glimpses()
         self._next_look_seconds = 0.0
         self.resumable_seconds = 0.0  # a new Watcher that starts here reports just what this will
 
     def feed(self, frame: Frame) -> list[Sighting]:
         if frame.seconds < self._next_look_seconds:
             return []
-        was_idle = self._tracker.is_idle
+        was_idle = self._tracker.is_idle and self._glimpses.is_empty
         spotted = self._spotter.spot(frame)
         with self._watch.stage("track"):
             detections, image = spotted.detections, spotted.image
@@ -67,10 +73,11 @@ class Watcher:
         if was_idle and spotted.is_fresh and spotted.is_still:
             self.resumable_seconds = frame.seconds
         self._next_look_seconds = frame.seconds + self._interval_seconds() * _INTERVAL_SLACK
-        return self._describe(self._tracker.pop_finished())
+        now = self._origin.start_time + frame.seconds
+        return self._describe(self._tracker.pop_finished()) + self._glimpses.release(now)
 
     def finish(self) -> list[Sighting]:
-        return self._describe(self._tracker.finish())
+        return self._describe(self._tracker.finish()) + self._glimpses.release(math.inf)
 
     def _interval_seconds(self) -> float:
         if self._tracker.is_unsure:
@@ -78,8 +85,12 @@ class Watcher:
         return self._effort.calm_interval_seconds
 
     def _describe(self, visits: Iterable[Visit]) -> list[Sighting]:
-        described = (
-            self._describer.describe(visit, self._albums.pop(visit.track_ids), self._origin)
-            for visit in visits
-        )
-        return [sighting for sighting in described if sighting]
+        sightings = []
+        for visit in visits:
+            shots = self._albums.pop(visit.track_ids)
+            if visit.object_class not in self._classes:
+                continue
+            if sighting := self._describer.describe(visit, shots, self._origin):
+                self._glimpses.note(sighting, is_glimpse=visit.noise)
+                sightings += [] if visit.noise else [sighting]
+        return sightings
