@@ -4,6 +4,7 @@ CTC is from Graves et al., "Connectionist Temporal Classification" (2006). We ke
 segmentation instead of summing over all paths, so that readings can be aligned and fused.
 """
 
+from functools import cache
 from string import ascii_uppercase, digits
 
 import numpy as np
@@ -12,6 +13,7 @@ from reid_app.records import Floats
 
 NOTHING = 0  # the column for "no character here"
 SYMBOLS = "_" + digits + ascii_uppercase
+TWINS = (("O", "0"), ("I", "1"))  # many plate typefaces draw each pair with one shape
 _FAINTEST = 0.03  # a character this likely is kept as a place that a format may call for
 
 
@@ -31,3 +33,27 @@ def places_from_columns(columns: Floats) -> Floats:
 def plain_text(places: Floats) -> str:
     """The likeliest symbol at each place, with no regard for formats."""
     return "".join(SYMBOLS[symbol] for symbol in places.argmax(axis=1) if symbol != NOTHING)
+
+
+# Shapes that plates draw alike, and the share of its probability that each gives the other.
+_LOOK_ALIKES = {
+    "O0": 0.3, "I1": 0.2, "D0": 0.01, "DO": 0.01, "Q0": 0.01, "QO": 0.01,
+    "B8": 0.005, "S5": 0.005, "Z2": 0.005, "G6": 0.005, "Z7": 0.002, "A4": 0.002, "T7": 0.001,
+}  # fmt: skip
+_SOFTENING = 0.8  # recognisers of print are too sure of themselves on plates
+_FLOOR = 1e-6
+
+
+def doubted(places: Floats) -> Floats:
+    """A recogniser's probabilities, with room left for the mistakes that it makes on plates."""
+    softened = (places + _FLOOR) ** _SOFTENING @ _confusion()
+    return np.asarray(softened / softened.sum(axis=1, keepdims=True))
+
+
+@cache
+def _confusion() -> Floats:
+    confusion = np.zeros((len(SYMBOLS), len(SYMBOLS)))
+    for pair, share in _LOOK_ALIKES.items():
+        first, second = map(SYMBOLS.index, pair)
+        confusion[first, second] = confusion[second, first] = share
+    return confusion + np.diag(1 - confusion.sum(axis=1))

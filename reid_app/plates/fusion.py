@@ -1,0 +1,60 @@
+"""Aligns several readings of one plate and pools them, place by place.
+
+After Fiscus, "Recognizer Output Voting Error Reduction (ROVER)" (1997), but aligning and pooling
+whole distributions instead of counting words.
+"""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from reid_app.plates.characters import NOTHING, SYMBOLS
+from reid_app.records import Floats
+
+# Between a sum (1), where one bad reading lends weight to anything, and a product (0), where it
+# vetoes everything.
+_POWER = 0.3
+_ABSENT = np.full(len(SYMBOLS), 1e-3)
+_ABSENT[NOTHING] = 1 - _ABSENT[1:].sum()
+_GAP_COST = 0.6  # of a sure character with no partner; two different characters paired cost 1
+
+
+def fuse(readings: Sequence[Floats], weights: Sequence[float]) -> Floats:
+    """One (places, SYMBOLS) array from several, which may differ in length."""
+    first, *others = np.argsort(weights, kind="stable")[::-1]
+    pooled, total = readings[first].astype(float) ** _POWER, weights[first]
+    for index in others:
+        added, weight = readings[index].astype(float), weights[index]
+        ours, theirs = _align(_normalised(pooled), added)
+        pooled = np.vstack([pooled, _ABSENT**_POWER])[ours] * total
+        pooled += np.vstack([added, _ABSENT])[theirs] ** _POWER * weight
+        total += weight
+        pooled /= total
+    return _normalised(pooled)
+
+
+def _normalised(pooled: Floats) -> Floats:
+    places = pooled ** (1 / _POWER)
+    return np.asarray(places / places.sum(axis=1, keepdims=True))
+
+
+def _align(first: Floats, second: Floats) -> tuple[list[int], list[int]]:
+    """Rows of each, side by side, by weighted edit distance; -1 where one has no partner."""
+    pairing = (1 - np.sqrt(first) @ np.sqrt(second).T).tolist()
+    lone_first, lone_second = (
+        (_GAP_COST * (1 - places[:, NOTHING])).tolist() for places in (first, second)
+    )
+    best: dict[tuple[int, int], tuple[float, list[int], list[int]]] = {}
+    for i, j in np.ndindex(len(first) + 1, len(second) + 1):
+        steps = []
+        if i and j:
+            steps.append((best[i - 1, j - 1], pairing[i - 1][j - 1], i - 1, j - 1))
+        if i:
+            steps.append((best[i - 1, j], lone_first[i - 1], i - 1, -1))
+        if j:
+            steps.append((best[i, j - 1], lone_second[j - 1], -1, j - 1))
+        best[i, j] = min(
+            ((cost + more, [*a, row_a], [*b, row_b]) for (cost, a, b), more, row_a, row_b in steps),
+            default=(0.0, [], []),
+        )
+    return best[len(first), len(second)][1:]

@@ -1,0 +1,134 @@
+"""Reads one plate box: one look if that is clear, more if it is not."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from enum import IntEnum
+from itertools import chain, islice
+
+import numpy as np
+
+from reid_app.plates import plausibility
+from reid_app.plates.characters import doubted
+from reid_app.plates.decoding import decode
+from reid_app.plates.finding import PlateBox
+from reid_app.plates.formats import Formats
+from reid_app.plates.fusion import fuse
+from reid_app.plates.patches import Patch
+from reid_app.plates.readers import Reader
+from reid_app.plates.rows import Layout
+from reid_app.plates.voting import Reading
+from reid_app.records import Floats, Image
+
+_MIN_BOX_PX = (24, 8)
+_MIN_CHARACTER_PX = 6.0
+_CLEAR = 0.75  # a look this confident, in a known format, needs no second
+_HOPELESS = 0.03
+_GLYPH_SHARE = 0.5
+_TOUCHING_EDGE = 0.03  # character heights
+_NEAR_EDGE = 0.8  # room for a space, behind which more may follow
+_GOOD_BOX_SCORE = 0.5
+_MIN_UNFORMATTED_CHARACTERS = 4
+_UNUSUAL_TRUST = 0.85
+_FRAGMENT_TRUST = 0.7
+
+
+class Effort(IntEnum):
+    """The most recogniser passes that a box may cost."""
+
+    VIDEO = 2  # another frame is worth more than another look at this one
+    PHOTO = 4
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class _Look:
+    layout: Layout
+    written: str
+    places: Floats
+    text: str
+    confidence: float
+
+
+class BoxReader:
+    def __init__(self, reader: Reader, glyphs: Reader | None, formats: Formats) -> None:
+        self._reader = reader
+        self._glyphs = glyphs
+        self._formats = formats
+
+    def read(
+        self, image: Image, found: PlateBox, effort: Effort, *, is_crop: bool = False
+    ) -> Reading | None:
+        """`is_crop` says that the picture was cut to the plate, so its edges hide nothing."""
+        left, top, right, bottom = found.box
+        if right - left < _MIN_BOX_PX[0] or bottom - top < _MIN_BOX_PX[1]:
+            return None
+        patch = Patch.cut(image, found.box)
+        looks = list(self._looks(patch, effort))
+        if not looks or any(plausibility.is_other_text(look.written) for look in looks):
+            return None
+        weights = [self._merit(look) for look in looks]
+        places = fuse([look.places for look in looks], weights)
+        plate = decode(places, self._formats)
+        if plate is None or (plate.confidence or 0) < _HOPELESS:
+            return None
+        layout = (
+            looks[0].layout if looks[0].text == plate.text else looks[np.argmax(weights)].layout
+        )
+        if not is_crop and self._is_cut_off(plate.text, patch, layout):
+            return None
+        trust = self._trust(plate.text, patch, layout, found.score, is_crop)
+        if not trust:
+            return None
+        return Reading(plate.text, patch.weight(layout), places.astype(np.float32), trust)
+
+    def _looks(self, patch: Patch, effort: Effort) -> Iterator[_Look]:
+        guesses = patch.guessed_layouts() if effort is Effort.PHOTO else ()
+        for layout in islice(chain(patch.layouts(), guesses), effort):
+            if patch.character_height_px(layout) < _MIN_CHARACTER_PX:
+                continue
+            look = self._look(patch, layout)
+            yield look
+            if look.confidence >= _CLEAR and self._is_complete(look.text):
+                return
+
+    def _look(self, patch: Patch, layout: Layout) -> _Look:
+        line = patch.line(layout)
+        transcript = self._reader.read(line)
+        places = doubted(transcript.places)
+        if self._glyphs:
+            shapes = self._glyphs.read(255 - line if layout.light_on_dark else line)
+            places = fuse([places, doubted(shapes.places)], [1 - _GLYPH_SHARE, _GLYPH_SHARE])
+        plate = decode(places, self._formats)
+        text, confidence = (plate.text, plate.confidence or 0) if plate else ("", 0)
+        return _Look(layout, transcript.written, places, text, confidence)
+
+    def _is_complete(self, text: str) -> bool:
+        formats = self._formats
+        return formats.expects(text) or (formats.knows(text) and not formats.could_be_part(text))
+
+    def _merit(self, look: _Look) -> float:
+        """A look that missed characters is often sure of the rest, so length counts too."""
+        known = 1 if self._is_complete(look.text) else 0.2
+        return known * (look.confidence + 1e-3) * (min(len(look.text), 7) + 1) ** 2
+
+    def _is_cut_off(self, text: str, patch: Patch, layout: Layout) -> bool:
+        may_go_on = self._formats.could_be_part(text) or not self._formats.expects(text)
+        return plausibility.room_to_edge(patch, layout) < (
+            _NEAR_EDGE if may_go_on else _TOUCHING_EDGE
+        )
+
+    def _trust(self, text: str, patch: Patch, layout: Layout, score: float, is_crop: bool) -> float:
+        """That the text is a whole plate. The less usual it is, the more its look must show it."""
+        if self._formats.expects(text):
+            return 1.0
+        is_fragment = self._formats.could_be_part(text)
+        if is_fragment and plausibility.has_room_for_more(patch, layout, len(text)):
+            return 0.0
+        if not self._formats.knows(text):
+            if len(text) < _MIN_UNFORMATTED_CHARACTERS:
+                return 0.0
+            if not is_crop and (
+                score < _GOOD_BOX_SCORE or not plausibility.is_on_panel(patch, layout)
+            ):
+                return 0.0
+            return _FRAGMENT_TRUST if is_fragment else _UNUSUAL_TRUST
+        return _UNUSUAL_TRUST if is_fragment else 1.0
