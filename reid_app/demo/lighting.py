@@ -52,6 +52,6 @@ def _panorama() -> Floats:
     noise = clouds(np.random.default_rng(0), (_PANORAMA_ROWS, _PANORAMA_COLUMNS), 70)[..., None]
     height = np.linspace(-1, 1, _PANORAMA_ROWS)[:, None, None]
     sky = np.array([0.62, 0.85, 1.25]) * (1.5 - 0.8 * height) + 0.55 * np.clip(noise, 0, 1.5)
-    land = np.where(height > -0.08, [0.06, 0.09, 0.05], [0.2, 0.2, 0.2]) * (1 + 0.25 * noise)
-    panorama = np.where(height > 0.1 + 0.06 * noise, sky, land).astype(np.float32)
+    land = np.where(height > -0.08, [0.09, 0.11, 0.1], [0.2, 0.2, 0.2]) * (1 + 0.25 * noise)
+    panorama = np.where(height > 0.08 + 0.04 * noise, sky, land).astype(np.float32)
     return np.asarray(cv2.GaussianBlur(panorama, (0, 0), 2), np.float32).reshape(-1, 3)

@@ -68,9 +68,11 @@ class Part:
     side: Sheet  # x and z
     end: Sheet  # distance from the centre line and z: whichever end the camera sees
 
-    def finish_at(self, points: Floats, normals: Floats) -> Image:
+    def finish_at(self, points: Floats, normals: Floats, facing: int) -> Image:
+        """As a camera that looks along x (`facing` 1) or against it (-1) sees the part."""
         x, y, z = points.T
         is_side = np.abs(normals[:, 1]) > np.maximum(1.5 * np.abs(normals[:, 0]), 0.35)
+        is_side |= facing * normals[:, 0] > 0.08  # or tail lamps would show on the bonnet
         return np.where(is_side[:, None], self.side.sample(x, z), self.end.sample(np.abs(y), z))
 
 

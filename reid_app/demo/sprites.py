@@ -145,7 +145,8 @@ def _bake(part: Part, to_texture: Floats, camera: RoadCamera) -> tuple[Image, Fl
     values = np.einsum("ij,ijk->ik", pixels, planes.take(numbers[rows, columns] - 1, axis=0))
     points, normals = values[:, :3], unit(values[:, 3:])
     picture = np.zeros((height, width, 3), np.uint8)
-    picture[rows, columns] = shade(part.finish_at(points, normals), points, normals, camera)
+    finishes = part.finish_at(points, normals, camera.facing)
+    picture[rows, columns] = shade(finishes, points, normals, camera)
     cover = (numbers > 0).astype(np.float32)
     reach = (2 * _MARGIN + 1,) * 2
     nearby = cv2.blur(picture, reach) / np.maximum(cv2.blur(cover, reach), 1e-3)[..., None]
