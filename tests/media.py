@@ -1,6 +1,7 @@
 """Writes video files in the forms that recorders do."""
 
 from fractions import Fraction
+from itertools import islice
 
 import av
 import numpy as np
@@ -57,6 +58,27 @@ def write_video(
     return path
 
 
-def read_images(path):
+def read_images(path, numbers):
+    """The frames with these numbers, counted from 1."""
     with av.open(str(path)) as container:
-        return [frame.to_ndarray(format="bgr24") for frame in container.decode(video=0)]
+        frames = enumerate(islice(container.decode(video=0), max(numbers)), start=1)
+        return [frame.to_ndarray(format="bgr24") for number, frame in frames if number in numbers]
+
+
+def split_video(path, folder, keyframes_a_clip):
+    """Cut a video into consecutive clips, as a recorder does, without encoding it again."""
+    folder.mkdir()
+    with av.open(str(path)) as source:
+        clips, keyframes = [], 0
+        for packet in (packet for packet in source.demux(video=0) if packet.size):
+            if packet.is_keyframe and keyframes % keyframes_a_clip == 0:
+                clips.append([])
+            keyframes += packet.is_keyframe
+            clips[-1].append(packet)
+        for number, packets in enumerate(clips):
+            with av.open(str(folder / f"clip{number}.ts"), "w") as clip:
+                stream = clip.add_stream_from_template(source.streams.video[0])
+                for packet in packets:
+                    packet.stream = stream
+                    clip.mux(packet)
+    return sorted(folder.iterdir())

@@ -1,0 +1,41 @@
+"""Scenes that the detector alone gets wrong, on rendered video with the real networks."""
+
+import cv2
+import numpy as np
+
+import reid_app
+from reid_app.demo.plates import draw_plate
+from tests.media import split_video, write_video
+
+
+def test_a_plate_in_the_dark_makes_a_sighting(tmp_path):
+    plate = draw_plate("RIO2A18")
+
+    def night():
+        for step in range(-5, 30):
+            image = np.full((540, 960, 3), 8, np.uint8)
+            if 0 <= step < 20:
+                width = 130 + 3 * step
+                patch = cv2.resize(plate, (width, width // 3), interpolation=cv2.INTER_AREA)
+                top, left = 60 + 20 * step, 400 + 4 * step
+                image[top : top + patch.shape[0], left : left + width] = patch
+            yield image
+
+    video = write_video(tmp_path / "night.mp4", night())
+    [sighting] = reid_app.run(video, region="br", db=tmp_path / "a.db").sightings()
+    assert (sighting["plate"], sighting["parked"]) == ("RIO2A18", False)
+
+
+def test_tracks_carry_across_clips_and_a_folder_may_grow(demo_road, tmp_path):
+    clips = split_video(demo_road / "front.mp4", tmp_path / "clips", keyframes_a_clip=1)
+    assert len(clips) > 1
+    last = max(clips, key=lambda path: int(path.stem.removeprefix("clip")))
+    last.rename(tmp_path / last.name)
+    before = list(reid_app.run(tmp_path / "clips", region="br", db=tmp_path / "a.db").sightings())
+    (tmp_path / last.name).rename(last)
+    after = list(reid_app.run(tmp_path / "clips", region="br", db=tmp_path / "a.db").sightings())
+
+    whole = reid_app.Results(demo_road / "reid.db").sightings()
+    plates = [row["plate"] for row in whole if row["camera"] == "demo-front"]
+    assert [row["plate"] for row in after] == plates
+    assert after[0]["id"] == before[0]["id"]

@@ -1,0 +1,71 @@
+"""Reading a recording again, with ready-made detections so that it is quick."""
+
+import pytest
+
+import reid_app
+from reid_app.storage import decisions
+from reid_app.storage.database import Database
+
+SITE = """
+[cameras.a]
+detections = "boxes.txt"
+fps = 10
+size = [640, 480]
+start = 2026-03-02T08:00:00Z
+{extra}
+[cameras.b]
+detections = "boxes.txt"
+fps = 10
+size = [640, 480]
+start = 2026-03-02T08:00:{late:02}Z
+[[links]]
+from = "a"
+to = "b"
+min_seconds = 2
+max_seconds = 15
+"""
+
+
+@pytest.fixture
+def run(tmp_path):
+    """Three cars cross the picture, half a minute apart; the last keeps to the bottom."""
+    lines = [
+        f"{300 * car + step + 1},-1,{step * 14},{100 + 120 * car},90,70,0.9,-1,-1,-1\n"
+        for car in range(3)
+        for step in range(40)
+    ]
+    (tmp_path / "boxes.txt").write_text("".join(lines))
+
+    def with_settings(extra="", late=5):
+        (tmp_path / "site.toml").write_text(SITE.format(extra=extra, late=late))
+        return reid_app.run(tmp_path / "site.toml", db=tmp_path / "a.db")
+
+    return with_settings
+
+
+def ids(results, camera):
+    return [row["id"] for row in results.sightings() if row["camera"] == camera]
+
+
+def test_new_settings_replace_sightings_and_keep_peoples_decisions(run, tmp_path):
+    before = run()
+    first, second = ids(before, "a"), ids(before, "b")
+    with Database(tmp_path / "a.db") as database:
+        decisions.link_by_hand(database, first[0], second[0], "reviewer")
+        decisions.correct_plate(database, first[1], "ABC1D23", "reviewer")
+
+    bottom = "[[0, 330], [640, 330], [640, 480], [0, 480]]"
+    after = run(f'zones.kerb = {{ kind = "ignore", polygon = {bottom} }}')
+
+    assert (ids(after, "a"), ids(after, "b")) == (first[:2], second)
+    confirmed = [m for m in after.matches() if m["status"] == "confirmed"]
+    assert [(m["from_id"], m["to_id"]) for m in confirmed] == [(first[0], second[0])]
+    assert {row["id"]: row["plate"] for row in after.sightings()}[first[1]] == "ABC1D23"
+
+
+def test_a_corrected_clock_moves_sightings_without_doubling_them(run):
+    before = [row for row in run(late=5).sightings() if row["camera"] == "b"]
+    after = [row for row in run(late=9).sightings() if row["camera"] == "b"]
+    assert [row["id"] for row in after] == [row["id"] for row in before]
+    shifts = [(a["time"] - b["time"]).total_seconds() for a, b in zip(after, before, strict=True)]
+    assert shifts == pytest.approx([4, 4, 4])
