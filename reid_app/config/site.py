@@ -10,7 +10,10 @@ from reid_app.config.base import AnyCase, Section, beside_site_file
 from reid_app.config.camera import Camera
 from reid_app.config.links import Link
 from reid_app.config.models import ModelSettings
+from reid_app.config.overlap import OverlapSettings
 from reid_app.config.plates import PlateSettings
+from reid_app.config.push import Push
+from reid_app.config.retention import Retention
 from reid_app.config.tracking import TrackingSettings
 
 Preset: TypeAlias = Literal["fast", "balanced", "accurate"]
@@ -32,6 +35,9 @@ class Site(Section):
     plates: PlateSettings = PlateSettings()
     models: ModelSettings = ModelSettings()
     tracking: TrackingSettings = TrackingSettings()
+    overlap: OverlapSettings = OverlapSettings()
+    retention: Retention = Retention()
+    push: Push = Push()
     cameras: dict[str, Camera] = Field(min_length=1)
     links: tuple[Link, ...] = ()
 

@@ -8,8 +8,9 @@ from datetime import datetime
 from reid_app.config.site import Site
 from reid_app.pipeline.camera.describing import Origin, bare_sighting
 from reid_app.pipeline.camera.effort import EFFORTS
+from reid_app.pipeline.camera.networks import Networks
 from reid_app.pipeline.camera.stopwatch import Stopwatch
-from reid_app.pipeline.camera.watcher import Networks, Watcher
+from reid_app.pipeline.camera.watcher import Watcher
 from reid_app.pipeline.events import Listener, Profile, Progress
 from reid_app.pipeline.inputs import RecordedInput
 from reid_app.records import Detections, Sighting
@@ -63,7 +64,8 @@ class RecordedJob:
         report(Profile(self.camera, dict(watch.seconds)))
 
     def _steps(self, recording: Recording, watch: Stopwatch) -> Iterator[_Step]:
-        origin = Origin(self.camera, self.start.timestamp(), self.analysis.key)
+        settings = self.site.cameras[self.camera]
+        origin = Origin(self.camera, settings, self.start.timestamp(), self.analysis.key)
         if isinstance(self.input.content, Footage):
             return self._watch_footage(self.input.content, origin, recording.seconds_done, watch)
         return self._follow_detections(self.input.content, origin, watch)
@@ -71,7 +73,7 @@ class RecordedJob:
     def _watch_footage(
         self, footage: Footage, origin: Origin, from_seconds: float, watch: Stopwatch
     ) -> Iterator[_Step]:
-        camera = self.site.cameras[self.camera]
+        camera = origin.settings
         with watch.stage("load models"):
             networks = Networks(self.site, camera, self.threads)
         watcher = Watcher(self.site, origin, footage.size, networks, watch)
@@ -87,7 +89,7 @@ class RecordedJob:
     def _follow_detections(
         self, by_frame: dict[int, Detections], origin: Origin, watch: Stopwatch
     ) -> Iterator[_Step]:
-        camera = self.site.cameras[self.camera]
+        camera = origin.settings
         assert camera.fps and camera.size  # the site file's check requires both
         tracker = Tracker(self.site.tracking, camera.size, zones=camera.zones, line=camera.line)
         last = max(by_frame, default=0)

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from reid_app.boxes import centres
+from reid_app.config.camera import Camera
 from reid_app.pipeline.camera.effort import Effort
 from reid_app.pipeline.camera.reading import PlateSearch, read_plate
 from reid_app.pipeline.camera.snapshots import Snapshot
@@ -26,6 +27,7 @@ class Origin:
     """The camera and recording that visits belong to."""
 
     camera: str
+    settings: Camera
     start_time: float
     key: str  # short, and the same whenever this recording is read with these settings
 

@@ -3,50 +3,27 @@
 import math
 from collections.abc import Iterable
 
-from reid_app.config.camera import Camera
 from reid_app.config.site import Site
 from reid_app.pipeline.camera.describing import Describer, Origin
 from reid_app.pipeline.camera.effort import EFFORTS
 from reid_app.pipeline.camera.glimpses import Glimpses
 from reid_app.pipeline.camera.lone_plates import LonePlateSearch
+from reid_app.pipeline.camera.networks import Networks
 from reid_app.pipeline.camera.snapshots import Albums
 from reid_app.pipeline.camera.spotting import Spotter
 from reid_app.pipeline.camera.stopwatch import Stopwatch
-from reid_app.plates.engine import PlateEngine
-from reid_app.records import MOTOR_VEHICLES, Sighting, Size, class_group
+from reid_app.records import Sighting, Size
 from reid_app.sources.frames import Frame
 from reid_app.tracking.tracker import Tracker, Visit
-from reid_app.vision.detectors import load_detector
-from reid_app.vision.embedders import load_embedder
-from reid_app.vision.runtime import Runtime
 
 _INTERVAL_SLACK = 0.85  # frames seldom fall on the interval; slightly early beats a frame late
-
-
-class Networks:
-    """One camera's models. They hold no state, so they outlive a recording or a connection."""
-
-    def __init__(self, site: Site, camera: Camera, threads: int) -> None:
-        runtime, effort = Runtime(site.device, threads), EFFORTS[site.preset]
-        has_people = "person" in camera.classes
-        self.side = effort.person_detector_side if has_people else effort.vehicle_detector_side
-        # A camera that counts only trucks must still know a car, or it would take one for a truck.
-        has_vehicles = bool(set(camera.classes) & set(MOTOR_VEHICLES))
-        followed = sorted({*camera.classes, *(MOTOR_VEHICLES if has_vehicles else ())})
-        self.detector = load_detector(followed, site.models, runtime, self.side, unnamed=True)
-        groups = {class_group(name) for name in camera.classes}
-        self.embedders = {group: load_embedder(group, site.models, runtime) for group in groups}
-        self.plates = None
-        if site.plates.enabled and has_vehicles:
-            self.plates = PlateEngine(site.plates, runtime)
-            self.plates.prepare()
 
 
 class Watcher:
     def __init__(
         self, site: Site, origin: Origin, size: Size, networks: Networks, watch: Stopwatch
     ) -> None:
-        camera = site.cameras[origin.camera]
+        camera = origin.settings
         self._effort = effort = EFFORTS[site.preset]
         self._origin, self._classes, self._watch = origin, camera.classes, watch
         lone_plates = None

@@ -1,0 +1,14 @@
+"""The `[retention]` section."""
+
+from pydantic import Field
+
+from reid_app.config.base import Section
+
+
+class Retention(Section):
+    """How long personal data is kept. Without these, for ever."""
+
+    pictures_days: float | None = Field(None, ge=0)
+    """Pictures, and the appearance vectors made from them, go after this long."""
+    records_days: float | None = Field(None, gt=0)
+    """Sightings, with their matches and decisions, go after this long."""

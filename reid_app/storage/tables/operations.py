@@ -1,0 +1,36 @@
+"""Tables of a live site: its cameras' health, and what it has pushed."""
+
+from sqlalchemy import BigInteger, Column, ForeignKey, Table, Text
+
+from reid_app.storage.tables.base import Id, UtcTime, metadata
+
+# Only live cameras have a row. It is rewritten every second or so while they run.
+camera_health = Table(
+    "camera_health",
+    metadata,
+    Column("camera", Text, ForeignKey("cameras.name"), primary_key=True),
+    Column("updated_time", UtcTime, nullable=False),
+    Column("settled_time", UtcTime, nullable=False),  # all that passed before this is stored
+    Column("frames_received", BigInteger, nullable=False),
+    Column("frames_dropped", BigInteger, nullable=False),
+)
+
+outages = Table(
+    "outages",
+    metadata,
+    Column("id", Id, primary_key=True),
+    Column("camera", Text, ForeignKey("cameras.name"), nullable=False, index=True),
+    Column("start_time", UtcTime, nullable=False),
+    Column("end_time", UtcTime),  # NULL while it lasts
+    Column("cause", Text, nullable=False),
+)
+
+# Messages are worded when they are sent, so no plate is kept here.
+outbox = Table(
+    "outbox",
+    metadata,
+    Column("match_id", Id, ForeignKey("matches.id", ondelete="CASCADE"), primary_key=True),
+    Column("destination", Text, primary_key=True),  # webhook or mqtt
+    Column("status", Text, primary_key=True),  # the match's: each new one is announced
+    Column("sent_time", UtcTime, index=True),  # NULL until the other side has it
+)
