@@ -11,6 +11,8 @@ import reid_app  # noqa: F401  (stops libraries from calling home before a test 
 from benchmarks import DATA
 from tests.commands import run_reid
 
+pytest_plugins = ["tests.databases"]
+
 settings.register_profile("seeded", derandomize=True, max_examples=60, deadline=None, database=None)
 settings.load_profile("seeded")
 
