@@ -83,6 +83,7 @@ class Formats:
         ranked = [*free.items(), *((each, _FOREIGN_ODDS) for each in _WORLD), *expected.items()]
         odds = {parse_pattern(pattern): value for pattern, value in ranked}
         self._expected = [parse_pattern(pattern) for pattern in expected]
+        self._users = [parse_pattern(pattern) for pattern in patterns]
         self._known = self._expected + [parse_pattern(pattern) for pattern in _WORLD]
         self.by_length = {}
         for length in {len(places) for places in odds}:
@@ -91,6 +92,10 @@ class Formats:
             self.by_length[length] = SameLength(
                 np.array(allowed, float), np.array([odds[places] for places in chosen])
             )
+
+    def is_users(self, text: str) -> bool:
+        """Whether the text has a format from the site file."""
+        return any(_fits(text, places) for places in self._users)
 
     def expects(self, text: str) -> bool:
         """Whether the text has one of the region's or the user's formats."""

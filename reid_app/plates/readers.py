@@ -19,7 +19,9 @@ from reid_app.vision.images import resize
 from reid_app.vision.runtime import Network, Runtime, read_model
 from reid_app.vision.weights import fetch
 
-_SEPARATORS = "·•"
+# Kept although they are not read, or they would be taken for the nearest letter: dots, and the
+# provinces that begin Chinese plates.
+_UNREAD = "·•京津沪渝冀豫云辽黑湘皖鲁新苏浙赣鄂桂甘晋蒙陕吉闽贵粤青藏川宁琼"
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -70,7 +72,7 @@ class PpOcrReader:
         kept = [
             row
             for row, text in enumerate(classes)
-            if _unaccented(text).isascii() or text in _SEPARATORS
+            if _unaccented(text).isascii() or text in _UNREAD
         ]
         network = self._runtime.load(_with_classes(graph, kept), (1, 3, *self._SIZE[::-1]))
         return network, _Alphabet([classes[row] for row in kept])

@@ -17,7 +17,7 @@ from reid_app.plates.patches import Patch
 from reid_app.plates.readers import Reader
 from reid_app.plates.rows import Layout
 from reid_app.plates.voting import Reading
-from reid_app.records import Floats, Image
+from reid_app.records import Floats, Image, Plate
 
 _MIN_BOX_PX = (24, 8)
 _MIN_CHARACTER_PX = 6.0
@@ -63,22 +63,32 @@ class BoxReader:
             return None
         patch = Patch.cut(image, found.box)
         looks = list(self._looks(patch, effort))
-        if not looks or any(plausibility.is_other_text(look.written) for look in looks):
+        if not looks:
             return None
-        weights = [self._merit(look) for look in looks]
-        places = fuse([look.places for look in looks], weights)
+        places = fuse([look.places for look in looks], [self._merit(look) for look in looks])
         plate = decode(places, self._formats)
-        if plate is None or (plate.confidence or 0) < _HOPELESS:
+        if plate is None or not self._may_be_plate(plate, looks):
             return None
-        layout = (
-            looks[0].layout if looks[0].text == plate.text else looks[np.argmax(weights)].layout
-        )
-        if not is_crop and self._is_cut_off(plate.text, patch, layout):
+        agreeing = (look for look in looks if look.text == plate.text)
+        layout = next(agreeing, max(looks, key=self._merit)).layout
+        if not is_crop and (
+            self._is_cut_off(plate.text, patch, layout)
+            or not self._looks_like_plate(plate.text, patch, layout, found.score)
+        ):
             return None
-        trust = self._trust(plate.text, patch, layout, found.score, is_crop)
-        if not trust:
-            return None
-        return Reading(plate.text, patch.weight(layout), places.astype(np.float32), trust)
+        trust = self._trust(plate.text, patch, layout)
+        weight = patch.weight(layout)
+        return Reading(plate.text, weight, places.astype(np.float32), trust) if trust else None
+
+    def _may_be_plate(self, plate: Plate, looks: list[_Look]) -> bool:
+        if (plate.confidence or 0) < _HOPELESS:
+            return False
+        if self._formats.is_users(plate.text):
+            return True
+        written = [look.written for look in looks]
+        if any(map(plausibility.is_other_text, written)) or plausibility.is_word(written[0]):
+            return False
+        return len(plate.text) >= _MIN_UNFORMATTED_CHARACTERS
 
     def _looks(self, patch: Patch, effort: Effort) -> Iterator[_Look]:
         guesses = patch.guessed_layouts() if effort is Effort.PHOTO else ()
@@ -112,23 +122,21 @@ class BoxReader:
 
     def _is_cut_off(self, text: str, patch: Patch, layout: Layout) -> bool:
         may_go_on = self._formats.could_be_part(text) or not self._formats.expects(text)
-        return plausibility.room_to_edge(patch, layout) < (
-            _NEAR_EDGE if may_go_on else _TOUCHING_EDGE
-        )
+        least_room = _NEAR_EDGE if may_go_on else _TOUCHING_EDGE
+        is_near = plausibility.room_to_edge(patch, layout) < least_room
+        return is_near or plausibility.has_ink_on_edge(patch, layout)
 
-    def _trust(self, text: str, patch: Patch, layout: Layout, score: float, is_crop: bool) -> float:
-        """That the text is a whole plate. The less usual it is, the more its look must show it."""
+    def _trust(self, text: str, patch: Patch, layout: Layout) -> float:
+        """That the text is the whole of a plate."""
         if self._formats.expects(text):
             return 1.0
-        is_fragment = self._formats.could_be_part(text)
-        if is_fragment and plausibility.has_room_for_more(patch, layout, len(text)):
+        if not self._formats.could_be_part(text):
+            return 1.0 if self._formats.knows(text) else _UNUSUAL_TRUST
+        if plausibility.has_room_for_more(patch, layout, len(text)):
             return 0.0
-        if not self._formats.knows(text):
-            if len(text) < _MIN_UNFORMATTED_CHARACTERS:
-                return 0.0
-            if not is_crop and (
-                score < _GOOD_BOX_SCORE or not plausibility.is_on_panel(patch, layout)
-            ):
-                return 0.0
-            return _FRAGMENT_TRUST if is_fragment else _UNUSUAL_TRUST
-        return _UNUSUAL_TRUST if is_fragment else 1.0
+        return _UNUSUAL_TRUST if self._formats.knows(text) else _FRAGMENT_TRUST
+
+    def _looks_like_plate(self, text: str, patch: Patch, layout: Layout, score: float) -> bool:
+        """The less usual the text, the more the picture must show that it is a plate."""
+        signs = (score >= _GOOD_BOX_SCORE, plausibility.is_on_panel(patch, layout))
+        return any(signs) if self._formats.knows(text) else all(signs)
