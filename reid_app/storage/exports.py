@@ -14,8 +14,8 @@ from reid_app.storage.tables.matches import matches
 from reid_app.storage.tables.sightings import sightings
 
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
-_DIGITS = 4
-_STREAMED_ROWS = 5000
+DIGITS = 4
+STREAMED_ROWS = 5000
 
 
 def sightings_query() -> Select[Any]:
@@ -50,7 +50,7 @@ def matches_query() -> Select[Any]:
 
 
 def rows_of(connection: Connection, query: Select[Any]) -> Iterator[dict[str, Any]]:
-    streaming = query.execution_options(yield_per=_STREAMED_ROWS)
+    streaming = query.execution_options(yield_per=STREAMED_ROWS)
     return (dict(row) for row in connection.execute(streaming).mappings())
 
 
@@ -70,7 +70,7 @@ def csv_cell(value: object) -> object:
         case bool():
             return int(value)
         case float():
-            return round(value, _DIGITS)
+            return round(value, DIGITS)
     return value
 
 

@@ -3,16 +3,19 @@
 from typing import Any
 from zoneinfo import ZoneInfo
 
-from sqlalchemy import Connection, select, update
+from sqlalchemy import Connection, delete, insert, select, update
 
 from reid_app.config.site import Site
 from reid_app.storage.database import upsert
+from reid_app.storage.reports.offsets import offset_changes
+from reid_app.storage.tables.reports import utc_offsets
 from reid_app.storage.tables.sightings import cameras, settings
 
 
 def save_site(connection: Connection, site: Site) -> None:
     """Record the time zone and the cameras. Cameras that the site no longer has come last."""
     save_setting(connection, "timezone", site.timezone)
+    _save_offsets(connection, site.timezone)
     former = [name for name in camera_names(connection) if name not in site.cameras]
     for number, name in enumerate([*site.cameras, *former], start=1):
         new = upsert(connection, cameras).values(name=name, number=number)
@@ -35,3 +38,13 @@ def save_setting(connection: Connection, name: str, value: object) -> None:
 
 def load_setting(connection: Connection, name: str) -> Any:
     return connection.scalar(select(settings.c.value).where(settings.c.name == name))
+
+
+def _save_offsets(connection: Connection, timezone: str) -> None:
+    """The report views' hours follow a change of zone, and a change in the zone's own rules."""
+    wanted = offset_changes(timezone)
+    stored = connection.execute(select(utc_offsets).order_by(utc_offsets.c.start_time))
+    if tuple(map(tuple, stored)) != wanted:
+        connection.execute(delete(utc_offsets))
+        rows = [{"start_time": start, "minutes": minutes} for start, minutes in wanted]
+        connection.execute(insert(utc_offsets), rows)

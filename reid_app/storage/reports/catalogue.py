@@ -1,0 +1,81 @@
+"""The named reports. Each is a view, `report_NAME`, whose SQL is `db/reports/NAME.vN.sql`."""
+
+from dataclasses import dataclass
+
+from sqlalchemy import Connection, bindparam, text
+
+from reid_app.assets import asset_folder
+from reid_app.errors import InputError
+from reid_app.storage.exports import STREAMED_ROWS
+from reid_app.storage.pseudonyms import Pseudonyms
+from reid_app.storage.reports.period import ALL_TIME, Period
+from reid_app.storage.reports.table import Table, typed_table
+from reid_app.storage.site import site_timezone
+from reid_app.storage.tables.base import UtcTime
+
+_IN_PERIOD = "WHERE time >= :start AND time < :end"
+_BY_HOUR = "local_hour, utc_offset_minutes DESC"
+
+
+@dataclass(frozen=True)
+class Report:
+    name: str
+    order: str
+    sums_up: str | None = None  # the report whose rows it groups; such a report holds no plate
+    version: int = 1
+
+    @property
+    def view(self) -> str:
+        return f"report_{self.name}"
+
+
+REPORTS = {
+    report.name: report
+    for report in (
+        Report("passages", "time, id"),
+        Report("matches", "time, from_id, to_id"),
+        Report("journeys", "time, identity"),
+        Report("hourly_counts", f"{_BY_HOUR}, camera, class", "passages"),
+        Report("travel_times", f"{_BY_HOUR}, link", "matches"),
+        Report("origin_destination", "local_date, origin, destination, class", "journeys"),
+        Report("read_rates", "local_date, camera", "passages"),
+    )
+}
+
+
+def find_report(name: str) -> Report:
+    report = REPORTS.get(name.lower().replace("-", "_").removeprefix("report_"))
+    if report is None:
+        raise InputError(f"there is no report {name!r} (there are: {', '.join(REPORTS)})")
+    return report
+
+
+def run_report(
+    connection: Connection,
+    name: str,
+    period: Period = ALL_TIME,
+    *,
+    limit: int | None = None,
+    pseudonyms: Pseudonyms | None = None,
+) -> Table:
+    """A `limit` makes passages, matches and journeys instant; the rest read the whole period."""
+    report = find_report(name)
+    start, end = period.span(site_timezone(connection))
+    sql = f"{_within_period(connection, report)} ORDER BY {report.order}"
+    query = text(sql if limit is None else f"{sql} LIMIT {limit:d}").bindparams(
+        bindparam("start", start, UtcTime), bindparam("end", end, UtcTime)
+    )
+    result = connection.execute(query.execution_options(yield_per=STREAMED_ROWS))
+    columns = list(result.keys())
+    rows = pseudonyms.disguise(columns, result) if pseudonyms else result
+    return typed_table(report.name, columns, rows)
+
+
+def _within_period(connection: Connection, report: Report) -> str:
+    if report.sums_up is None:
+        return f"SELECT * FROM {report.view} {_IN_PERIOD}"
+    # Filtering the view would group all time first. Its own SQL runs on the period's rows instead.
+    sql = (asset_folder("db") / "reports" / f"{report.name}.v{report.version}.sql").read_text()
+    source = REPORTS[report.sums_up].view
+    stored = f"main.{source}" if connection.dialect.name == "sqlite" else source
+    return f"WITH {source} AS (SELECT * FROM {stored} {_IN_PERIOD}) SELECT * FROM (\n{sql}) AS sums"
