@@ -7,7 +7,7 @@ from typing import Any
 from sqlalchemy import Select
 
 from reid_app.config.loading import load_site, site_from_inputs
-from reid_app.pipeline.matching import match_site
+from reid_app.pipeline.joining import join_sightings
 from reid_app.pipeline.site_run import run_site
 from reid_app.storage import exports
 from reid_app.storage.database import Database
@@ -53,5 +53,5 @@ def match(site: str | os.PathLike[str], *, db: str | os.PathLike[str] | None = N
     """Do what `reid match` does: match again from the database."""
     loaded = load_site(site)
     with Database(db or loaded.database, create=False) as database:
-        match_site(loaded, database)
+        join_sightings(loaded, database)
         return Results(database.location)

@@ -1,4 +1,4 @@
-"""The two errors that reach a user as one line instead of a traceback."""
+"""The errors that reach a user as one line instead of a traceback."""
 
 
 class ReidError(Exception):
@@ -7,3 +7,7 @@ class ReidError(Exception):
 
 class InputError(ReidError):
     """A file, setting or argument is wrong; the message names it and the cause. Exit status 2."""
+
+
+class DatabaseError(ReidError):
+    """The database is away or full. What was committed is whole, and trying again may work."""

@@ -1,16 +1,18 @@
 """The entry point: finds the subcommands, and turns errors into exit statuses."""
 
 import logging
+import signal
 import sys
 from importlib import import_module
 from pkgutil import iter_modules
+from typing import NoReturn
 
 import typer
 
 from reid_app.cli import commands
 from reid_app.errors import InputError, ReidError
 
-_INTERRUPTED = 130
+_INTERRUPTED = 130  # Typer's exit status for Ctrl-C
 
 
 def build_app() -> typer.Typer:
@@ -28,13 +30,24 @@ def build_app() -> typer.Typer:
 
 def main() -> None:
     _log_to_standard_error()
+    signal.signal(signal.SIGTERM, signal.default_int_handler)  # stop as cleanly as on Ctrl-C
     try:
         build_app()(prog_name="reid")
+    except InputError as error:
+        _fail(str(error), status=2)
     except ReidError as error:
-        print(f"reid: {error}", file=sys.stderr)
-        sys.exit(2 if isinstance(error, InputError) else 1)
-    except KeyboardInterrupt:
-        sys.exit(_INTERRUPTED)
+        _fail(str(error))
+    except OSError as error:  # such as a full disk
+        _fail(f"{error.filename}: {error.strerror}" if error.filename else str(error))
+    except SystemExit as ending:
+        if ending.code == _INTERRUPTED:
+            _fail("interrupted; what was stored is whole, and running again resumes")
+        raise
+
+
+def _fail(message: str, status: int = 1) -> NoReturn:
+    print(f"reid: {message}", file=sys.stderr)
+    sys.exit(status)
 
 
 class _StandardError(logging.Handler):

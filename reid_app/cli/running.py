@@ -17,11 +17,17 @@ log = logging.getLogger(__name__)
 
 
 def run_with_progress(
-    site: Site, db: str | None, annotate: Path | None = None, *, profile: bool = False
+    site: Site,
+    db: str | None,
+    annotate: Path | None = None,
+    *,
+    profile: bool = False,
+    executor: str = "local",
+    metrics: str | None = None,
 ) -> Database:
     display = _Display()
     with display.bars:
-        database = run_site(site, db, display.show)
+        database = run_site(site, db, display.show, executor=executor, metrics=metrics)
     if annotate is not None:
         from reid_app.pipeline.annotate import annotate_site
 

@@ -14,10 +14,33 @@ class Progress:
 
 
 @dataclass(frozen=True)
+class Stored:
+    camera: str
+    earliest_time: float  # of the sightings just committed
+
+
+@dataclass(frozen=True)
+class Heartbeat:
+    """A live camera's state. Frame counts are since the last heartbeat."""
+
+    camera: str
+    settled_time: float  # all that passed before this is stored
+    frames_received: int
+    frames_dropped: int
+    outage: "Outage | None"
+
+
+@dataclass(frozen=True)
+class Outage:
+    start_time: float
+    cause: str
+
+
+@dataclass(frozen=True)
 class Profile:
     camera: str
     stage_seconds: Mapping[str, float]
 
 
-Event: TypeAlias = Progress | Profile
+Event: TypeAlias = Progress | Stored | Heartbeat | Profile
 Listener: TypeAlias = Callable[[Event], None]

@@ -1,8 +1,9 @@
 """The camera job for a recording: reads it to its end, storing sightings as they finish."""
 
 import math
+import threading
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime
 
 from reid_app.config.site import Site
@@ -11,7 +12,7 @@ from reid_app.pipeline.camera.effort import EFFORTS
 from reid_app.pipeline.camera.networks import Networks
 from reid_app.pipeline.camera.stopwatch import Stopwatch
 from reid_app.pipeline.camera.watcher import Watcher
-from reid_app.pipeline.events import Listener, Profile, Progress
+from reid_app.pipeline.events import Listener, Profile, Progress, Stored
 from reid_app.pipeline.inputs import RecordedInput
 from reid_app.records import Detections, Sighting
 from reid_app.sources.footage import Footage
@@ -34,28 +35,31 @@ class _Step:
 
 @dataclass(frozen=True)
 class RecordedJob:
-    """Self-contained, so that it runs the same in any process on any machine."""
-
     site: Site
     camera: str
     input: RecordedInput
     start: datetime
     analysis: Analysis
-    database: str
+    database: str = field(repr=False)  # it may hold a password
     threads: int = 1
+    is_live = False
 
-    def run(self, report: Listener) -> None:
+    def run(self, report: Listener, stop: threading.Event) -> None:
         watch = Stopwatch()
         with Database(self.database) as database:
             writer = RecordingWriter(database, self.analysis, self.start)
             recording = writer.recording
             reported, count, step = -math.inf, 0, _Step(0, recording.seconds_done, [])
             for step in self._steps(recording, watch):
+                if stop.is_set():
+                    return
                 is_due = step.resumable_seconds >= writer.seconds_done + _CHECKPOINT_EVERY_SECONDS
                 if step.sightings or is_due:
                     with watch.stage("store"):
                         writer.add(step.sightings, step.resumable_seconds)
-                count += len(step.sightings)
+                if step.sightings:
+                    count += len(step.sightings)
+                    report(Stored(self.camera, min(one.time for one in step.sightings)))
                 if step.seconds >= reported + _REPORT_EVERY_SECONDS:
                     reported = step.seconds
                     report(Progress(self.camera, step.seconds, self.input.seconds, count))

@@ -1,4 +1,6 @@
-"""Mends packet timestamps that are missing, run backwards or leap, before they are decoded."""
+"""Turns packet timestamps, which may be missing, run backwards or leap, into a sound clock."""
+
+import math
 
 import av
 from av.format import Flags
@@ -8,6 +10,8 @@ from av.video.stream import VideoStream
 _MAX_GAP_SECONDS = 3600.0
 _MAX_TRANSPORT_GAP_SECONDS = 60.0  # transport streams restart their clock wherever they are joined
 _DECODE_ORDER_ONLY = ("avi",)
+_MAX_DRIFT = 0.005  # seconds a second by which a camera's clock may run slow
+_MAX_NETWORK_DELAY_SECONDS = 12.0  # a frame that seems later than this shows a clock that jumped
 
 
 def is_raw(stream: VideoStream) -> bool:
@@ -48,3 +52,29 @@ class TimestampRepair:
         if self._last_decoded is None:
             return False
         return not -self._step <= decoded - self._last_decoded <= self._max_gap
+
+
+class WallClock:
+    """Puts a live stream's timestamps on this machine's clock.
+
+    The network only ever delays a frame, so the least delayed ones show the offset between the
+    two clocks. The timestamps then keep the spacing that the network's jitter loses.
+    """
+
+    def __init__(self) -> None:
+        self._offset = math.inf
+        self._last_arrival = 0.0
+
+    def time_of(self, shown: float | None, arrival: float) -> float:
+        if shown is None:
+            return arrival
+        allowed = self._offset + _MAX_DRIFT * max(arrival - self._last_arrival, 0)
+        seen = arrival - shown
+        self._offset = seen if seen > allowed + _MAX_NETWORK_DELAY_SECONDS else min(seen, allowed)
+        self._last_arrival = arrival
+        return shown + self._offset
+
+    def early_seconds(self, shown: float, now: float) -> float:
+        """How long before its time a frame has come; 0 if the stream's clock has jumped."""
+        early = shown + self._offset - now
+        return early if 0 < early < _MAX_NETWORK_DELAY_SECONDS else 0.0

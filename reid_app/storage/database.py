@@ -10,7 +10,8 @@ from sqlalchemy import URL, Connection, Engine, Table, create_engine, event, mak
 from sqlalchemy.dialects import postgresql, sqlite
 from sqlalchemy.exc import ArgumentError, DBAPIError
 
-from reid_app.errors import InputError
+from reid_app.config.secrets import expand
+from reid_app.errors import DatabaseError, InputError
 from reid_app.storage.migrations import is_current, upgrade
 
 DEFAULT_DATABASE = "reid.db"
@@ -28,9 +29,9 @@ class Database:
         self.engine = _engine(self.url)
         try:
             self._migrate()
-        except DBAPIError as error:
+        except DatabaseError as error:
             self.close()
-            raise InputError(f"{self.name}: {first_line(error)}") from None
+            raise InputError(str(error)) from None
 
     @property
     def is_sqlite(self) -> bool:
@@ -50,13 +51,13 @@ class Database:
 
     @contextmanager
     def reading(self) -> Iterator[Connection]:
-        with self.engine.connect() as connection:
+        with self._plain_errors(), self.engine.connect() as connection:
             yield connection
 
     @contextmanager
     def writing(self) -> Iterator[Connection]:
         """A transaction that is committed whole or not at all."""
-        with self.engine.connect().execution_options(writes=True) as connection, connection.begin():
+        with self.reading() as connection, connection.execution_options(writes=True).begin():
             yield connection
 
     def refuse_as_output(self, path: Path | None) -> None:
@@ -72,6 +73,13 @@ class Database:
 
     def __exit__(self, *_: object) -> None:
         self.close()
+
+    @contextmanager
+    def _plain_errors(self) -> Iterator[None]:
+        try:
+            yield
+        except DBAPIError as error:
+            raise DatabaseError(f"{self.name}: {first_line(error)}") from None
 
     def _migrate(self) -> None:
         with self.reading() as connection:
@@ -95,7 +103,7 @@ def _parse(location: str) -> URL:
     if "://" not in location:
         return URL.create("sqlite", database=str(Path(location).expanduser().resolve()))
     try:
-        url = make_url(location)
+        url = make_url(expand(location))
     except (ArgumentError, ValueError):
         raise InputError("the database is neither a file path nor a SQLAlchemy URL") from None
     backend = url.get_backend_name()

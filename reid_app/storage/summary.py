@@ -71,3 +71,10 @@ def _median_travel_seconds(
     ordered = select(matches.c.travel_seconds).where(condition).order_by(matches.c.travel_seconds)
     middle = connection.scalars(ordered.offset((count - 1) // 2).limit(2 - count % 2)).all()
     return float(sum(middle) / len(middle))
+
+
+def count_matches(connection: Connection) -> dict[tuple[str, str], int]:
+    """By method and status."""
+    method, status = matches.c.method, matches.c.status
+    rows = connection.execute(select(method, status, func.count()).group_by(method, status))
+    return {(row[0], row[1]): row[2] for row in rows}

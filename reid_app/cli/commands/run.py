@@ -35,6 +35,13 @@ def run(
         typer.Option("--annotate", help="Write CAMERA-annotated.mp4 in the current folder."),
     ] = False,
     profile: Annotated[bool, typer.Option("--profile", help="Show the time per stage.")] = False,
+    executor: Annotated[
+        str, typer.Option(help="Where cameras run: local, or ray (the cluster in RAY_ADDRESS).")
+    ] = "local",
+    metrics: Annotated[
+        str | None,
+        typer.Option(metavar="[HOST:]PORT", help="Serve Prometheus metrics of live cameras."),
+    ] = None,
 ) -> None:
     """Follow every camera's traffic, then match it across cameras."""
     from reid_app.cli.running import run_with_progress
@@ -43,4 +50,6 @@ def run(
     site = site_from_inputs(
         inputs, region=region, min_seconds=min_seconds, max_seconds=max_seconds, preset=preset
     )
-    run_with_progress(site, db, Path() if annotate else None, profile=profile).close()
+    run_with_progress(
+        site, db, Path() if annotate else None, profile=profile, executor=executor, metrics=metrics
+    ).close()

@@ -1,6 +1,6 @@
 """The few crops of a track that are kept until it ends, when the best of them are known."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -47,18 +47,28 @@ class Albums:
     def __init__(self, capacity: int) -> None:
         self._capacity = capacity
         self._albums: dict[int, list[Snapshot]] = {}
+        self._first_seconds: dict[int, float] = {}
+
+    def earliest_seconds(self, after: float) -> float:
+        """When the oldest track that began after a given time was first seen."""
+        return min(
+            (first for first in self._first_seconds.values() if first > after), default=np.inf
+        )
 
     def offer(self, frame: Frame, tracked: Sequence[TrackedBox]) -> None:
         vehicles = [t for t in tracked if t.confirmed and t.object_class != "person"]
         for subject in tracked:
             if subject.score > 0:
                 others = [other.box for other in vehicles if other is not subject]
+                self._first_seconds.setdefault(subject.track_id, frame.seconds)
                 album = self._albums.setdefault(subject.track_id, [])
                 album.append(_take(frame, subject, np.array(others).reshape(-1, 4)))
                 if len(album) > self._capacity:
                     _thin(album)
 
-    def pop(self, track_ids: Iterable[int]) -> list[Snapshot]:
+    def pop(self, track_ids: Sequence[int]) -> list[Snapshot]:
+        for track_id in track_ids:
+            self._first_seconds.pop(track_id, None)
         return [shot for track_id in track_ids for shot in self._albums.pop(track_id, [])]
 
 

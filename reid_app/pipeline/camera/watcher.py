@@ -16,6 +16,7 @@ from reid_app.records import Sighting, Size
 from reid_app.sources.frames import Frame
 from reid_app.tracking.tracker import Tracker, Visit
 
+_MAX_PASSAGE_SECONDS = 45.0  # what stays longer is parked or queuing, and holds no matches back
 _INTERVAL_SLACK = 0.85  # frames seldom fall on the interval; slightly early beats a frame late
 
 
@@ -36,6 +37,12 @@ class Watcher:
         self._glimpses = Glimpses()
         self._next_look_seconds = 0.0
         self.resumable_seconds = 0.0  # a new Watcher that starts here reports just what this will
+
+    @property
+    def settled_seconds(self) -> float:
+        """Every passage before this has been reported."""
+        now = self._next_look_seconds
+        return min(now, self._albums.earliest_seconds(after=now - _MAX_PASSAGE_SECONDS))
 
     def feed(self, frame: Frame) -> list[Sighting]:
         if frame.seconds < self._next_look_seconds:

@@ -1,0 +1,1 @@
+"""Where camera jobs run: in local processes, or on a Ray cluster."""

@@ -1,0 +1,38 @@
+"""A camera's process: takes one job on standard input, and reports on standard output."""
+
+import os
+import pickle
+import signal
+import sys
+import threading
+
+from reid_app.pipeline.executors.jobs import Message, run_job
+
+
+def _main() -> None:
+    for interruption in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(interruption, signal.SIG_IGN)  # the parent decides when to stop
+    channel = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
+    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())  # libraries print
+    lock, stop = threading.Lock(), threading.Event()
+
+    def send(message: Message) -> None:
+        with lock:
+            pickle.dump(message, channel)
+            channel.flush()
+
+    job = pickle.load(sys.stdin.buffer)
+    threading.Thread(target=_obey_parent, args=(stop,), daemon=True).start()
+    run_job(job, send, stop)
+    os._exit(0)  # all is committed, and unloading the networks only takes time
+
+
+def _obey_parent(stop: threading.Event) -> None:
+    """A byte asks for a stop. The pipe closes when the parent dies, even by kill -9."""
+    while os.read(sys.stdin.fileno(), 1):
+        stop.set()
+    os._exit(1)
+
+
+if __name__ == "__main__":
+    _main()

@@ -1,0 +1,1 @@
+"""Live cameras: their job, and the matching, pushing and metrics that go on beside them."""

@@ -1,0 +1,146 @@
+"""The camera job for a stream: connects, watches, and connects again, until it is told to stop."""
+
+import logging
+import threading
+import time
+import uuid
+from collections import deque
+from dataclasses import dataclass, field
+
+from reid_app.config.secrets import redact
+from reid_app.config.site import Site
+from reid_app.errors import DatabaseError
+from reid_app.pipeline.camera.describing import Origin
+from reid_app.pipeline.camera.networks import Networks
+from reid_app.pipeline.camera.stopwatch import Stopwatch
+from reid_app.pipeline.camera.watcher import Watcher
+from reid_app.pipeline.events import Heartbeat, Listener, Outage, Profile, Progress, Stored
+from reid_app.records import Sighting
+from reid_app.sources.frames import DecodedPixels, Frame
+from reid_app.sources.streams import Connection, StreamError
+from reid_app.storage.database import Database
+from reid_app.storage.recordings import Analysis, RecordingWriter
+from reid_app.storage.tables.base import as_datetime
+
+log = logging.getLogger(__name__)
+
+_HEARTBEAT_SECONDS = 0.5
+_FIRST_PAUSE_SECONDS = 0.5  # before connecting again; it doubles with each failure
+_MAX_PAUSE_SECONDS = 15.0
+_MAX_UNSTORED_SIGHTINGS = 2000  # about 200 MB, held while the database is away
+_STORE_RETRY_SECONDS = 2.0
+
+
+@dataclass(frozen=True)
+class LiveJob:
+    site: Site
+    camera: str
+    url: str = field(repr=False)  # with its password filled in
+    database: str = field(repr=False)
+    threads: int = 1
+    is_live = True
+
+    def run(self, report: Listener, stop: threading.Event) -> None:
+        with Database(self.database) as database:
+            _LiveCamera(self, database, report, stop).run()
+
+
+class _LiveCamera:
+    def __init__(
+        self, job: LiveJob, database: Database, report: Listener, stop: threading.Event
+    ) -> None:
+        self._job, self._report, self._stop = job, report, stop
+        settings = job.site.cameras[job.camera]
+        self._networks = Networks(job.site, settings, job.threads)
+        analysis = Analysis(job.camera, redact(job.url), uuid.uuid4().hex, "live", size_bytes=0)
+        self._origin = Origin(job.camera, settings, round(time.time(), 3), analysis.key)
+        self._writer = RecordingWriter(database, analysis, as_datetime(self._origin.start_time))
+        self._size = settings.size  # kept when the camera returns at another, so zones still fit
+        self._watch = Stopwatch()
+        self._unstored: deque[Sighting] = deque(maxlen=_MAX_UNSTORED_SIGHTINGS)
+        self._outage: Outage | None = None
+        self._frames_before = self._seen = 0
+        self._seconds = self._next_heartbeat = self._next_store = 0.0
+
+    def run(self) -> None:
+        pause = _FIRST_PAUSE_SECONDS
+        while not self._stop.is_set():
+            seconds_before = self._seconds
+            try:
+                with Connection(self._job.url) as connection:
+                    self._follow(connection)
+            except StreamError as error:
+                self._note_outage(str(error))
+            has_answered = self._seconds > seconds_before
+            pause = _FIRST_PAUSE_SECONDS if has_answered else min(pause * 2, _MAX_PAUSE_SECONDS)
+            self._wait(pause)
+        self._next_store = 0.0
+        self._store([])
+        self._report(Profile(self._job.camera, dict(self._watch.seconds)))
+
+    def _follow(self, connection: Connection) -> None:
+        watcher, reported = None, (0, 0)
+        try:
+            for taken, picture in connection.frames():
+                if self._stop.is_set():
+                    break
+                pixels = DecodedPixels(picture, self._size)
+                if watcher is None:
+                    self._size = size = pixels.size
+                    watcher = Watcher(
+                        self._job.site, self._origin, size, self._networks, self._watch
+                    )
+                    self._note_recovery()
+                self._seconds = max(taken - self._origin.start_time, self._seconds + 1e-3)
+                number = self._frames_before + connection.received
+                self._store(watcher.feed(Frame(number, self._seconds, pixels)))
+                if time.monotonic() >= self._next_heartbeat:
+                    counts = connection.received, connection.dropped
+                    self._beat(
+                        watcher.settled_seconds, counts[0] - reported[0], counts[1] - reported[1]
+                    )
+                    reported = counts
+        finally:
+            self._frames_before += connection.received
+            self._store(watcher.finish() if watcher else [])
+
+    def _store(self, new: list[Sighting]) -> None:
+        """While the database is away, sightings wait here."""
+        self._unstored.extend(new)
+        self._seen += len(new)
+        if not self._unstored or time.monotonic() < self._next_store:
+            return
+        try:
+            with self._watch.stage("store"):
+                self._writer.add(list(self._unstored), self._seconds)
+        except DatabaseError as error:
+            if not self._next_store:
+                log.warning("camera %s: %s; holding its sightings", self._job.camera, error)
+            self._next_store = time.monotonic() + _STORE_RETRY_SECONDS
+            return
+        self._report(Stored(self._job.camera, min(one.time for one in self._unstored)))
+        self._unstored.clear()
+        self._next_store = 0.0
+
+    def _beat(self, settled_seconds: float, received: int = 0, dropped: int = 0) -> None:
+        self._next_heartbeat = time.monotonic() + _HEARTBEAT_SECONDS
+        times = [self._origin.start_time + settled_seconds, *(s.time for s in self._unstored)]
+        self._report(Heartbeat(self._job.camera, min(times), received, dropped, self._outage))
+        self._report(Progress(self._job.camera, self._seconds, None, self._seen))
+
+    def _wait(self, seconds: float) -> None:
+        until = time.monotonic() + seconds
+        while time.monotonic() < until and not self._stop.is_set():
+            self._store([])
+            self._beat(time.time() - self._origin.start_time)
+            self._stop.wait(_HEARTBEAT_SECONDS)
+
+    def _note_outage(self, cause: str) -> None:
+        if self._outage is None:
+            self._outage = Outage(self._origin.start_time + self._seconds, cause)
+            log.warning("camera %s is down: %s; trying again", self._job.camera, cause)
+
+    def _note_recovery(self) -> None:
+        if self._outage is not None:
+            self._outage = None
+            log.info("camera %s is back", self._job.camera)

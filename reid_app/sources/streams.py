@@ -1,0 +1,150 @@
+"""Reads RTSP and HTTP cameras: on the wall clock, dropping frames rather than falling behind."""
+
+import queue
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import closing
+from dataclasses import dataclass
+from typing import Self
+
+import av
+from av.container import InputContainer
+from av.video.stream import VideoStream
+
+from reid_app.config.secrets import expand, redact
+from reid_app.errors import InputError, ReidError
+from reid_app.sources.frames import DecodedPixels, Frame
+from reid_app.sources.timestamps import WallClock, is_raw
+from reid_app.sources.video import MAX_FRAME_SIDE
+
+_OPEN_SECONDS = 15.0
+SILENCE_SECONDS = 5.0  # with nothing for this long, the camera has hung
+_MAX_LOOK_LAG_SECONDS = 1.0  # older frames are decoded but not looked at
+_MAX_DECODE_LAG_SECONDS = 3.0  # older ones are not even decoded, up to the next keyframe
+_MAX_UNDECODED_SECONDS = 30.0
+_OPTIONS = {
+    "rtsp_transport": "tcp",  # UDP loses packets, and with them plates
+    "allowed_media_types": "video",
+    "analyzeduration": "500000",
+    "protocol_whitelist": "rtsp,rtsps,rtp,udp,tcp,tls,http,https,httpproxy,crypto",
+}
+_UNTIMED_FORMATS = ("mpjpeg", "mjpeg")  # their timestamps only count frames
+_SEGMENTED_FORMATS = ("hls", "dash")  # they arrive in bursts, and are played at their own pace
+
+
+class StreamError(ReidError):
+    """The connection failed or ended. The message never holds the URL."""
+
+
+@dataclass(frozen=True)
+class _Arrival:
+    packet: "av.Packet[VideoStream]"
+    monotonic: float
+
+
+class Connection:
+    """One connection. A thread takes packets as they come, so their age is always known."""
+
+    def __init__(self, url: str) -> None:
+        try:
+            container = av.open(url, options=_OPTIONS, timeout=(_OPEN_SECONDS, SILENCE_SECONDS))
+        except (av.FFmpegError, ValueError) as error:
+            raise StreamError(_cause(error)) from None
+        if not container.streams.video or container.streams.video[0].codec_context is None:
+            container.close()
+            raise StreamError("it sends no video that can be decoded")
+        self._decoder = _decoder_for(container.streams.video[0])
+        self._arrivals: queue.SimpleQueue[_Arrival | str] = queue.SimpleQueue()
+        self._closed = threading.Event()
+        self.received = self.dropped = 0
+        threading.Thread(target=self._receive, args=(container,), daemon=True).start()
+
+    def frames(self) -> Iterator[tuple[float, av.VideoFrame]]:
+        """Fresh frames and the times they were taken, until a `StreamError`."""
+        is_skipping, decoded_at = False, time.monotonic()
+        while isinstance(arrival := self._arrivals.get(), _Arrival):
+            self.received += 1
+            lag = time.monotonic() - arrival.monotonic
+            is_skipping &= not arrival.packet.is_keyframe
+            if is_skipping := is_skipping or lag > _MAX_DECODE_LAG_SECONDS:
+                self.dropped += 1
+                decoded_at = time.monotonic()
+                continue
+            for frame in self._decode(arrival.packet):
+                decoded_at = time.monotonic()
+                if lag > _MAX_LOOK_LAG_SECONDS or frame.pts is None:
+                    self.dropped += 1
+                else:
+                    yield frame.pts / av.time_base, frame
+            if time.monotonic() - decoded_at > _MAX_UNDECODED_SECONDS:
+                raise StreamError("what it sends cannot be decoded")
+        raise StreamError(arrival)
+
+    def close(self) -> None:
+        self._closed.set()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def _decode(self, packet: "av.Packet[VideoStream]") -> list[av.VideoFrame]:
+        try:
+            return self._decoder.decode(packet)
+        except av.FFmpegError:
+            return []  # a damaged picture; the next keyframe mends it
+
+    def _receive(self, container: InputContainer) -> None:
+        cause = "the stream ended"
+        try:
+            for arrival in self._timed_packets(container):
+                if self._closed.is_set():
+                    break
+                self._arrivals.put(arrival)
+        except av.FFmpegError as error:
+            cause = _cause(error)
+        finally:
+            self._arrivals.put(cause)
+            container.close()
+
+    def _timed_packets(self, container: InputContainer) -> Iterator[_Arrival]:
+        """Each packet's `pts` becomes its time in microseconds, which the decoder hands on."""
+        stream, clock = container.streams.video[0], WallClock()
+        is_timed = not (is_raw(stream) or container.format.name in _UNTIMED_FORMATS)
+        tick = float(stream.time_base or 0)
+        for packet in container.demux(stream):
+            if not packet.size:
+                continue
+            shown = packet.pts * tick if is_timed and packet.pts is not None else None
+            if shown is not None and container.format.name in _SEGMENTED_FORMATS:
+                self._closed.wait(clock.early_seconds(shown, time.time()))
+            packet.pts = round(clock.time_of(shown, time.time()) * av.time_base)
+            packet.dts = None
+            yield _Arrival(packet, time.monotonic())
+
+
+def first_frame(url: str) -> Frame:
+    """One picture from a camera, for checking its settings."""
+    try:
+        with closing(Connection(expand(url))) as connection:
+            return Frame(1, 0.0, DecodedPixels(next(connection.frames())[1]))
+    except StreamError as error:
+        raise InputError(f"{redact(url)}: {error}") from None
+
+
+def _decoder_for(stream: VideoStream) -> av.VideoCodecContext:
+    """Not the stream's own, which the receiving thread frees when it closes the connection."""
+    decoder = av.CodecContext.create(stream.codec_context.name, "r")
+    assert isinstance(decoder, av.VideoCodecContext)
+    decoder.extradata = stream.codec_context.extradata
+    decoder.thread_count = 1
+    decoder.options = {"max_pixels": str(MAX_FRAME_SIDE**2)}
+    return decoder
+
+
+def _cause(error: Exception) -> str:
+    if isinstance(error, av.ExitError):
+        return "it stopped answering"
+    return (error.strerror if isinstance(error, av.FFmpegError) else None) or "not a usable URL"
