@@ -25,6 +25,9 @@ _MAX_ROUND_TRIP_PX = 1.0  # a point that does not come back to its start was not
 _MAX_SCATTER_PX = 1.5  # points that disagree by more are on different objects
 _MAX_RESIDUAL = 20.0  # mean difference in grey levels between a point's two windows
 
+_TEMPLATE_PX = 10
+_SEARCH_BOXES = 4
+
 _MIDDLE = (_PATCH_PX - 1) / 2
 _STEPS = np.linspace(-0.33, 0.33, 5) * _BOX_PX + _MIDDLE
 _GRID = np.stack(np.meshgrid(_STEPS, _STEPS), axis=-1).reshape(-1, 2).astype(np.float32)
@@ -51,6 +54,17 @@ def median_flow(before: View, box: Floats, after: View, guess: Floats) -> Floats
         return None
     extent = sides(guess)
     return from_centres(centres(guess) + shift * extent / _BOX_PX, extent * growth)
+
+
+def search(before: View, box: Floats, after: View) -> Floats:
+    """A rough guess by template matching, for a box whose velocity is still unknown."""
+    template = before.patch(box, (_TEMPLATE_PX, _TEMPLATE_PX))
+    side = _TEMPLATE_PX * _SEARCH_BOXES
+    errors = cv2.matchTemplate(
+        after.patch(box, (side, side), _SEARCH_BOXES), template, cv2.TM_SQDIFF
+    )
+    shift = (np.array(cv2.minMaxLoc(errors)[2]) - (side - _TEMPLATE_PX) / 2) / _TEMPLATE_PX
+    return from_centres(centres(box) + shift * sides(box), sides(box))
 
 
 def _grey_patch(view: View, box: Floats) -> Image:

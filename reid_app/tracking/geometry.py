@@ -27,6 +27,10 @@ def girth(boxes: Floats) -> Floats:
     return np.sqrt(extent[..., 0] * extent[..., 1])
 
 
+def lengths(vectors: Floats) -> Floats:
+    return np.hypot(vectors[..., 0], vectors[..., 1])
+
+
 def miou_distance(first: Floats, second: Floats) -> Floats:
     """One less the mean area of two boxes over that of the box around both, for each pair.
 

@@ -1,95 +1,145 @@
-"""When a track begins, is believed, and is given up."""
+"""When a track begins, is believed, is shown, and is given up."""
 
+import math
 from collections.abc import Sequence
 
 import numpy as np
 
-from reid_app.boxes import areas, centres, coverage, iou
+from reid_app.boxes import coverage, iou
 from reid_app.config.tracking import TrackingSettings
-from reid_app.records import Floats, Mask
+from reid_app.records import Mask
+from reid_app.tracking import motion
 from reid_app.tracking.geometry import displacement
 from reid_app.tracking.levels import SURE_SCORE, Levels
 from reid_app.tracking.track import Track
 from reid_app.tracking.zones import Scene
 
-MIN_TRAVEL = 0.5  # in its own sizes; less is the detector's jitter
-
-_MAX_BIRTH_IOU = 0.55  # with a box that already has a track
+# How far a new track's box may overlap one that already has a track.
+_MAX_SURE_BIRTH_IOU = 0.55
 _MAX_FAINT_BIRTH_IOU = 0.2
 _MAX_FAINT_BIRTH_COVERAGE = 0.6
 
 # Each hit adds its score less the doubt; a track is believed once it has gathered enough.
-_DOUBT = 0.3
-_SHADOWED_DOUBT = 0.55
-_ENOUGH_EVIDENCE = 0.55
+_ENOUGH_EVIDENCE = 0.45
+_MIN_DOUBT = 0.3
+_SHADOWED_DOUBT = 0.15  # more, for what may be a second box on one object
+# What counts as a low score depends on the detector; the believed tracks show how it scores.
+_DOUBT_SHARE_OF_USUAL = 0.6
+_MIN_WITNESSES = 3
+
 # Phantoms stay put. What crosses the picture is real, however unsure the detector is.
-_MIN_FAINT_HITS = 4
-_MIN_FAINT_TRAVEL = 1.0
+_MIN_FAINT_BOXES = 4
+_MIN_FAINT_VEHICLE_TRAVEL = 1.0  # in its own sizes
+_MIN_FAINT_PERSON_TRAVEL = 5.0  # people are narrow, and a crowd is full of faint second boxes
+_MAX_SHADOWED_SHARE = 0.3
 
 _MAX_STANDING_SHIFT = 0.15  # in its own sizes
-_MAX_LOST_SECONDS = 1.5  # the filter's guess is worthless after this; merging takes over
+_MAX_PARKED_TRAVEL = 0.5
+_STANDING_PATIENCE = 10  # for each second that it stood, it is waited for this many
+_MAX_LOST_SECONDS = 1.5  # the filter's guess is worth little after this; merging takes over
 _MAX_TENTATIVE_SECONDS = 0.6
 _MAX_LEAVING_SECONDS = 0.6
-_STANDING_PATIENCE = 10  # one that has stood for a second is waited for this many
-_MIN_VISIBLE_SHARE = 0.5
+_SHOW_PREDICTED_SECONDS = 0.2
+
+_FAST_SPEED = 3.0  # sizes a second
+_RETRY_SECONDS = 0.5  # after a miss; later, looking more often is unlikely to help
 
 
-def may_start(levels: Levels, free: Mask, taken: Mask) -> Mask:
-    """Which of the `free` boxes are new objects, and not second boxes on tracked ones."""
-    if not free.any():
-        return free
-    boxes = levels.found.boxes
-    overlap = (levels.iou * taken).max(axis=1)
-    same_kind = levels.people[:, None] == levels.people
-    covered = (coverage(boxes, boxes) * (taken & same_kind)).max(axis=1)
+def births(levels: Levels, free: Mask, taken: list[int], carried_on: Sequence[Track]) -> list[int]:
+    """Which of the `free` boxes are new objects, and not second boxes on tracked ones.
+
+    Those are at the `taken` boxes, and wherever the pixels have `carried_on` a missed track.
+    """
+    rows = np.flatnonzero(free)
+    if not len(rows):
+        return []
+    boxes = levels.found.boxes[rows]
+    tracked = np.vstack([levels.found.boxes[taken], *(track.path[-1].box for track in carried_on)])
+    people = [*levels.people[taken], *(track.is_person for track in carried_on)]
+    same_kind = levels.people[rows, None] == np.array(people, dtype=bool)
+    overlap = (iou(boxes, tracked) * same_kind).max(axis=1, initial=0)
+    covered = (coverage(boxes, tracked) * same_kind).max(axis=1, initial=0)
     alone = (overlap < _MAX_FAINT_BIRTH_IOU) & (covered < _MAX_FAINT_BIRTH_COVERAGE)
-    sure = (levels.found.scores >= SURE_SCORE) & (overlap < _MAX_BIRTH_IOU)
-    starts: Mask = free & (sure | (alone & ~levels.shadowed))
-    return starts
+    sure = (levels.found.scores[rows] >= SURE_SCORE) & (overlap < _MAX_SURE_BIRTH_IOU)
+    return [int(row) for row in rows[sure | (alone & ~levels.shadowed[rows])]]
 
 
 def weigh(tracks: Sequence[Track], shadowed: Mask) -> None:
     """Take stock of tracks that have just been detected."""
+    believed = sorted(track.mean_score for track in tracks if track.confirmed)
+    usual = believed[len(believed) // 2] if len(believed) >= _MIN_WITNESSES else 0.0
+    doubt = max(_MIN_DOUBT, _DOUBT_SHARE_OF_USUAL * usual)
+    for track, second_box in zip(tracks, shadowed.tolist(), strict=True):
+        gain = track.last.score - doubt - _SHADOWED_DOUBT * second_box
+        track.evidence = max(track.evidence + gain, 0)
+        track.confirmed |= track.evidence >= _ENOUGH_EVIDENCE
+        track.shadowed_hits += second_box
+    measure_travel(tracks)
+
+
+def measure_travel(tracks: Sequence[Track]) -> None:
+    """Note, of tracks that have just been found, how far each has come and whether it stands."""
+    if not tracks:
+        return
     boxes = np.array([track.state.position for track in tracks])
     marks = np.array([[track.anchor for track in tracks], [track.origin for track in tracks]])
     shifts, travels = displacement(marks, boxes).tolist()
     for row, track in enumerate(tracks):
         if shifts[row] > _MAX_STANDING_SHIFT:
-            track.anchor, track.anchor_seconds = boxes[row], track.last.seconds
+            track.anchor, track.anchor_seconds = boxes[row], track.path[-1].seconds
         track.travel = max(track.travel, travels[row])
-        doubt = _SHADOWED_DOUBT if shadowed[row] else _DOUBT
-        track.evidence = max(track.evidence + track.last.score - doubt, 0)
-        crosses = track.hits >= _MIN_FAINT_HITS and track.travel >= _MIN_FAINT_TRAVEL
-        track.confirmed |= crosses or track.evidence >= _ENOUGH_EVIDENCE
+        far = _MIN_FAINT_PERSON_TRAVEL if track.is_person else _MIN_FAINT_VEHICLE_TRAVEL
+        track.confirmed |= (
+            track.travel >= far
+            and len(track.path) >= _MIN_FAINT_BOXES
+            and track.shadowed_hits <= _MAX_SHADOWED_SHARE * track.hits
+        )
 
 
-def is_lost(track: Track, seconds: float, scene: Scene, settings: TrackingSettings) -> bool:
-    """Whether to stop looking for a track."""
-    unseen = seconds - track.last.seconds
-    if track.standing_seconds:
-        patience = _STANDING_PATIENCE * track.standing_seconds
-        if track.confirmed and track.travel < MIN_TRAVEL and not track.is_person:
-            patience = np.inf
-        return unseen > min(patience, settings.max_standing_seconds)
-    if not track.misses:  # the detector has not been asked
-        return unseen > settings.max_hidden_seconds
-    if seconds - track.path[-1].seconds > min(_MAX_LOST_SECONDS, settings.max_hidden_seconds):
+def is_worth_following(track: Track) -> bool:
+    """The pixels have nothing to add about what stands still."""
+    at_rest = len(track.path) > _MIN_FAINT_BOXES and track.travel < _MAX_STANDING_SHIFT
+    return not (track.standing_seconds or (at_rest and not track.confirmed))
+
+
+def is_shown(track: Track, seconds: float, scene: Scene) -> bool:
+    """A missed track is shown for a moment longer, while its guess is still good."""
+    if not track.misses:
         return True
-    if not track.confirmed:
-        return seconds - track.path[-1].seconds > _MAX_TENTATIVE_SECONDS and track.misses > 1
-    return unseen > _MAX_LEAVING_SECONDS and has_left(track, scene)
+    fresh = seconds - track.path[-1].seconds <= _SHOW_PREDICTED_SECONDS
+    return fresh and track.confirmed and not track.is_young and scene.shows(track.state.position)
 
 
-def has_left(track: Track, scene: Scene) -> bool:
-    """Whether a track that is no longer seen went out by an exit or over the frame's edge."""
+def needs_a_look(track: Track, seconds: float, scene: Scene) -> bool:
+    """Whether the track is new, fast, just missed or passing behind another."""
+    if track.standing_seconds or seconds - track.last.seconds > _RETRY_SECONDS:
+        return False
+    if track.is_young:
+        return True
+    if not track.confirmed or not scene.shows(track.state.position):
+        return False
+    speed = float(motion.speeds(track.state))
+    return speed > (motion.MIN_SPEED if track.misses or track.occluded else _FAST_SPEED)
+
+
+def is_overdue(track: Track, seconds: float, scene: Scene, settings: TrackingSettings) -> bool:
+    """Whether to stop looking for a track. Notes on it whether it has left the picture."""
+    unseen = seconds - track.path[-1].seconds
     if track.standing_seconds:
-        return False
-    if scene.zone_at(track.last.box, "middle"):
-        return False
-    return scene.zone_at(track.last.box, "exit") is not None or not in_view(
-        track.state.position, scene
-    )
+        parked = track.confirmed and track.travel < _MAX_PARKED_TRAVEL and not track.is_person
+        patience = math.inf if parked else _STANDING_PATIENCE * track.standing_seconds
+        return seconds - track.last.seconds > min(patience, settings.max_standing_seconds)
+    if not track.lost:  # the detector has not been asked since
+        return unseen > max(settings.max_hidden_seconds, _MAX_LOST_SECONDS)
+    track.has_left = unseen > _MAX_LEAVING_SECONDS and _is_gone(track, scene)
+    if not track.confirmed and track.misses > 1 and unseen > _MAX_TENTATIVE_SECONDS:
+        return True
+    return track.has_left or unseen > min(_MAX_LOST_SECONDS, settings.max_hidden_seconds)
 
 
-def in_view(box: Floats, scene: Scene) -> bool:
-    return bool(areas(scene.clip(box)) > _MIN_VISIBLE_SHARE * areas(box))
+def _is_gone(track: Track, scene: Scene) -> bool:
+    """Whether a lost track went out by an exit or over the frame's edge."""
+    box = track.path[-1].box
+    if scene.zone_at(box, "middle"):
+        return False
+    return scene.zone_at(box, "exit") is not None or not scene.shows(track.state.position)

@@ -3,26 +3,30 @@
 Candidates are tracks that end short of an exit and tracks that begin away from an entry. A pair
 must agree in time, space and direction. The paper clusters a whole recording by appearance; here a
 track is joined once it is old enough to show its direction, so that streams work, and motion
-counts beside appearance, which ready-made detections lack.
+counts beside appearance, which ready-made detections lack. Costs are in nats.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from itertools import takewhile
 from typing import NamedTuple
 
 import numpy as np
 
 from reid_app.boxes import centres
-from reid_app.records import Floats
+from reid_app.records import Floats, Mask
 from reid_app.tracking.assignment import assign
-from reid_app.tracking.geometry import girth, perspective_gain, sides
+from reid_app.tracking.geometry import girth, lengths, perspective_gain, sides
+from reid_app.tracking.motion import MIN_SPEED
+from reid_app.tracking.pixels import NEUTRAL_SIMILARITY
 from reid_app.tracking.track import Observation, Track
 from reid_app.tracking.zones import Scene
 
 RIPE_SECONDS = 1.0  # of a track's beginning or end, to measure its velocity over
+MIN_PIECE_BOXES = 2  # a lone box fits too many tracks
 
 _MAX_OVERLAP_SECONDS = 0.3  # a new track may start on a second box before the old one is lost
 _MIN_FIT_SECONDS = 0.1
-_MIN_SPEED = 0.3  # sizes a second; slower has no direction
+_MAX_EXTENSION_SECONDS = 5.0  # longer gaps are those of objects that stood
 
 # Standard deviations of the miss when one piece is extended to the other.
 _MISS_SIZES = 0.15
@@ -31,123 +35,130 @@ _MISS_SHARE_OF_WAY = 0.25
 _MISS_GROWTH = 0.15
 _MISS_GROWTH_PER_SECOND = 0.05
 
+_SET_OFF_COST = 1.5  # for supposing that it started or stopped while hidden
 _APPEARANCE_WEIGHT = 20.0
-_NEUTRAL_SIMILARITY = 0.88
-_MAX_COST = 5.0
+_MAX_COST = 4.2
 
 
-class _End(NamedTuple):
-    seconds: float
-    box: Floats
-    velocity: Floats | None  # of each edge; None if it was seen too briefly
+class _Ends(NamedTuple):
+    """One end of a piece in each row."""
+
+    seconds: Floats
+    boxes: Floats
+    velocities: Floats  # of each edge; 0 unless `moving`
+    measured: Mask  # seen for long enough to tell whether it moves
+    moving: Mask
 
 
 def find_joins(
     ended: Sequence[Track], begun: Sequence[Track], scene: Scene, max_gap_seconds: float
 ) -> list[tuple[Track, Track]]:
     """Pairs of an earlier track and the later one that continues it."""
+    pairs = [
+        (row, column)
+        for row, earlier in enumerate(ended)
+        for column, later in enumerate(begun)
+        if _in_time(earlier, later, max_gap_seconds)
+    ]
+    if not pairs:
+        return []
+    rows, columns = zip(*pairs, strict=True)
+    tails = _ends(rows, {row: reversed(ended[row].path) for row in set(rows)})
+    heads = _ends(columns, {column: begun[column].path for column in set(columns)})
+    misses = _misses(tails, heads)
+    possible = _in_direction(tails, heads) & ~_came_in(heads, scene) & (misses < 2 * _MAX_COST)
     costs = np.full((len(ended), len(begun)), np.inf)
-    tails: dict[int, _End] = {}
-    for column, later in enumerate(begun):
-        rows = [row for row, track in enumerate(ended) if _in_time(track, later, max_gap_seconds)]
-        if not rows:
-            continue
-        head = _end_of(later.path)
-        if _came_in(head, scene):
-            continue
-        for row in rows:
-            if row not in tails:
-                tails[row] = _end_of([seen for seen in ended[row].path[:-200:-1] if seen.score])
-            if _in_direction(tails[row], head):
-                costs[row, column] = _miss(tails[row], head) + _unlikeness(ended[row], later)
+    for pair in np.flatnonzero(possible):
+        row, column = pairs[pair]
+        costs[row, column] = misses[pair] + _unlikeness(ended[row], begun[column])
     return [(ended[row], begun[column]) for row, column in assign(costs, _MAX_COST)]
 
 
 def _in_time(earlier: Track, later: Track, max_gap_seconds: float) -> bool:
     gap = later.path[0].seconds - earlier.last.seconds
     return (
-        earlier.is_person == later.is_person
+        gap > -_MAX_OVERLAP_SECONDS
         and (earlier.confirmed or later.confirmed)
-        and min(earlier.hits, later.hits) >= _MIN_HITS
+        and min(len(earlier.path), len(later.path)) >= MIN_PIECE_BOXES
+        and (gap <= max_gap_seconds or earlier.standing_seconds > 0)
+        and not earlier.has_left
+        and earlier.is_person == later.is_person
         and earlier.path[0].frame < later.path[0].frame
         and earlier.last.frame < later.last.frame
-        and gap > -_MAX_OVERLAP_SECONDS
-        and (gap <= max_gap_seconds or earlier.standing_seconds > 0)
     )
 
 
-_MIN_HITS = 2
+def _ends(keys: Sequence[int], paths: dict[int, Iterable[Observation]]) -> _Ends:
+    fitted = {key: _fit(path) for key, path in paths.items()}
+    seconds, boxes, velocities = map(np.array, zip(*(fitted[key] for key in keys), strict=True))
+    moving = lengths(centres(velocities)) > MIN_SPEED * girth(boxes)
+    measured = ~np.isnan(velocities[:, 0])
+    return _Ends(seconds, boxes, np.where(moving[:, None], velocities, 0), measured, moving)
 
 
-def _end_of(path: Sequence[Observation]) -> _End:
+def _fit(path: Iterable[Observation]) -> tuple[float, Floats, Floats]:
     """A straight line through the first moments of `path`, which may run backwards."""
-    first = path[0]
-    near = [seen for seen in path if abs(seen.seconds - first.seconds) <= RIPE_SECONDS]
+    boxes_seen = iter(path)
+    first = next(boxes_seen)
+    near = [first, *takewhile(lambda b: abs(b.seconds - first.seconds) <= RIPE_SECONDS, boxes_seen)]
     times = np.array([seen.seconds - first.seconds for seen in near])
-    if np.ptp(times) < _MIN_FIT_SECONDS:
-        return _End(first.seconds, first.box, None)
-    velocity, box = np.polyfit(times, np.array([seen.box for seen in near]), 1)
-    return _End(first.seconds, box, velocity)
+    if abs(times[-1]) < _MIN_FIT_SECONDS:
+        return first.seconds, first.box, np.full(4, np.nan)
+    boxes = np.array([seen.box for seen in near])
+    middle = times.mean()
+    velocity = (times - middle) @ boxes / ((times - middle) ** 2).sum()
+    return first.seconds, boxes.mean(axis=0) - velocity * middle, velocity
 
 
-def _came_in(head: _End, scene: Scene) -> bool:
-    """Whether a track begins as a new object would: moving in over the frame's edge."""
-    if head.velocity is None or not _is_moving(head) or scene.zone_at(head.box, "middle"):
-        return False
-    inward = head.velocity[[2, 3, 0, 1]] * (1, 1, -1, -1) > _MIN_SPEED * girth(head.box)
-    return bool((scene.cut_sides(head.box) & inward).any())
+def _came_in(heads: _Ends, scene: Scene) -> Mask:
+    """Which pieces begin as a new object would: in an entry, or moving in over the frame's edge."""
+    inward = heads.velocities[:, [2, 3, 0, 1]] * (1, 1, -1, -1)
+    fast_enough = inward > MIN_SPEED * girth(heads.boxes)[:, None]
+    over_edge = (scene.at_border(heads.boxes) & fast_enough).any(axis=1)
+    return (over_edge | scene.within(heads.boxes, "entry")) & ~scene.within(heads.boxes, "middle")
 
 
-def _is_moving(end: _End) -> bool:
-    speed = 0.0 if end.velocity is None else np.hypot(*centres(end.velocity))
-    return bool(speed > _MIN_SPEED * girth(end.box))
-
-
-def _in_direction(tail: _End, head: _End) -> bool:
+def _in_direction(tails: _Ends, heads: _Ends) -> Mask:
     """The later piece lies ahead of the earlier one, and does not come back at it."""
-    if tail.velocity is None or not _is_moving(tail):
-        return True
-    heading = centres(tail.velocity) / np.hypot(*centres(tail.velocity))
-    if centres(head.box - tail.box) @ heading < -girth(tail.box) / 2:
-        return False
-    return head.velocity is None or not _is_moving(head) or centres(head.velocity) @ heading > 0
+    heading = centres(tails.velocities)
+    ahead = (centres(heads.boxes - tails.boxes) * heading).sum(axis=1)
+    onward = (centres(heads.velocities) * heading).sum(axis=1)
+    agrees: Mask = (ahead >= -lengths(heading) * girth(tails.boxes) / 2) & (onward >= 0)
+    return agrees
 
 
-def _miss(tail: _End, head: _End) -> float:
+def _misses(tails: _Ends, heads: _Ends) -> Floats:
     """How badly each piece, extended over the gap, misses the other."""
-    if not _is_moving(tail) and _is_moving(head):
-        # It stood, and set off at some moment while hidden.
-        gap = head.seconds - tail.seconds
-        tries = [
-            tail._replace(seconds=head.seconds - min(gap, 5) * share)
-            for share in (0.1, 0.3, 0.6, 1)
-        ]
-        return min(_miss_from(head, moment) for moment in tries) + _SET_OFF
-    misses = [_miss_from(a, b) for a, b in ((tail, head), (head, tail)) if a.velocity is not None]
-    return float(np.mean(misses)) if misses else np.inf
+    gaps = np.minimum(heads.seconds - tails.seconds, _MAX_EXTENSION_SECONDS)
+    forward, backward = _miss(tails, heads, gaps), _miss(heads, tails, -gaps)
+    total = np.where(tails.measured, forward, backward) + np.where(
+        heads.measured, backward, forward
+    )
+    misses = np.where(tails.measured | heads.measured, total / 2, np.inf)
+    # One that stood may have set off at any moment of the gap.
+    velocities = centres(heads.velocities)
+    way = (centres(heads.boxes - tails.boxes) * velocities).sum(axis=1)
+    driven = np.clip(way / np.maximum(lengths(velocities) ** 2, 1e-9), 0, np.maximum(gaps, 0))
+    set_off = _miss(heads, tails, -driven) + _SET_OFF_COST
+    return np.where(
+        tails.measured & ~tails.moving & heads.moving, np.minimum(set_off, misses), misses
+    )
 
 
-_SET_OFF = 1.5
-
-
-def _miss_from(start: _End, target: _End) -> float:
-    elapsed = float(np.clip(target.seconds - start.seconds, -5, 5))
-    velocity = start.velocity if start.velocity is not None and _is_moving(start) else np.zeros(4)
-    gain = perspective_gain(start.box, velocity, elapsed)
-    way = centres(velocity) * elapsed * gain
-    size = (girth(start.box) + girth(target.box)) / 2
-    spread = _MISS_SIZES + _MISS_SIZES_PER_SECOND * abs(elapsed)
-    spread = np.hypot(spread, _MISS_SHARE_OF_WAY * np.hypot(*way) / size)
-    off = np.hypot(*(centres(target.box - start.box) - way)) / size / spread
-    growth = np.log(sides(target.box) / (sides(start.box) * gain))
-    off_size = np.abs(growth).mean() / (_MISS_GROWTH + _MISS_GROWTH_PER_SECOND * abs(elapsed))
-    return float((off**2 + off_size**2) / 2 + 2 * np.log(spread / _MISS_SIZES))
+def _miss(starts: _Ends, targets: _Ends, elapsed: Floats) -> Floats:
+    gains = perspective_gain(starts.boxes, starts.velocities, elapsed)[:, None]
+    ways = centres(starts.velocities) * elapsed[:, None] * gains
+    sizes = (girth(starts.boxes) + girth(targets.boxes)) / 2
+    drift = _MISS_SIZES + _MISS_SIZES_PER_SECOND * np.abs(elapsed)
+    spreads = np.hypot(drift, _MISS_SHARE_OF_WAY * lengths(ways) / sizes)
+    off = lengths(centres(targets.boxes - starts.boxes) - ways) / sizes / spreads
+    growth = np.abs(np.log(sides(targets.boxes) / (sides(starts.boxes) * gains))).mean(axis=1)
+    off_size = growth / (_MISS_GROWTH + _MISS_GROWTH_PER_SECOND * np.abs(elapsed))
+    misses: Floats = (off**2 + off_size**2) / 2 + 2 * np.log(spreads / _MISS_SIZES)
+    return misses
 
 
 def _unlikeness(earlier: Track, later: Track) -> float:
-    if later.accumulated.vector is None:
-        return 0.0
-    likeness = earlier.similarities(later.accumulated.vector[None])
-    return (
-        0.0 if likeness is None else _APPEARANCE_WEIGHT * (_NEUTRAL_SIMILARITY - float(likeness[0]))
-    )
+    look = later.accumulated.vector
+    likeness = None if look is None else earlier.similarities(look[None])
+    return 0.0 if likeness is None else _APPEARANCE_WEIGHT * (NEUTRAL_SIMILARITY - likeness.item())

@@ -11,9 +11,11 @@ from reid_app.tracking import kalman
 from reid_app.tracking.geometry import girth, perspective_gain, sides, spans
 from reid_app.tracking.kalman import State
 
+MIN_SPEED = 0.3  # sizes a second; anything slower has no direction to speak of
+
 # Standard deviations, for the four ways a box changes: across, down, size and shape.
 _FIRST_SPEED = np.array([3.0, 2.0, 0.4, 0.1])  # a second
-_ACCELERATION = np.array([0.4, 0.2, 0.06, 0.03])  # a second, gained in one second
+_ACCELERATION = np.array([0.35, 0.15, 0.05, 0.02])  # a second, gained in one second
 _WANDER = np.array([0.1, 0.1, 0.05, 0.08])  # in one second, apart from velocity: gait and shake
 _SPEED_CHANGE = 0.4  # share of its speed that an object may gain or lose in one second
 _TURN = 0.2  # and radians that it may turn
@@ -24,6 +26,7 @@ _PIXEL_ERROR = 1.0
 _TYPICAL_SCORE = 0.7  # stands in for the score of the box that a track has yet to be given
 _TAIL_WEIGHT = 4.0  # Student's degrees of freedom: detectors slip far more often than a Gaussian
 _OUTLIER_DISTANCE = 16.0  # squared; a box further off than this is trusted less in proportion
+_MAX_SIZE_JUMP = 0.5  # logarithmic
 _MIN_SHRINK = 0.5  # no one step shrinks a box to less than this share of itself
 
 _IDENTITY = np.eye(4)
@@ -65,7 +68,9 @@ def predict(state: State, elapsed_seconds: Floats, cut: Mask, *, perspective: bo
 def correct(state: State, boxes: Floats, scores: Floats, cut: Mask) -> State:
     """Take in one box for each state. An edge that is `cut` says nothing about velocity."""
     covariance = state.covariance.copy()
-    covariance[:, :4, :4] += _diagonal(cut * spans(boxes) ** 2)
+    # Nor does a box of quite another size: it is of more, or less, of the object.
+    resized = np.abs(np.log(girth(boxes) / girth(state.position))) > _MAX_SIZE_JUMP
+    covariance[:, :4, :4] += _diagonal((cut | resized[:, None]) * spans(boxes) ** 2)
     noise = _diagonal(_edge_variances(boxes, scores))
     residuals = (boxes - state.position)[:, None]
     distances = kalman.squared_distances(residuals, covariance[:, :4, :4] + noise)

@@ -44,11 +44,8 @@ def _smooth(seconds: Floats, boxes: Floats, scores: Floats) -> Floats:
     spread = (weights * (offsets - middle) ** 2).sum(axis=1, keepdims=True)
     weights *= 1 - middle * (offsets - middle) / (spread + 1e-9)
     smoothed: Floats = (weights[:, None] @ boxes[near])[:, 0]
-    return (
-        np.where(smoothed[:, 2:] > smoothed[:, :2], 1, 0).all(axis=1, keepdims=True)
-        * (smoothed - boxes)
-        + boxes
-    )
+    inside_out = (smoothed[:, 2:] <= smoothed[:, :2]).any(axis=1, keepdims=True)
+    return np.where(inside_out, boxes, smoothed)
 
 
 def _interpolate(frames: Ints, seen_frames: Ints, boxes: Floats) -> Floats:

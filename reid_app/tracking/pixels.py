@@ -1,7 +1,7 @@
 """What the tracker takes from pictures: appearance features, and the two pixel predictors."""
 
 from collections.abc import Callable, Sequence
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -9,15 +9,37 @@ from reid_app.boxes import iou
 from reid_app.config.tracking import Part
 from reid_app.records import Floats, Mask
 from reid_app.tracking.colours import colour_features
-from reid_app.tracking.flow import median_flow
+from reid_app.tracking.flow import median_flow, search
 from reid_app.tracking.levels import Levels
 from reid_app.tracking.patches import View
 from reid_app.tracking.track import Track
 
 Embed: TypeAlias = Callable[[Floats], Floats]
 
-_MAX_FOLLOW_SECONDS = 2.0  # without the detector; after that, drift outweighs the help
+NEUTRAL_SIMILARITY = 0.88  # of two features; speaks neither for one object nor against
+
+_MAX_FOLLOW_SECONDS = 3.0  # without the detector; after that, drift outweighs the help
 _MIN_AGREEMENT_IOU = 0.5  # of the two predictors
+
+
+class Looks(NamedTuple):
+    """The appearance of a frame's boxes."""
+
+    features: Floats
+    described: Mask  # the other rows of `features` are blank
+
+    def of(self, row: int) -> Floats | None:
+        return self.features[row] if self.described[row] else None
+
+    def likeness(self, tracks: Sequence[Track]) -> Floats:
+        """Of each track with each box; NaN where either has no feature."""
+        table = np.full((len(tracks), len(self.features)), np.nan)
+        if self.described.any():
+            for row, track in enumerate(tracks):
+                if (similarities := track.similarities(self.features)) is not None:
+                    table[row] = similarities
+            table[:, ~self.described] = np.nan
+        return table
 
 
 class Pixels:
@@ -32,8 +54,7 @@ class Pixels:
         self._previous, self._previous_frame = self._view, self._frame
         self._view, self._frame = view, frame
 
-    def describe(self, levels: Levels, embed: Embed | None) -> tuple[Floats, Mask]:
-        """A feature for each box, and which boxes have one."""
+    def describe(self, levels: Levels, embed: Embed | None) -> Looks:
         wanted = ~levels.occluded
         if "feature_dropout" not in self._parts:
             wanted = np.ones_like(wanted)
@@ -43,10 +64,10 @@ class Pixels:
         elif len(boxes) and self._view is not None and "colour" in self._parts:
             vectors = colour_features(self._view, boxes)
         else:
-            return np.zeros((len(wanted), 0)), np.zeros_like(wanted)
+            return Looks(np.zeros((len(wanted), 0)), np.zeros_like(wanted))
         features = np.zeros((len(wanted), vectors.shape[1]), dtype=np.float32)
         features[wanted] = vectors
-        return features, wanted
+        return Looks(features, wanted)
 
     def learn(self, track: Track, feature: Floats | None, *, strong: bool) -> None:
         """Remember how a track looks in the box that it has just been given."""
@@ -58,28 +79,20 @@ class Pixels:
         if self._view is not None and "correlation" in self._parts and not track.occluded:
             track.correlation.learn(self._view, track.last.box)
 
-    def follow(self, track: Track, guess: Floats, seconds: float) -> Floats | None:
+    def follow(self, track: Track, seconds: float) -> Floats | None:
         """Where the pixels say a track is now, if they can tell."""
         if self._view is None or seconds - track.last.seconds > _MAX_FOLLOW_SECONDS:
             return None
         by_flow = by_filter = None
-        seen = track.path[-1]
+        seen, guess = track.path[-1], track.state.position
         if "flow" in self._parts and self._previous and seen.frame == self._previous_frame:
             by_flow = median_flow(self._previous, seen.box, self._view, guess)
+            if by_flow is None and len(track.path) == 1:
+                rough = search(self._previous, seen.box, self._view)
+                by_flow = median_flow(self._previous, seen.box, self._view, rough)
         if "correlation" in self._parts:
             by_filter = track.correlation.locate(self._view, guess)
         if by_flow is None or by_filter is None:
             return by_filter if by_flow is None else by_flow
         agree = iou(by_flow[None], by_filter[None])[0, 0] >= _MIN_AGREEMENT_IOU
         return (by_flow + by_filter) / 2 if agree else None
-
-
-def similarities(tracks: Sequence[Track], features: Floats, described: Mask) -> Floats:
-    """Of each track with each box; NaN where either has no feature."""
-    table = np.full((len(tracks), len(features)), np.nan)
-    if described.any():
-        for row, track in enumerate(tracks):
-            if (likeness := track.similarities(features)) is not None:
-                table[row] = likeness
-        table[:, ~described] = np.nan
-    return table

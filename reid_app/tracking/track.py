@@ -10,6 +10,8 @@ from reid_app.tracking.correlation import CorrelationFilter
 from reid_app.tracking.features import AccumulatedFeature, FeatureBank
 from reid_app.tracking.kalman import State
 
+_GROWN_BOXES = 3
+_MIN_CARRIED_SHARE = 0.5  # of its hits; someone who walks past a vehicle has far fewer
 _MIN_STANDING_SECONDS = 1.5
 # A car parked for a day must not fill the memory: after this long, few of its boxes are kept.
 _THIN_AFTER_SECONDS = 60.0
@@ -38,12 +40,15 @@ class Track:
     object_class: ObjectClass = "car"
     hits: int = 0
     misses: int = 0  # detector runs since the last hit
+    lost: bool = False  # neither the detector nor the pixels found it at the last detector run
     evidence: float = 0.0  # that it is an object at all
     travel: float = 0.0  # the furthest it has been from its origin, in its own sizes
+    shadowed_hits: int = 0  # on what may have been a second box of another object
     carried_hits: int = 0  # as a rider, a passenger or a part of a vehicle
     confirmed: bool = False
     occluded: bool = False
     was_hidden: bool = False  # occluded or missed since its last clear view
+    has_left: bool = False  # by an exit or over the frame's edge
     settled: bool = False  # it has had its chance to be joined to an earlier track
     accumulated: AccumulatedFeature = field(default_factory=AccumulatedFeature)
     bank: FeatureBank = field(default_factory=FeatureBank)
@@ -52,6 +57,15 @@ class Track:
     @property
     def is_person(self) -> bool:
         return self.object_class == "person"
+
+    @property
+    def is_young(self) -> bool:
+        """Its velocity is still a guess."""
+        return len(self.path) < _GROWN_BOXES
+
+    @property
+    def is_carried(self) -> bool:
+        return self.carried_hits > _MIN_CARRIED_SHARE * self.hits
 
     @property
     def mean_score(self) -> float:
@@ -63,19 +77,29 @@ class Track:
         stood = self.last.seconds - self.anchor_seconds
         return stood if stood >= _MIN_STANDING_SECONDS else 0.0
 
-    def record(self, seen: Observation, class_index: int) -> None:
+    def record(self, seen: Observation, class_index: int, *, occluded: bool) -> None:
+        """Add a detection."""
         if (
             self.standing_seconds > _THIN_AFTER_SECONDS
             and len(self.path) > 1
             and seen.seconds - self.path[-2].seconds < _THINNED_GAP_SECONDS
         ):
             self.path.pop()
-        self.path.append(seen)
+        self.extend(seen)
         self.last = seen
         self.hits += 1
         self.misses = 0
+        self.occluded = self.was_hidden = occluded
         self.votes[class_index] += seen.score
         self.object_class = CLASSES[self.votes.argmax()]
+
+    def extend(self, seen: Observation) -> None:
+        self.path.append(seen)
+        self.lost = self.has_left = False
+
+    def miss(self) -> None:
+        self.misses += 1
+        self.lost = self.was_hidden = True
 
     def similarities(self, features: Floats) -> Floats | None:
         """How much each feature is like this track: its mean look, or a view in its bank."""
@@ -86,12 +110,12 @@ class Track:
     def continue_from(self, earlier: Self) -> None:
         """Become the second half of `earlier`, which is then dropped."""
         began = self.path[0].frame
-        until = min(earlier.last.frame, began - 1)
-        self.path = [seen for seen in earlier.path if seen.frame <= until] + self.path
+        self.path = [seen for seen in earlier.path if seen.frame < began] + self.path
         self.ids += earlier.ids
         self.votes += earlier.votes
         self.object_class = CLASSES[self.votes.argmax()]
         self.hits += earlier.hits
+        self.shadowed_hits += earlier.shadowed_hits
         self.carried_hits += earlier.carried_hits
         self.evidence += earlier.evidence
         self.origin = earlier.origin

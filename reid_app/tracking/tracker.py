@@ -5,6 +5,7 @@ in rounds, salvage missed tracks from the pixels, and merge what still broke. do
 lists the papers and what each part adds.
 """
 
+import math
 from collections.abc import Mapping, Sequence
 
 import numpy as np
@@ -16,14 +17,14 @@ from reid_app.records import Detections, Floats, Image, Mask, Size
 from reid_app.tracking import lifecycle, motion
 from reid_app.tracking.association import Evidence, associate
 from reid_app.tracking.camera_motion import common_shift
+from reid_app.tracking.endings import Endings
 from reid_app.tracking.kalman import State
 from reid_app.tracking.levels import MIN_SCORE, Levels, sort_into_levels
-from reid_app.tracking.merging import RIPE_SECONDS, find_joins
-from reid_app.tracking.passengers import count_carried, is_carried
+from reid_app.tracking.passengers import count_carried
 from reid_app.tracking.patches import View
-from reid_app.tracking.pixels import Embed, Pixels, similarities
+from reid_app.tracking.pixels import Embed, Looks, Pixels
 from reid_app.tracking.track import Observation, Track
-from reid_app.tracking.visits import TrackedBox, Visit, visit_of
+from reid_app.tracking.visits import TrackedBox, Visit, tracked_box
 from reid_app.tracking.zones import Scene
 
 __all__ = ["TrackedBox", "Tracker", "Visit"]
@@ -31,11 +32,7 @@ __all__ = ["TrackedBox", "Tracker", "Visit"]
 _PLAIN_IOU = 0.6  # a track that overlaps a box this well needs no help from the pixels
 _PIXEL_BOX_SCORE = 0.3  # a box found from pixels is trusted as a detection with this score
 _MAX_SALVAGE_COVERAGE = 0.5  # behind another object, the pixels would follow that one
-_SHOW_PREDICTED_SECONDS = 0.2
-
-_YOUNG_HITS = 3  # until then its velocity is a guess
-_FAST_SPEED = 3.0  # sizes a second
-_RETRY_SECONDS = 0.5  # after a miss; later, looking more often is unlikely to help
+_NO_BOXES = np.zeros((0, 4))
 
 
 class Tracker:
@@ -56,22 +53,23 @@ class Tracker:
         self._parts = settings.parts
         self._scene = Scene(size, zones, line)
         self._pixels = Pixels(self._parts)
+        self._endings = Endings(settings, self._scene)
         self._tracks: list[Track] = []
-        self._ended: list[Track] = []  # no longer looked for, but a later track may continue them
         self._finished: list[Visit] = []
-        self._frame = 0
-        self._seconds = 0.0
+        self._frame = -1
+        self._seconds = -math.inf
         self._last_id = 0
 
     @property
     def is_idle(self) -> bool:
         """Holds nothing, and from here on behaves exactly as a new tracker would, ids included."""
-        return not (self._tracks or self._ended or self._finished) and self._last_id <= self._frame
+        holds = self._tracks or self._endings or self._finished
+        return not holds and self._last_id <= max(self._frame, 0)
 
     @property
     def is_unsure(self) -> bool:
         """Whether running the detector again soon would help."""
-        return any(self._is_doubtful(track) for track in self._tracks)
+        return any(lifecycle.needs_a_look(t, self._seconds, self._scene) for t in self._tracks)
 
     def update(
         self,
@@ -81,23 +79,28 @@ class Tracker:
         image: Image | None = None,
         embed: Embed | None = None,
     ) -> list[TrackedBox]:
-        """Advance to a frame, and say where the tracks are in it.
+        """Advance to a later frame, and say where the tracks are in it.
 
         `detections` is None if the detector was not run. `image` is the frame at any scale, and is
         kept until the next call. `embed` maps boxes to unit vectors, for the "network" part.
         """
+        if frame <= self._frame and self._tracks:
+            raise ValueError(f"frame {frame} does not come after frame {self._frame}")
         elapsed = max(seconds - self._seconds, 0.0)
         self._frame, self._seconds = frame, seconds
         self._pixels.show(frame, self._view(image))
-        self._end([track for track in self._tracks if self._is_lost(track)])
+        self._end_overdue_tracks()
         self._predict(elapsed)
-        if detections is None:
-            self._salvage(self._follow([not track.standing_seconds for track in self._tracks]))
+        if detections is not None and len(found := self._usable(detections)):
+            self._take(sort_into_levels(found), embed)
         else:
-            self._take(self._usable(detections), embed)
-        self._merge(everything=False)
-        self._release(everything=False)
-        return [self._shown(track) for track in self._tracks if self._is_shown(track)]
+            for track in self._tracks if detections is not None else ():
+                track.miss()
+            self._salvage(self._follow([True] * len(self._tracks)), _NO_BOXES)
+        self._tracks = self._endings.merge(self._tracks, seconds)
+        self._finished += self._endings.release(seconds)
+        shown = (t for t in self._tracks if lifecycle.is_shown(t, seconds, self._scene))
+        return [tracked_box(track, frame, self._scene) for track in shown]
 
     def pop_finished(self) -> list[Visit]:
         """The visits that can no longer grow or merge. The tracker forgets them."""
@@ -106,10 +109,9 @@ class Tracker:
 
     def finish(self) -> list[Visit]:
         """All remaining visits, at the end of the input."""
-        self._merge(everything=True)
-        self._end(self._tracks)
-        self._release(everything=True)
-        return self.pop_finished()
+        self._endings.add(self._endings.merge(self._tracks, math.inf))
+        self._tracks = []
+        return self.pop_finished() + self._endings.release(math.inf)
 
     def _view(self, image: Image | None) -> View | None:
         if image is None:
@@ -117,10 +119,18 @@ class Tracker:
         return View(image, image.shape[1] / self._scene.size[0] if self._scene.size else 1.0)
 
     def _usable(self, found: Detections) -> Detections:
-        found = found[
-            (found.scores >= MIN_SCORE) & (found.boxes[:, 2:] > found.boxes[:, :2]).all(1)
+        extent = found.boxes[:, 2:] - found.boxes[:, :2]
+        real = ((extent > 0) & (extent < math.inf)).all(axis=1) & (found.scores >= MIN_SCORE)
+        return found[real & ~self._scene.within(found.boxes, "ignore")]
+
+    def _end_overdue_tracks(self) -> None:
+        overdue = [
+            track
+            for track in self._tracks
+            if lifecycle.is_overdue(track, self._seconds, self._scene, self._settings)
         ]
-        return found[~self._scene.ignored(found.boxes)]
+        self._endings.add(overdue)
+        self._tracks = [track for track in self._tracks if track not in overdue]
 
     def _predict(self, elapsed: float) -> None:
         if not self._tracks:
@@ -132,58 +142,44 @@ class Tracker:
         state = motion.predict(_states(self._tracks), np.array(steps), cut, perspective=perspective)
         _set_states(self._tracks, state)
 
-    def _take(self, found: Detections, embed: Embed | None) -> None:
-        for track in self._tracks:
-            track.misses += not len(found)
-        if not len(found):
-            self._salvage(self._follow([True] * len(self._tracks)))
-            return
-        levels = sort_into_levels(found)
-        features, described = self._pixels.describe(levels, embed)
-        pairs, free, followed = self._associate(levels, features, described)
+    def _take(self, levels: Levels, embed: Embed | None) -> None:
+        """Give each box to its track, or to a new one."""
+        found, looks = levels.found, self._pixels.describe(levels, embed)
+        pairs, free, followed = self._associate(levels, looks)
         owners = {column: self._tracks[row] for row, column in pairs.items()}
-        for track in self._tracks:
-            track.misses += 1
-        self._correct(list(owners.values()), found.boxes[list(owners)], found.scores[list(owners)])
-        taken = np.zeros(len(found), dtype=bool)
-        taken[list(owners)] = True
-        for column in np.flatnonzero(lifecycle.may_start(levels, free, taken)).tolist():
-            owners[column] = self._start(found, column)
+        taken = list(owners)
+        self._correct(list(owners.values()), found.boxes[taken], found.scores[taken])
+        for row, track in enumerate(self._tracks):
+            if row not in pairs:
+                track.miss()
+        self._salvage({r: box for r, box in followed.items() if r not in pairs}, found.boxes[taken])
+
+        carried_on = [track for track in self._tracks if track.misses and not track.lost]
+        carried_on = [track for track in carried_on if track not in owners.values()]
+        for column in lifecycle.births(levels, free, taken, carried_on):
+            owners[column] = self._start(self._observation(found, column))
         for column, track in owners.items():
-            track.record(self._observation(found, column), found.classes[column])
-            track.occluded = bool(levels.occluded[column])
-            track.was_hidden = track.occluded
-            feature = features[column] if described[column] else None
-            self._pixels.learn(track, feature, strong=bool(levels.strong[column]))
+            seen = self._observation(found, column)
+            track.record(seen, found.classes[column], occluded=bool(levels.occluded[column]))
+            self._pixels.learn(track, looks.of(column), strong=bool(levels.strong[column]))
         if owners:
             lifecycle.weigh(list(owners.values()), levels.shadowed[list(owners)])
             count_carried(self._tracks)
-        for track in self._tracks:
-            track.was_hidden |= track.misses > 0
-        self._salvage(
-            {row: box for row, box in followed.items() if row not in pairs},
-            found.boxes[list(owners)],
-        )
 
     def _associate(
-        self, levels: Levels, features: Floats, described: Mask
+        self, levels: Levels, looks: Looks
     ) -> tuple[dict[int, int], Mask, dict[int, Floats]]:
+        """Each track's box, the boxes left over, and where the pixels put doubtful tracks."""
         if not self._tracks:
-            return {}, np.ones_like(described), {}
+            return {}, np.ones_like(levels.strong), {}
         if "camera_motion" in self._parts:
             self._follow_camera(levels)
         state = _states(self._tracks)
         expected, boxes = self._scene.clip(state.position), self._scene.clip(levels.found.boxes)
-        followed = self._follow((iou(expected, boxes).max(axis=1) < _PLAIN_IOU).tolist())
-        pixel_iou = np.full((len(expected), len(boxes)), np.nan)
-        if followed:
-            pixel_iou[list(followed)] = iou(self._scene.clip(np.array([*followed.values()])), boxes)
-        evidence = Evidence(
-            expected,
-            motion.surprise(state, expected, boxes),
-            pixel_iou,
-            similarities(self._tracks, features, described),
-        )
+        overlap = iou(expected, boxes)
+        followed = self._follow((overlap.max(axis=1) < _PLAIN_IOU).tolist())
+        surprise = motion.surprise(state, expected, boxes)
+        evidence = Evidence(expected, overlap, surprise, followed, looks.likeness(self._tracks))
         return *associate(self._tracks, levels, evidence, self._seconds, self._parts), followed
 
     def _follow_camera(self, levels: Levels) -> None:
@@ -196,25 +192,29 @@ class Tracker:
                 track.origin, track.anchor = track.origin + shift, track.anchor + shift
 
     def _follow(self, wanted: Sequence[bool]) -> dict[int, Floats]:
+        """Where the pixels put each wanted track, by row, if they can tell."""
         boxes = {
-            row: self._pixels.follow(track, track.state.position, self._seconds)
+            row: self._pixels.follow(track, self._seconds)
             for row, track in enumerate(self._tracks)
-            if wanted[row]
+            if wanted[row] and lifecycle.is_worth_following(track)
         }
-        return {row: box for row, box in boxes.items() if box is not None}
+        return {
+            row: self._scene.clip(box)
+            for row, box in boxes.items()
+            if box is not None and self._scene.shows(box)
+        }
 
-    def _salvage(self, followed: dict[int, Floats], others: Floats | None = None) -> None:
+    def _salvage(self, followed: dict[int, Floats], others: Floats) -> None:
         """Move tracks that have no detection to where the pixels found them."""
-        for row, box in followed.items():
-            track = self._tracks[row]
-            hidden = (
-                others is not None and (coverage(box[None], others) > _MAX_SALVAGE_COVERAGE).any()
-            )
-            if not hidden and lifecycle.in_view(box, self._scene) and not track.standing_seconds:
-                self._correct([track], box[None], np.array([_PIXEL_BOX_SCORE]))
-                track.path.append(
-                    Observation(self._frame, self._seconds, self._scene.clip(box), 0.0)
-                )
+        if not followed:
+            return
+        boxes = np.array(list(followed.values()))
+        clear = coverage(boxes, others).max(axis=1, initial=0) < _MAX_SALVAGE_COVERAGE
+        tracks = [self._tracks[row] for row, kept in zip(followed, clear, strict=True) if kept]
+        self._correct(tracks, boxes[clear], np.full(len(tracks), _PIXEL_BOX_SCORE))
+        for track, box in zip(tracks, boxes[clear], strict=True):
+            track.extend(Observation(self._frame, self._seconds, box, 0.0))
+        lifecycle.measure_travel(tracks)
 
     def _correct(self, tracks: Sequence[Track], boxes: Floats, scores: Floats) -> None:
         if tracks:
@@ -228,10 +228,9 @@ class Tracker:
         box = found.boxes[row].astype(float)
         return Observation(self._frame, self._seconds, box, float(found.scores[row]), keypoints)
 
-    def _start(self, found: Detections, row: int) -> Track:
+    def _start(self, seen: Observation) -> Track:
         # Ids follow the frame number, so a run resumed at an idle moment gives the same ones.
         self._last_id = max(self._last_id + 1, self._frame)
-        seen = self._observation(found, row)
         mean, covariance = motion.start(seen.box[None], np.array([seen.score]))
         track = Track(
             ids=[self._last_id],
@@ -244,78 +243,6 @@ class Tracker:
         )
         self._tracks.append(track)
         return track
-
-    def _is_lost(self, track: Track) -> bool:
-        return lifecycle.is_lost(track, self._seconds, self._scene, self._settings)
-
-    def _end(self, tracks: Sequence[Track]) -> None:
-        self._ended += tracks
-        self._tracks = [track for track in self._tracks if track not in tracks]
-
-    def _merge(self, *, everything: bool) -> None:
-        begun = [track for track in self._ended + self._tracks if not track.settled]
-        ripe = [t for t in begun if everything or self._seconds - t.path[0].seconds >= RIPE_SECONDS]
-        if ripe and "merging" in self._parts:
-            ended = self._ended + [track for track in self._tracks if track.misses]
-            joins = find_joins(ended, begun, self._scene, self._settings.max_hidden_seconds)
-            for earlier, later in sorted(joins, key=lambda join: join[1].path[0].frame):
-                if later in ripe:
-                    later.continue_from(earlier)
-                    (self._ended if earlier in self._ended else self._tracks).remove(earlier)
-        for track in ripe:
-            track.settled = True
-
-    def _release(self, *, everything: bool) -> None:
-        done = [track for track in self._ended if everything or self._is_final(track)]
-        self._ended = [track for track in self._ended if track not in done]
-        self._finished += [visit_of(track, self._scene) for track in done]
-
-    def _is_final(self, track: Track) -> bool:
-        if not track.settled:
-            return False
-        if "merging" not in self._parts or track.hits < 2 or lifecycle.has_left(track, self._scene):
-            return True
-        return self._seconds - track.last.seconds > self._settings.max_hidden_seconds + RIPE_SECONDS
-
-    def _is_shown(self, track: Track) -> bool:
-        if not track.misses:
-            return True
-        fresh = self._seconds - track.path[-1].seconds <= _SHOW_PREDICTED_SECONDS
-        return (
-            track.confirmed
-            and fresh
-            and track.hits > _SH
-            and lifecycle.in_view(track.state.position, self._scene)
-        )
-
-    def _shown(self, track: Track) -> TrackedBox:
-        detected = track.last.frame == self._frame
-        box = track.state.position
-        if detected:
-            box = box + _RAW * (track.last.box - box)
-        left, top, right, bottom = box.tolist()
-        carried = is_carried(track)
-        return TrackedBox(
-            track_id=track.ids[0],
-            box=(left, top, right, bottom),
-            score=track.last.score if detected else 0.0,
-            object_class=track.object_class,
-            occluded=track.occluded or carried or track.misses > 0,
-            confirmed=track.confirmed and not carried,
-        )
-
-    def _is_doubtful(self, track: Track) -> bool:
-        if track.standing_seconds or self._seconds - track.last.seconds > _RETRY_SECONDS:
-            return False
-        if track.hits < _YOUNG_HITS:
-            return True
-        if not track.confirmed or not lifecycle.in_view(track.state.position, self._scene):
-            return False
-        return track.misses > 0 or track.occluded or bool(motion.speeds(track.state) > _FAST_SPEED)
-
-
-_RAW = 0.0
-_SH = 3
 
 
 def _states(tracks: Sequence[Track]) -> State:

@@ -7,18 +7,19 @@ from scipy.ndimage import median_filter
 
 from reid_app.boxes import centres
 from reid_app.records import Box, Floats, ObjectClass, Trajectory
-from reid_app.tracking.geometry import displacement, girth
-from reid_app.tracking.levels import STRONG_SCORE
-from reid_app.tracking.lifecycle import MIN_TRAVEL
-from reid_app.tracking.passengers import is_carried
+from reid_app.tracking.geometry import displacement, girth, lengths
+from reid_app.tracking.levels import STRONG_SCORE, SURE_SCORE
 from reid_app.tracking.paths import trajectory_of
 from reid_app.tracking.track import Track
 from reid_app.tracking.zones import Scene
 
-_MIN_HITS = 3
+_MIN_BOXES = 3
+_SMALL_SHARE = 0.06  # of the frame's long side
+_FAINT_SMALL_SCORE = 0.45
 _MIN_SECONDS = 0.15  # the paper's four frames, at 30 a second
 _MIN_STILL_SECONDS = 1.0  # something that shows for less and goes nowhere was never there
 _MIN_GIRTH_PX = 10.0  # at its largest
+_MIN_DISPLACEMENT = 0.3  # sizes from its usual place; less is the detector's jitter
 _END_SECONDS = 0.4  # over which the direction of entry and of exit are measured
 _STEADYING_BOXES = 5  # a running median over these removes a stray box
 
@@ -50,12 +51,25 @@ class Visit:
     noise: bool  # too short, small or faint to be an object
 
 
+def tracked_box(track: Track, frame: int, scene: Scene) -> TrackedBox:
+    detected = track.last.frame == frame
+    box = track.state.position
+    left, top, right, bottom = (box if detected else scene.clip(box)).tolist()
+    return TrackedBox(
+        track_id=track.ids[0],
+        box=(left, top, right, bottom),
+        score=track.last.score if detected else 0.0,
+        object_class=track.object_class,
+        occluded=track.occluded or track.lost or track.is_carried,
+        confirmed=track.confirmed and not track.is_carried,
+    )
+
+
 def visit_of(track: Track, scene: Scene) -> Visit:
-    path = [seen for seen in track.path if seen.frame <= track.last.frame]
-    trajectory = trajectory_of(path)
+    trajectory = trajectory_of(track.path)
     boxes, seconds = trajectory.boxes, trajectory.seconds
-    detected = boxes[trajectory.scores > 0]
-    moved = _has_moved(detected, scene, seconds[-1] - seconds[0])
+    detected = boxes[[seen.frame - track.path[0].frame for seen in track.path]]
+    moved = _has_moved(detected, scene)
     crossing = scene.crossing_seconds(trajectory) if moved else None
     across, down = centres(boxes[-1] - boxes[0])
     return Visit(
@@ -71,20 +85,20 @@ def visit_of(track: Track, scene: Scene) -> Visit:
         ),
         heading_deg=float(np.degrees(np.arctan2(down, across)) % 360) if moved else None,
         parked=not moved and not track.is_person,
-        noise=_is_noise(track, trajectory, moved=moved),
+        noise=_is_noise(track, trajectory, scene, moved=moved),
     )
 
 
-def _has_moved(boxes: Floats, scene: Scene, duration: float) -> bool:
-    steady = median_filter(
-        boxes, (_STEADYING_BOXES, 1), mode="nearest" if duration < 5 else "mirror"
-    )
+def _has_moved(boxes: Floats, scene: Scene) -> bool:
+    steady = boxes
+    if len(boxes) > 2 * _STEADYING_BOXES:
+        steady = median_filter(boxes, (_STEADYING_BOXES, 1), mode="mirror")
     # An edge held by the frame's border is taken to have moved as the opposite one did.
     usual = np.median(steady, axis=0)
     change = steady - usual
     cut = scene.cut_sides(steady) | scene.cut_sides(usual)
     shifted = usual + np.where(cut, change[:, [2, 3, 0, 1]], change)
-    return bool(displacement(usual, shifted).max() >= MIN_TRAVEL * 0.6)
+    return bool(displacement(usual, shifted).max() >= _MIN_DISPLACEMENT)
 
 
 def _outward(seconds: Floats, boxes: Floats) -> Floats:
@@ -95,15 +109,19 @@ def _outward(seconds: Floats, boxes: Floats) -> Floats:
     return velocity
 
 
-def _is_noise(track: Track, trajectory: Trajectory, *, moved: bool) -> bool:
+def _is_noise(track: Track, trajectory: Trajectory, scene: Scene, *, moved: bool) -> bool:
     duration = trajectory.seconds[-1] - trajectory.seconds[0]
-    short = track.hits < _MIN_HITS or duration < _MIN_SECONDS
-    tiny = girth(trajectory.boxes).max() < _MIN_GIRTH_PX
-    phantom = not moved and (
-        track.mean_score < STRONG_SCORE * _PH
-        or (duration < _MIN_STILL_SECONDS and track.mean_score < 0.6)
-    )
-    return bool(not track.confirmed or short or tiny or phantom or is_carried(track))
-
-
-_PH = 0.7
+    size = girth(trajectory.boxes).max()
+    if not track.confirmed or track.is_carried or size < _MIN_GIRTH_PX:
+        return True
+    if len(track.path) < _MIN_BOXES or duration < _MIN_SECONDS:
+        return True
+    if track.mean_score >= SURE_SCORE:
+        return False
+    if not moved and duration < _MIN_STILL_SECONDS:
+        return True
+    # Signs and burnt-in text give faint, small boxes that wander about one place.
+    small = _SMALL_SHARE * max(scene.size or (0,))
+    faint = track.mean_score < (_FAINT_SMALL_SCORE if size < small else STRONG_SCORE)
+    way = lengths(np.ptp(centres(trajectory.boxes), axis=0))
+    return bool(faint and (not moved or way < 2 * small or (size < small and track.hits == 1)))

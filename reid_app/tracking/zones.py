@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import cv2
 import numpy as np
 
-from reid_app.boxes import centres
+from reid_app.boxes import areas, centres
 from reid_app.config.base import Point
 from reid_app.config.tracking import Zone
 from reid_app.records import Floats, Mask, Size, Trajectory
@@ -45,8 +45,18 @@ class Scene:
         """For each coordinate, whether it is the frame's edge instead of the object's."""
         return np.abs(self._insets(boxes)) < self._margin
 
-    def ignored(self, boxes: Floats) -> Mask:
-        return np.array([self.zone_at(box, "ignore") is not None for box in boxes], dtype=bool)
+    def at_border(self, boxes: Floats) -> Mask:
+        """For each coordinate, whether it is at the frame's edge or beyond."""
+        return self._insets(boxes) < self._margin
+
+    def shows(self, box: Floats) -> bool:
+        """Whether most of the box is in the picture."""
+        return bool(areas(self.clip(box)) > areas(box) / 2)
+
+    def within(self, boxes: Floats, kind: str) -> Mask:
+        if not self._zones:
+            return np.zeros(len(boxes), dtype=bool)
+        return np.array([self.zone_at(box, kind) is not None for box in boxes], dtype=bool)
 
     def zone_at(self, box: Floats, kind: str) -> str | None:
         for name, zone_kind, polygon in self._zones:
