@@ -15,7 +15,8 @@ demo: install
 
 test: install
 	$(BIN)/reid models fetch
-	$(BIN)/pytest --numprocesses 2 --dist loadfile
+	$(BIN)/pytest --numprocesses 2 --dist loadfile -m "not realtime"
+	$(BIN)/pytest -m realtime
 
 lint: install
 	$(BIN)/ruff check .

@@ -48,7 +48,7 @@ def push_pending(
     since: datetime | None = None,
     stop: threading.Event | None = None,
 ) -> None:
-    """Queue what is new, then send the queue in order. What a `PushError` cuts short stays in it."""
+    """Queue what is new, then send the queue in order. After a `PushError` the rest stays in it."""
     with database.writing() as connection:
         outbox.enqueue(connection, destination.name, since)
     while not (stop and stop.is_set()):

@@ -66,3 +66,16 @@ def test_videos_with_one_name_are_still_two_cameras():
 def test_a_site_file_refuses_a_window_from_outside(tmp_path):
     with pytest.raises(InputError, match="set sources and travel times in it"):
         site_from_inputs([write(tmp_path, SITE)], max_seconds=3)
+
+
+def test_pasted_spaces_and_accents(tmp_path):
+    clean = load_site(write(tmp_path, SITE))
+    pasted = SITE.replace(" = ", "\xa0=\xa0")
+    assert load_site(write(tmp_path, pasted.replace('\xa0"câmera"', '\xa0"ca\u0302mera"'))) == clean
+
+
+def test_a_stray_byte_does_not_garble_the_rest(tmp_path):
+    path = write(tmp_path, SITE)
+    path.write_bytes(path.read_bytes() + b"# \xe9\n")
+    with pytest.raises(InputError, match="line 12 is not utf-8"):
+        load_site(path)

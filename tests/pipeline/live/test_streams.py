@@ -1,0 +1,138 @@
+"""Live sites against a real RTSP server and an HTTP camera."""
+
+import re
+import signal
+import time
+from http.server import BaseHTTPRequestHandler
+from urllib.parse import quote
+from urllib.request import urlopen
+
+import cv2
+import pytest
+from sqlalchemy import select
+
+import reid_app
+from reid_app.errors import InputError
+from reid_app.sources.streams import Connection, first_frame
+from reid_app.storage.database import Database
+from reid_app.storage.tables.base import as_datetime
+from reid_app.storage.tables.matches import matches
+from reid_app.storage.tables.operations import camera_health, outages
+from reid_app.storage.tables.sightings import sightings
+from tests.databases import free_port
+from tests.media import ramp, read_images, write_video
+from tests.servers import PASSWORD, http_server, live_run, rtsp_server, rtsp_url, wait_for
+
+pytestmark = pytest.mark.realtime
+
+
+def rows(database, table):
+    with database.reading() as connection:
+        return connection.execute(select(table)).all()
+
+
+def frames_received(database):
+    return {row.camera: row.frames_received for row in rows(database, camera_health)}
+
+
+def mjpeg_camera(images, fps=10):
+    """Plays the pictures over and over, for a few minutes at most."""
+    jpegs = [cv2.imencode(".jpg", image)[1].tobytes() for image in images]
+
+    class Camera(BaseHTTPRequestHandler):
+        def do_GET(self):
+            self.send_response(200)
+            self.send_header("Content-Type", "multipart/x-mixed-replace; boundary=frame")
+            self.end_headers()
+            for index in range(300 * fps):
+                jpeg = jpegs[index % len(jpegs)]
+                head = f"--frame\r\nContent-Type: image/jpeg\r\nContent-Length: {len(jpeg)}\r\n\r\n"
+                try:
+                    self.wfile.write(head.encode() + jpeg + b"\r\n")
+                except OSError:
+                    return
+                time.sleep(1 / fps)
+
+    return http_server(Camera)
+
+
+def test_a_replay_gives_the_batch_runs_matches_as_it_plays(demo_road, tmp_path):
+    port, metrics_port = free_port(), free_port()
+    site = re.sub(r"start = .*\n", "", (demo_road / "site.toml").read_text())
+    site = site.replace("front.mp4", rtsp_url(port, 0)).replace("rear.mp4", rtsp_url(port, 1))
+    (tmp_path / "site.toml").write_text(site)
+    with (
+        Database(tmp_path / "reid.db") as database,
+        rtsp_server(port, demo_road / "front.mp4", demo_road / "rear.mp4"),
+        live_run(tmp_path, "site.toml", "--metrics", metrics_port),
+    ):
+        wait_for(lambda: rows(database, matches))
+        assert not rows(database, outages), "the first match came only after the videos ended"
+        wait_for(lambda: len(rows(database, outages)) == 2)
+        metrics = urlopen(f"http://127.0.0.1:{metrics_port}/metrics").read().decode()
+
+    def accepted(folder):
+        found = reid_app.Results(folder / "reid.db").matches()
+        return {match["plate"] for match in found if match["status"] == "accepted"}
+
+    assert len(accepted(tmp_path) ^ accepted(demo_road)) <= 2 < len(accepted(tmp_path))
+    assert float(re.search(r'reid_frames_received_total\S+"demo-rear"} (\S+)', metrics)[1]) > 400
+    assert 'reid_camera_up{camera="demo-rear"} 0' in metrics
+    for path in tmp_path.iterdir():
+        assert PASSWORD[:4].encode() not in path.read_bytes(), path
+
+
+def test_a_camera_hangs_drops_and_returns_at_another_size(tmp_path):
+    port = free_port()
+    small, large = (write_video(tmp_path / f"{w}.mp4", ramp(900, (w, 64))) for w in (96, 160))
+    with mjpeg_camera(ramp(5)) as steady, Database(tmp_path / "reid.db") as database:
+        cameras = rtsp_url(port, 0), f"http://{steady}/video"
+        with live_run(tmp_path, *cameras):
+            with rtsp_server(port, small) as server:
+                wait_for(lambda: frames_received(database).get("camera1", 0) > 10)
+                server.send_signal(signal.SIGSTOP)
+                before = frames_received(database)
+                wait_for(lambda: "stopped answering" in str(rows(database, outages)))
+                assert frames_received(database)["camera2"] > before["camera2"] + 20
+            before = frames_received(database)
+            with rtsp_server(port, large):
+                wait_for(lambda: frames_received(database)["camera1"] > before["camera1"] + 20)
+                assert all(
+                    row.end_time and row.camera == "camera1" for row in rows(database, outages)
+                )
+    assert "camera1 is back" in (tmp_path / "run.log").read_text()
+
+
+def test_sightings_wait_while_the_database_restarts(demo_road, tmp_path, postgres):
+    images = [image[::2, ::2] for image in read_images(demo_road / "front.mp4", range(60, 260, 2))]
+    url = postgres.new_database()
+    with mjpeg_camera(images) as camera, Database(url) as database:
+        with live_run(tmp_path, f"http://{camera}/video", "--db", url, "--preset", "fast"):
+            wait_for(lambda: frames_received(database).get("camera1"))
+            postgres.stop()
+            try:
+                wait_for(lambda: "holding its sightings" in (tmp_path / "run.log").read_text())
+                restarted = time.time()
+            finally:
+                postgres.start()
+            during = sightings.select().where(sightings.c.last_time <= as_datetime(restarted))
+            wait_for(lambda: rows(database, during.subquery()))
+
+
+def test_a_slow_reader_drops_frames_instead_of_lagging():
+    with mjpeg_camera(ramp(5), fps=25) as camera, Connection(f"http://{camera}/") as connection:
+        for _, (taken, _) in zip(range(8), connection.frames(), strict=False):
+            lag = time.time() - taken
+            time.sleep(0.5)
+    assert lag < 2  # it would be 3.2 s with no frame dropped
+    assert connection.dropped > 30
+
+
+def test_a_wrong_password_is_not_repeated(tmp_path):
+    port = free_port()
+    with rtsp_server(port, write_video(tmp_path / "a.mp4", ramp(30))):
+        with pytest.raises(InputError, match="401") as raised:
+            first_frame(f"rtsp://admin:hunter2@127.0.0.1:{port}/0")
+        assert "hunter2" not in str(raised.value)
+        url = f"rtsp://admin:{quote(PASSWORD, safe='')}@127.0.0.1:{port}/0"
+        assert first_frame(url).size == (96, 64)
