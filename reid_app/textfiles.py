@@ -27,8 +27,9 @@ def read_text(path: Path, encoding: str | None = None) -> str:
         text = data.decode(encoding)
     except LookupError as error:
         raise InputError(f"{path}: there is no encoding named {encoding!r}") from error
-    except UnicodeError as error:
-        raise InputError(f"{path}: this is not {encoding} text") from error
+    except UnicodeDecodeError as error:
+        line = data[: error.start].decode(encoding, "replace").count("\n") + 1
+        raise InputError(f"{path}: line {line} is not {encoding} text; save it as UTF-8") from error
     return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
 
 
@@ -41,8 +42,12 @@ def _detect_encoding(data: bytes) -> str:
     for zeros, encoding in ((head[1::2], "utf-16-le"), (head[0::2], "utf-16-be")):
         if zeros.count(0) > len(zeros) / 2:
             return encoding
-    try:
-        data.decode("utf-8")
-    except UnicodeDecodeError:
-        return _WINDOWS_WESTERN
-    return "utf-8"
+    # Western text almost never forms a UTF-8 letter by chance, so a file with many is
+    # UTF-8, perhaps with some damage, and must not be misread whole.
+    return "utf-8" if data.isascii() or _has_utf8_letters(data) else _WINDOWS_WESTERN
+
+
+def _has_utf8_letters(data: bytes) -> bool:
+    text = data.decode("utf-8", "replace")
+    broken = text.count("\ufffd") - data.count("\ufffd".encode())
+    return len(text) - len(text.encode("ascii", "ignore")) - broken >= broken

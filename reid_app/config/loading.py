@@ -1,11 +1,13 @@
 """Turns a site file, or the names of a few videos, into a checked `Site`."""
 
 import os
+import re
 import tomllib
 from collections.abc import Mapping, Sequence
-from itertools import pairwise
+from itertools import pairwise, product
 from pathlib import Path
 from typing import Any
+from unicodedata import normalize
 
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
@@ -17,6 +19,7 @@ from reid_app.textfiles import read_text
 # Wide enough for cameras on one pole or a few blocks apart; the plates then narrow it.
 DEFAULT_MIN_SECONDS = 0.0
 DEFAULT_MAX_SECONDS = 120.0
+_SPACING = re.compile(r"""(?P<quoted>"(?:\\.|[^"\n])*"|'[^'\n]*')|\xa0""")
 
 
 def load_site(path: str | os.PathLike[str]) -> Site:
@@ -62,11 +65,24 @@ def parse_site(content: Mapping[str, Any], *, folder: Path, origin: str) -> Site
 
 
 def _read_toml(path: Path) -> dict[str, Any]:
+    # Word processors and web pages indent and space with no-break spaces, which TOML refuses.
+    text = _SPACING.sub(lambda found: found["quoted"] or " ", read_text(path))
     try:
-        return tomllib.loads(read_text(path))
+        content = tomllib.loads(text)
     except tomllib.TOMLDecodeError as error:
-        hint = "; write Windows paths with / or in 'single quotes'" if _is_escape(error) else ""
-        raise InputError(f"{path}: not valid TOML: {error}{hint}") from error
+        raise InputError(f"{path}: not valid TOML: {error}{_hint(error, text)}") from error
+    _compose_camera_names(content)
+    return content
+
+
+def _compose_camera_names(content: dict[str, Any]) -> None:
+    """An accent can be typed as one character or two; a name is the same either way."""
+    if isinstance(cameras := content.get("cameras"), dict):
+        content["cameras"] = {normalize("NFC", name): camera for name, camera in cameras.items()}
+    links = content.get("links")
+    for link, end in product(links if isinstance(links, list) else (), ("from", "to")):
+        if isinstance(link, dict) and isinstance(link.get(end), str):
+            link[end] = normalize("NFC", link[end])
 
 
 def _chain(
@@ -91,8 +107,10 @@ def _camera_names(sources: Sequence[str]) -> list[str]:
     return [f"camera{number}" for number in range(1, len(sources) + 1)]
 
 
-def _is_escape(error: tomllib.TOMLDecodeError) -> bool:
-    return "Unescaped '\\'" in str(error) or "hex value" in str(error)
+def _hint(error: tomllib.TOMLDecodeError, text: str) -> str:
+    if "Unescaped '\\'" in str(error) or "hex value" in str(error):
+        return "; write Windows paths with / or in 'single quotes'"
+    return '; use straight quotes (")' if "\u201c" in text else ""
 
 
 def _describe(problem: ErrorDetails) -> str:
