@@ -6,7 +6,7 @@ from reid_app.config.base import Section
 
 
 class Retention(Section):
-    """How long personal data is kept. Without these, for ever."""
+    """How long personal data is kept, from when it was filmed. Without these, for ever."""
 
     pictures_days: float | None = Field(None, ge=0)
     """Pictures, and the appearance vectors made from them, go after this long."""

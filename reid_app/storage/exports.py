@@ -8,6 +8,7 @@ from typing import Any, TextIO
 import numpy as np
 from sqlalchemy import Connection, Select, func, select
 
+from reid_app.storage.pseudonyms import Pseudonyms
 from reid_app.storage.sightings import load_trajectories
 from reid_app.storage.site import camera_names
 from reid_app.storage.tables.matches import matches
@@ -49,9 +50,13 @@ def matches_query() -> Select[Any]:
     )
 
 
-def rows_of(connection: Connection, query: Select[Any]) -> Iterator[dict[str, Any]]:
-    streaming = query.execution_options(yield_per=STREAMED_ROWS)
-    return (dict(row) for row in connection.execute(streaming).mappings())
+def rows_of(
+    connection: Connection, query: Select[Any], pseudonyms: Pseudonyms | None = None
+) -> Iterator[dict[str, Any]]:
+    result = connection.execute(query.execution_options(yield_per=STREAMED_ROWS))
+    columns = list(result.keys())
+    rows = pseudonyms.disguise(columns, result) if pseudonyms else result
+    return (dict(zip(columns, row, strict=True)) for row in rows)
 
 
 def write_csv(columns: Sequence[str], rows: Iterable[Mapping[str, Any]], file: TextIO) -> None:

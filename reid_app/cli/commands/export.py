@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from reid_app.cli.options import DatabaseOption, OutputOption, text_output
+from reid_app.cli.reporting import KeyFileOption, PseudonymiseOption, pseudonyms_for
 from reid_app.errors import InputError
 
 app = typer.Typer()
@@ -30,6 +31,8 @@ def export(
     file_format: Annotated[
         Format | None, typer.Option("--format", help="aicity for tracks, csv for the others.")
     ] = None,
+    pseudonymise: PseudonymiseOption = False,
+    key_file: KeyFileOption = None,
 ) -> None:
     """Write the sightings or the matches as CSV, or the tracks in AI City format."""
     from reid_app.storage import exports
@@ -38,6 +41,7 @@ def export(
     only_format = Format.AICITY if subject is Subject.TRACKS else Format.CSV
     if file_format not in (None, only_format):
         raise InputError(f"{subject} are exported as {only_format}, not {file_format}")
+    pseudonyms = pseudonyms_for(pseudonymise, key_file)
     with Database(db, create=False) as database, database.reading() as connection:
         database.refuse_as_output(output)
         with text_output(output) as file:
@@ -47,4 +51,4 @@ def export(
             is_matches = subject is Subject.MATCHES
             query = exports.matches_query() if is_matches else exports.sightings_query()
             columns = query.selected_columns.keys()
-            exports.write_csv(columns, exports.rows_of(connection, query), file)
+            exports.write_csv(columns, exports.rows_of(connection, query, pseudonyms), file)

@@ -139,6 +139,13 @@ class Overview:
     cameras: list[CameraFigures]  # in site-file order
     links: list[LinkFigures]
 
+    def passages_by_class(self) -> Counter[tuple[str, str]]:
+        """Over the whole period, by camera and class."""
+        counts: Counter[tuple[str, str]] = Counter()
+        for volume in self.volumes:
+            counts[volume.camera, volume.object_class] += volume.passages
+        return counts
+
 
 def load_overview(connection: Connection, period: Period = ALL_TIME) -> Overview:
     zone = site_timezone(connection)

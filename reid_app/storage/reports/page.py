@@ -1,6 +1,5 @@
 """The HTML report: one file, with no script, that asks nothing of the network."""
 
-from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import UTC, datetime, timedelta
 from html import escape
@@ -96,9 +95,7 @@ def _overview(overview: Overview, words: Words) -> Iterator[str]:
 
 
 def _cameras(overview: Overview, words: Words) -> Iterator[str]:
-    counts: Counter[tuple[str, str]] = Counter()
-    for volume in overview.volumes:
-        counts[volume.camera, volume.object_class] += volume.passages
+    counts = overview.passages_by_class()
     classes = [name for name in _CLASS_COLOURS if any(name == seen for _, seen in counts)]
     headings = ["camera", "passages", *classes, "with_plate", "read_rate"]
     rows = [
