@@ -4,6 +4,7 @@ import hashlib
 import logging
 import os
 import tempfile
+import time
 from collections.abc import Sequence
 from contextlib import nullcontext, suppress
 from dataclasses import replace
@@ -24,6 +25,7 @@ from reid_app.pipeline.recorded import RecordedJob
 from reid_app.sources.downloads import download_if_file
 from reid_app.storage.database import Database
 from reid_app.storage.recordings import Analysis, find_recording
+from reid_app.storage.retention import apply_retention
 from reid_app.storage.site import save_site
 
 log = logging.getLogger(__name__)
@@ -57,6 +59,7 @@ def run_site(
             supervise(jobs, executor, listener)
             join_sightings(site, database)
     push_once(database, targets)
+    apply_retention(database, site.retention, time.time(), thorough=True)
     return database
 
 

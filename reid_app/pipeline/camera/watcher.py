@@ -17,6 +17,7 @@ from reid_app.sources.frames import Frame
 from reid_app.tracking.tracker import Tracker, Visit
 
 _MAX_PASSAGE_SECONDS = 45.0  # what stays longer is parked or queuing, and holds no matches back
+_MAX_STAY_SECONDS = 6 * 3600  # a trajectory has a row a frame, so a parked car's must end some time
 _INTERVAL_SLACK = 0.85  # frames seldom fall on the interval; slightly early beats a frame late
 
 
@@ -36,6 +37,7 @@ class Watcher:
         self._describer = Describer(networks.plates, networks.embedders, effort, watch)
         self._glimpses = Glimpses()
         self._next_look_seconds = 0.0
+        self._period: float | None = None
         self.resumable_seconds = 0.0  # a new Watcher that starts here reports just what this will
 
     @property
@@ -58,10 +60,19 @@ class Watcher:
             self.resumable_seconds = frame.seconds
         self._next_look_seconds = frame.seconds + self._interval_seconds() * _INTERVAL_SLACK
         now = self._origin.start_time + frame.seconds
-        return self._describe(self._tracker.pop_finished()) + self._glimpses.release(now)
+        return self._describe(self._ended(frame.seconds)) + self._glimpses.release(now)
 
     def finish(self) -> list[Sighting]:
         return self._describe(self._tracker.finish()) + self._glimpses.release(math.inf)
+
+    def _ended(self, seconds: float) -> list[Visit]:
+        """Finished visits; and every few hours, when nothing is passing, the standing ones too."""
+        period = seconds // _MAX_STAY_SECONDS
+        is_passing = self._albums.earliest_seconds(after=seconds - _MAX_PASSAGE_SECONDS) <= seconds
+        if self._period is not None and (period == self._period or is_passing):
+            return self._tracker.pop_finished()
+        is_first, self._period = self._period is None, period
+        return [] if is_first else self._tracker.finish()
 
     def _interval_seconds(self) -> float:
         if self._tracker.is_unsure:

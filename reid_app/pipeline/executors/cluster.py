@@ -131,6 +131,7 @@ def _own_cluster() -> Iterator[Any]:
             "USERPROFILE": home,
             "PYTHONUSERBASE": site.getuserbase(),
             "RAY_ENABLE_WINDOWS_OR_OSX_CLUSTER": "0",  # on any system, this binds to loopback
+            "RAY_BACKEND_LOG_LEVEL": "warning",
             "RAY_EXPERIMENTAL_NOSET_CUDA_VISIBLE_DEVICES": "1",
         }
         with _environment(variables):

@@ -106,17 +106,20 @@ def test_a_camera_hangs_drops_and_returns_at_another_size(tmp_path):
 def test_sightings_wait_while_the_database_restarts(demo_road, tmp_path, postgres):
     images = [image[::2, ::2] for image in read_images(demo_road / "front.mp4", range(60, 260, 2))]
     url = postgres.new_database()
-    with mjpeg_camera(images) as camera, Database(url) as database:
-        with live_run(tmp_path, f"http://{camera}/video", "--db", url, "--preset", "fast"):
-            wait_for(lambda: frames_received(database).get("camera1"))
-            postgres.stop()
-            try:
-                wait_for(lambda: "holding its sightings" in (tmp_path / "run.log").read_text())
-                restarted = time.time()
-            finally:
-                postgres.start()
-            during = sightings.select().where(sightings.c.last_time <= as_datetime(restarted))
-            wait_for(lambda: rows(database, during.subquery()))
+    with (
+        mjpeg_camera(images) as camera,
+        Database(url) as database,
+        live_run(tmp_path, f"http://{camera}/video", "--db", url, "--preset", "fast"),
+    ):
+        wait_for(lambda: frames_received(database).get("camera1"))
+        postgres.stop()
+        try:
+            wait_for(lambda: "holding its sightings" in (tmp_path / "run.log").read_text())
+            restarted = time.time()
+        finally:
+            postgres.start()
+        during = sightings.select().where(sightings.c.last_time <= as_datetime(restarted))
+        wait_for(lambda: rows(database, during.subquery()))
 
 
 def test_a_slow_reader_drops_frames_instead_of_lagging():

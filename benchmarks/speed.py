@@ -1,0 +1,107 @@
+"""`reid run` as a whole process, beside a plain script and beside decoding alone.
+
+python -m benchmarks.speed [compare] [presets] [scale]
+"""
+
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+from benchmarks import DATA
+from benchmarks.measuring import Cost, measure, python
+from reid_app.config.loading import load_site
+from reid_app.evaluation.pairs import score_track_pairs
+from reid_app.evaluation.tracks import read_aicity
+from reid_app.pipeline.events import Event, Progress
+from reid_app.pipeline.site_run import run_site
+from tests.media import read_images, write_video
+
+ROAD = DATA / "staged-road"
+VIDEOS = [ROAD / "camera1.mp4", ROAD / "camera2.mp4"]
+STREET = DATA / "clips" / "street.mp4"
+DECODE = "import av, sys\nfor _ in av.open(sys.argv[1]).decode(video=0): pass"
+EMPTY_FRAMES, TENTH_FRAMES, TENTH_START = 61, 183, 76  # of the staged road's first camera
+
+
+def run(*arguments: object, truth: Path | None = None) -> tuple[Cost, str]:
+    with tempfile.TemporaryDirectory() as folder:
+        db, tracks = Path(folder) / "a.db", Path(folder) / "tracks.txt"
+        cost = measure(python("-m", "reid_app", "run", *arguments, "--db", db))
+        if truth is None:
+            return cost, ""
+        measure(python("-m", "reid_app", "export", "tracks", "--db", db, "-o", tracks))
+        return cost, f"pair F1 {score_track_pairs(read_aicity(truth), read_aicity(tracks)).f1:.3f}"
+
+
+def show(name: str, cost: Cost, remark: str = "") -> None:
+    times = f"{cost.wall_seconds:7.1f} s {cost.cpu_seconds:7.1f} CPU-s"
+    print(f"  {name:22}{times} {cost.peak_mb:6.0f} MB  {remark}", flush=True)
+
+
+def compare() -> None:
+    cases = {
+        "staged road": (VIDEOS, [ROAD / "site.toml"], ROAD / "truth.txt"),
+        "street clip": ([STREET], [STREET], None),
+    }
+    for name, (videos, inputs, truth) in cases.items():
+        print(name)
+        show("(a) plain script", plain := measure(python("-m", "benchmarks.speed_plain", *videos)))
+        ours, score = run(*inputs, truth=truth)
+        show("(b) reid run", ours, score)
+        show("(c) decoding alone", floor := measure(*(python("-c", DECODE, v) for v in videos)))
+        a, b, c = (cost.wall_seconds for cost in (plain, ours, floor))
+        print(f"  a/b {a / b:.1f}, b/c {b / c:.1f}, a/c {a / c:.1f}")
+
+
+def presets() -> None:
+    print("presets, on the staged road")
+    for preset in ("fast", "balanced", "accurate"):
+        show(preset, *run(ROAD / "site.toml", "--preset", preset, truth=ROAD / "truth.txt"))
+    show("reid --help", measure(python("-m", "reid_app", "--help")))
+    imports = measure(python("-c", "import reid_app.cli.main, reid_app.cli.running")).wall_seconds
+    print(f"  first frame looked at after {imports + seconds_to_first_frame():.1f} s")
+
+
+def seconds_to_first_frame() -> float:
+    times = [time.perf_counter()]
+
+    def stop_at_first(event: Event) -> None:
+        if isinstance(event, Progress):
+            times.append(time.perf_counter())
+            raise KeyboardInterrupt
+
+    with tempfile.TemporaryDirectory() as folder:
+        try:
+            run_site(load_site(ROAD / "site.toml"), Path(folder) / "a.db", stop_at_first)
+        except KeyboardInterrupt:
+            return times[1] - times[0]
+    raise SystemExit("the run reported no progress")
+
+
+def scale() -> None:
+    """Folders of clips from the first camera: longer by repeating it, quieter by an empty road."""
+    with tempfile.TemporaryDirectory() as scratch:
+        images = read_images(VIDEOS[0], range(1, TENTH_START + TENTH_FRAMES))
+        empty = write_video(Path(scratch) / "empty.mp4", images[:EMPTY_FRAMES], fps=25)
+        busy = write_video(Path(scratch) / "busy.mp4", images[-TENTH_FRAMES:], fps=25)
+        del images
+        cases = {
+            "73 s of video": [VIDEOS[0]],
+            "ten times the length": [VIDEOS[0]] * 10,
+            "a tenth with traffic": [busy] + [empty] * 27,
+            "ten times the traffic": [busy] * 10,
+        }
+        print("one camera")
+        for name, clips in cases.items():
+            (folder := Path(scratch) / name).mkdir()
+            for number, clip in enumerate(clips):
+                (folder / f"{number}.mp4").symlink_to(clip)
+            show(name, run(folder, "--region", "br")[0])
+
+
+if __name__ == "__main__":
+    run(DATA / "clips" / "driveway-rotated.mp4")  # warms the model cache
+    for part in (compare, presets, scale):
+        if part.__name__ in sys.argv[1:] or len(sys.argv) == 1:
+            part()
