@@ -1,0 +1,48 @@
+"""`reid check`"""
+
+import logging
+import re
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from reid_app.cli.options import SiteArgument
+from reid_app.errors import InputError
+
+app = typer.Typer()
+log = logging.getLogger(__name__)
+
+
+@app.command()
+def check(
+    site_file: SiteArgument,
+    output: Annotated[
+        Path, typer.Option("--output", "-o", help="The folder for the pictures.")
+    ] = Path(),
+) -> None:
+    """Check a site file, open each source, and save a frame of it with the zones drawn."""
+    import cv2
+
+    from reid_app.config.loading import load_site
+    from reid_app.pipeline.checking import check_cameras, doubts, with_zones
+    from reid_app.writing import make_folder, replacing
+
+    site = load_site(site_file)
+    checks = list(check_cameras(site))
+    frames = {one.name: one.frame for one in checks if one.frame is not None}
+    pictures = {name: with_zones(frame, site.cameras[name]) for name, frame in frames.items()}
+    for one in checks:
+        if not one.failed:
+            print(f"{one.name}: {one.summary}")
+    for doubt in doubts(site, frames):
+        log.warning("%s", doubt)
+    make_folder(output)
+    for name, picture in pictures.items():
+        path = output / (re.sub(r"[^\w-]", "_", name) + "-check.png")
+        with replacing(path) as partial:
+            partial.write_bytes(cv2.imencode(".png", picture)[1].tobytes())
+        print(f"Wrote {path}")
+    if failures := [f"{one.name}: {one.summary}" for one in checks if one.failed]:
+        raise InputError("; ".join(failures))
+    print(f"{site_file} is ready to run")

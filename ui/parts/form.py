@@ -1,0 +1,56 @@
+"""Fields that edit one table of a site file's content, and touch only what is changed."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import streamlit as st
+
+
+class Form:
+    def __init__(self, values: dict[str, Any], prefix: str, site: "Form | None" = None) -> None:
+        self.values = values
+        self.site: Form = site or self
+        self._prefix = prefix
+
+    def part(self, *path: str | int) -> "Form":
+        values: Any = self.values
+        for step in path:
+            values = values[step] if isinstance(step, int) else values.setdefault(step, {})
+        return Form(values, "/".join([self._prefix, *map(str, path)]), self.site)
+
+    def widget_key(self, key: str) -> str:
+        return f"{self._prefix}/{key}"
+
+    def put(self, key: str, value: object, default: object = None) -> None:
+        """An empty value takes the key out."""
+        if value == self.values.get(key, default):
+            return
+        if value is None:
+            self.values.pop(key, None)
+        else:
+            self.values[key] = value
+
+    def choice(self, label: str, key: str, options: Mapping[Any, str], default: Any) -> None:
+        current = self.values.get(key, default)
+        shown = {**options} if current in options else {current: str(current), **options}
+        chosen = st.selectbox(
+            label,
+            list(shown),
+            list(shown).index(current),
+            shown.__getitem__,
+            key=self.widget_key(key),
+            persist_state="session",
+        )
+        self.put(key, chosen, default)
+
+    def number(self, label: str, key: str) -> None:
+        current = self.values.get(key)
+        chosen = st.number_input(
+            label,
+            value=None if current is None else float(current),
+            step=1.0,
+            format="%g",
+            key=self.widget_key(key),
+            persist_state="session",
+        )
+        self.put(key, int(chosen) if chosen is not None and chosen.is_integer() else chosen)
