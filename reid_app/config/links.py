@@ -12,6 +12,7 @@ KMH_PER_METRE_A_SECOND = 3.6
 
 Direction: TypeAlias = Literal["right", "down", "left", "up"]
 _Zones = Annotated[tuple[str, ...], BeforeValidator(lambda v: (v,) if isinstance(v, str) else v)]
+_Seconds = Annotated[float, Field(ge=-2e9, le=2e9)]  # even a clock stuck in 1970 fits
 _POSITIVE: TypeAdapter[float] = TypeAdapter(Annotated[float, Field(gt=0, allow_inf_nan=False)])
 
 
@@ -22,9 +23,9 @@ class Link(Section):
     """Where traffic is seen first."""
     to_camera: str = Field(alias="to")
     """Where it is seen next."""
-    min_seconds: float
+    min_seconds: _Seconds
     """The shortest travel time. Below zero for cameras on one pole."""
-    max_seconds: float
+    max_seconds: _Seconds
     """The longest travel time."""
     distance_m: float | None = Field(None, gt=0)
     """The length of the road, which gives speed."""

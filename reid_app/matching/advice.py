@@ -13,6 +13,7 @@ _MIN_PLATES = _MIN_PASSAGES = 3
 _SPILL_SHARE = 0.05  # of plate pairs just outside the window; fewer are drivers who stopped
 _LONGEST_TRIP = 5  # times `max_seconds`: later than this, the clock is the likelier fault
 _TIME_ZONE_STEP_SECONDS = 1800
+_SLOWEST_SPREAD_SECONDS = 600
 
 
 def advise(link: Link, gaps: Floats, reverse: Link | None) -> dict[str, Any] | None:
@@ -57,16 +58,19 @@ def wording(link: Link, advice: dict[str, Any]) -> str:
         return f"{seen}, at {link.to_camera} first: swap from and to, or add a link that way"
     if advice["kind"] == "clock":
         offset = advice["offset_seconds"]
+        error = f"{abs(offset)} s {'ahead' if offset > 0 else 'behind'}"
         return (
-            f"{seen}. The clock of {link.to_camera} seems about {abs(offset)} s "
-            f"{'ahead' if offset > 0 else 'behind'}: correct its start or its times, or set {window}"
+            f"{seen}. The clock of {link.to_camera} seems about {error}: "
+            f"correct its start or its times, or set {window}"
         )
     return f"{seen}: set {window}"
 
 
 def _misplaced(link: Link, outside: Floats, crowd: Floats, reverse: Link | None) -> dict[str, Any]:
     middle, width = float(np.median(crowd)), link.max_seconds - link.min_seconds
-    crowd = outside[np.abs(outside - middle) <= max(width, 5 * crowd.std())]
+    # The window may be too narrow as well as misplaced, so it cannot bound the crowd.
+    radius = max(width, 8 * crowd.std(), min(2 * abs(middle), _SLOWEST_SPREAD_SECONDS))
+    crowd = outside[np.abs(outside - middle) <= radius]
     if reverse is None and middle < 0 and link.min_seconds <= -middle <= link.max_seconds:
         return _advice("direction", crowd, *_window(crowd))
     if 0 < middle < _LONGEST_TRIP * link.max_seconds:

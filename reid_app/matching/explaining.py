@@ -12,12 +12,13 @@ from reid_app.matching.model import Evidence, Judge
 from reid_app.matching.passages import Flag, Match, Pairs
 from reid_app.matching.reads import UNSTATED_CONFIDENCE
 from reid_app.matching.road import Road
+from reid_app.matching.traffic import clearly_other_class
 from reid_app.records import Ints, Mask, Plate
 
 EVIDENCE_VERSION = 1
 _TELLING_PLATE = np.log(20)  # from here on, the plate is the reason for a match
-_CLEARLY_OTHER_CLASS = -3.5  # a motorcycle and a car, but never a van called a truck
-_CLEARLY_OTHER_COLOUR, _CLEARLY_OTHER_LOOK = -1.5, -4.5
+_DISAGREEING_PLATE = np.log(0.25)  # two legible reads that differ are for a person to judge
+_CLEARLY_OTHER_COLOUR, _CLEARLY_OTHER_LOOK = -1.5, -3.3
 _MAX_CANDIDATES = 3
 _MIN_CANDIDATE_PROBABILITY = 0.005
 
@@ -27,10 +28,11 @@ def explain(judge: Judge, choice: Choice) -> list[Match]:
     evidence = judge.weigh(pairs)
     probabilities = choice.probabilities[choice.chosen]
     by_plate = evidence.total("plate") >= _TELLING_PLATE
-    accepted = (probabilities >= ACCEPT) & ~evidence.different_plates
+    accepted = (probabilities >= ACCEPT) & (evidence.total("plate") > _DISAGREEING_PLATE)
+    clones = _other_vehicle(road, pairs, evidence)
     flags: list[Flag | None] = [
         "trailer" if trailer else "clone" if clone else None
-        for trailer, clone in zip(evidence.different_plates, _other_vehicle(evidence), strict=True)
+        for trailer, clone in zip(evidence.different_plates, clones, strict=True)
     ]
     candidates = _next_candidates(road, choice, np.flatnonzero(~(accepted & by_plate)))
     ours, theirs = road.departures[pairs.departures], road.arrivals[pairs.arrivals]
@@ -52,12 +54,12 @@ def explain(judge: Judge, choice: Choice) -> list[Match]:
     ]
 
 
-def _other_vehicle(evidence: Evidence) -> Mask:
+def _other_vehicle(road: Road, pairs: Pairs, evidence: Evidence) -> Mask:
     """The same plate on what is clearly not the same vehicle."""
     repainted = (evidence.total("colour") <= _CLEARLY_OTHER_COLOUR) & (
         evidence.total("colour", "look") <= _CLEARLY_OTHER_LOOK
     )
-    other = repainted | (evidence.total("class") <= _CLEARLY_OTHER_CLASS)
+    other = repainted | clearly_other_class(road, pairs)
     return np.asarray(other & (evidence.total("plate") >= DECISIVE_PLATE))
 
 

@@ -13,11 +13,14 @@ from math import inf
 from typing import NamedTuple
 
 import numpy as np
+from rapidfuzz.distance import Levenshtein
 from scipy.sparse.csgraph import csgraph_from_dense, shortest_path
 
 from reid_app.config.links import Link
 from reid_app.matching.passages import IdPair, Match, Passages
+from reid_app.matching.reads import SURE, sureness
 
+_MAX_MISREADS = 3
 _SLACK = 0.999  # times are rounded, and a trip of exactly the least time is possible
 
 
@@ -26,6 +29,7 @@ class Visit(NamedTuple):
     time: float
     first_time: float
     last_time: float
+    plate: str | None  # only a sure one, and never a truck's, which may be its trailer's
 
 
 class RoadMap:
@@ -63,7 +67,7 @@ def keep_possible(
     passages: Mapping[str, Passages],
     road_map: RoadMap,
 ) -> list[Match]:
-    """The matches, with those that would put an identity in two places sent to review."""
+    """The matches; any that would give an identity two places or two plates goes to review."""
     result = list(matches)
     accepted = [place for place, match in enumerate(matches) if match.status == "accepted"]
     fixed = list(confirmed)
@@ -72,11 +76,12 @@ def keep_possible(
     chained = {end for pair in pairs if uses[pair[0]] + uses[pair[1]] > 2 for end in pair}
     sets = _Sets(_visits(passages, chained), road_map)
     for pair in fixed:
-        sets.join(*pair, force=True)
+        sets.join(*pair, "manual")
     accepted.sort(key=lambda place: (matches[place].method != "plate", -matches[place].probability))
     for place in accepted:
-        if not sets.join(matches[place].from_id, matches[place].to_id):
-            result[place] = replace(matches[place], status="review", flag="conflict")
+        match = matches[place]
+        if not sets.join(match.from_id, match.to_id, match.method):
+            result[place] = replace(match, status="review", flag="conflict")
     return result
 
 
@@ -88,18 +93,26 @@ class _Sets:
         self._after: dict[int, list[int]] = {sighting: [] for sighting in visits}
         self._before: dict[int, list[int]] = {sighting: [] for sighting in visits}
 
-    def join(self, from_id: int, to_id: int, *, force: bool = False) -> bool:
+    def join(self, from_id: int, to_id: int, method: str) -> bool:
         if from_id not in self._visits or to_id not in self._visits:
             return True
         ours, theirs = self._members[from_id], self._members[to_id]
         if ours is not theirs:
-            if not force and not self._fits(from_id, to_id):
+            if method != "manual" and not self._fits(from_id, to_id):
+                return False
+            if method == "appearance" and self._plates_differ(ours, theirs):
                 return False
             ours += theirs
             self._members.update(dict.fromkeys(theirs, ours))
         self._after[from_id].append(to_id)
         self._before[to_id].append(from_id)
         return True
+
+    def _plates_differ(self, *sets: list[int]) -> bool:
+        """Whether an unread sighting would bridge two vehicles."""
+        plates = ([p for member in each if (p := self._visits[member].plate)] for each in sets)
+        edits = [Levenshtein.distance(one, other) for one, other in product(*plates)]
+        return min(edits, default=0) > _MAX_MISREADS
 
     def _fits(self, from_id: int, to_id: int) -> bool:
         branches = {(other, to_id) for other in self._after[from_id]}
@@ -115,7 +128,9 @@ def _visits(passages: Mapping[str, Passages], wanted: set[int]) -> dict[int, Vis
     visits = {}
     for camera, seen in passages.items():
         seen = seen[np.isin(seen.ids, list(wanted))]
-        columns = (seen.ids, seen.times, seen.first_times, seen.last_times)
-        for sighting, *times in zip(*(column.tolist() for column in columns), strict=True):
-            visits[sighting] = Visit(camera, *times)
+        plates = np.where(seen.are("truck"), None, seen.plates)
+        columns = (seen.ids, seen.times, seen.first_times, seen.last_times, plates)
+        for sighting, time, first, last, plate in zip(*(c.tolist() for c in columns), strict=True):
+            text = plate.text if sureness(plate) >= SURE else None
+            visits[sighting] = Visit(camera, time, first, last, text)
     return visits

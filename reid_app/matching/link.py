@@ -15,9 +15,11 @@ from reid_app.matching.choices import (
 from reid_app.matching.explaining import explain
 from reid_app.matching.model import Judge, LinkModel
 from reid_app.matching.passages import Match, Pairs, Verdicts
-from reid_app.matching.plates import CONFIDENT
+from reid_app.matching.reads import SURE
 from reid_app.matching.road import Road
 from reid_app.records import Mask
+
+_ECHO_SECONDS = 10.0  # the same plate again this soon is a broken track or a double trigger
 
 
 def match_link(
@@ -34,10 +36,10 @@ def match_link(
     taken = Pairs.joined([confirmed, by_plate.taken])
     clones = _too_fast(road, model, verdicts, taken) if window_is_sound else taken[:0]
     departures, arrivals = road.left_by(Pairs.joined([taken, clones]))
-    spoken_for = _spoken_for(road, verdicts)
-    by_evidence = choose_by_evidence(
-        judge, departures[~spoken_for[0][departures]], arrivals[~spoken_for[1][arrivals]], rejected
-    )
+    spoken_for, echoes = _spoken_for(road, verdicts), _echoes(road, by_plate)
+    departures = np.setdiff1d(departures[~spoken_for[0][departures]], echoes.departures)
+    arrivals = np.setdiff1d(arrivals[~spoken_for[1][arrivals]], echoes.arrivals)
+    by_evidence = choose_by_evidence(judge, departures, arrivals, rejected)
     too_fast = Choice(clones, np.full(len(clones), 0.5), np.arange(len(clones)))
     return [
         *explain(judge, by_plate),
@@ -66,10 +68,20 @@ def _too_fast(road: Road, model: LinkModel, verdicts: Verdicts, taken: Pairs) ->
     ours, theirs = road.departures.plates[pairs.departures], road.arrivals.plates[pairs.arrivals]
     equal = np.array([a.text == b.text for a, b in zip(ours, theirs, strict=True)], dtype=bool)
     first, second = road.reads
-    sure = np.minimum(first.confidences[pairs.departures], second.confidences[pairs.arrivals])
+    sure = np.minimum(first.sureness[pairs.departures], second.sureness[pairs.arrivals])
     free = ~np.isin(pairs.departures, taken.departures) & ~np.isin(pairs.arrivals, taken.arrivals)
-    pairs = pairs[equal & (sure >= CONFIDENT) & free & _allowed(road, verdicts, pairs)]
+    pairs = pairs[equal & (sure >= SURE) & free & _allowed(road, verdicts, pairs)]
     return pairs[assign(pairs, np.ones(len(pairs)))]
+
+
+def _echoes(road: Road, by_plate: Choice) -> Pairs:
+    """Pairs with a second report of a vehicle that its plate has already matched."""
+    pairs, taken = by_plate.pairs, by_plate.taken
+    by_departure = np.full(len(road.departures), np.inf)
+    by_arrival = np.full(len(road.arrivals), np.inf)
+    by_departure[taken.departures] = by_arrival[taken.arrivals] = road.travel_seconds(taken)
+    matched = np.array([by_departure[pairs.departures], by_arrival[pairs.arrivals]])
+    return pairs[(np.abs(matched - road.travel_seconds(pairs)) <= _ECHO_SECONDS).any(axis=0)]
 
 
 def _spoken_for(road: Road, verdicts: Verdicts) -> tuple[Mask, Mask]:

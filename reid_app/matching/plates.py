@@ -12,11 +12,9 @@ import numpy as np
 
 from reid_app.matching.learned import Array, Learned
 from reid_app.matching.passages import Pairs
-from reid_app.matching.reads import ALPHABET, MAX_LENGTH, UNREAD, Reads, related_readings
+from reid_app.matching.reads import ALPHABET, MAX_LENGTH, SURE, UNREAD, Reads, related_readings
 from reid_app.records import Floats, Ints, Mask
 
-CONFIDENT = 0.7  # a read this sure is at worst a character or two off
-_MIN_WHOLE_LENGTH = 5  # a shorter read is a fragment, however sure
 _DIFFERENT_RATIO = 0.02  # under this, misreading does not explain the difference
 _LOOK_ALIKES = "0ODQ 0U 0C 08 1IL 1T7 IJ 2Z7 38B 4A 5S 56 68 6G CG 89 EF HMNW KX PRB UV VY"
 _LOOK_ALIKE_SHARE = 0.75  # of misreads, before a link has seen its own
@@ -53,11 +51,11 @@ class PlateModel(Learned):
         for places, rows in related_readings(first, second, pairs):
             shares = first.shares[rows.departures] * second.shares[rows.arrivals]
             ratios[places] += shares * self._ratios(first, second, rows)
-        trust = np.minimum(_trust(first)[pairs.departures], _trust(second)[pairs.arrivals])
+        trust = np.minimum(first.sureness[pairs.departures], second.sureness[pairs.arrivals])
         # A doubtful read may be no plate at all, and then it says nothing.
         nonsense = np.maximum((1 - trust) ** 3, 1e-4)
         weights = np.log((1 - nonsense) * ratios + nonsense)
-        return weights, (trust >= CONFIDENT) & (ratios < _DIFFERENT_RATIO)
+        return weights, (trust >= SURE) & (ratios < _DIFFERENT_RATIO)
 
     def _ratios(self, first: Reads, second: Reads, rows: Pairs) -> Floats:
         ratios = np.zeros(len(rows))
@@ -93,14 +91,6 @@ def confusion_counts(first: Reads, second: Reads, known: Pairs) -> Floats:
     counts = np.zeros((UNREAD + 1, UNREAD + 1))
     np.add.at(counts, (ours[aligned], theirs[aligned]), 1)
     return counts[:UNREAD, :UNREAD]
-
-
-def _trust(reads: Reads) -> Floats:
-    legible = np.zeros(len(reads.present))
-    legible[reads.present] = (reads.codes[reads.best[reads.present]] != UNREAD).sum(axis=1)
-    return np.where(
-        legible >= _MIN_WHOLE_LENGTH, reads.confidences, np.minimum(reads.confidences, 0.5)
-    )
 
 
 def _characters(reads: Reads, rows: Ints) -> tuple[Ints, Floats]:

@@ -1,6 +1,7 @@
 """Plate reads as arrays, and the search for pairs of reads that resemble each other."""
 
 from collections.abc import Iterator
+from math import prod
 from string import ascii_uppercase, digits
 
 import numpy as np
@@ -15,7 +16,10 @@ UNREAD = len(ALPHABET)  # the code of a character that a log marks as not read
 MAX_LENGTH = 12
 # A log that gives no confidence has already dropped the reads that its camera doubted.
 UNSTATED_CONFIDENCE = 0.9
+SURE = 0.7  # from this `sureness` on, a read can veto a match
 
+_MIN_WHOLE_LENGTH = 5
+_FRAGMENT_SURENESS = 0.35  # a shorter read may be a sticker, however clear
 _UNREAD_MARKS = "?*_"
 _MAX_RUNNERS_UP = 2
 _MIN_RUNNER_UP_PROBABILITY = 0.02
@@ -46,18 +50,33 @@ class Reads:
         self.counts = np.bincount(self.owners, minlength=len(plates))
         self.best = np.cumsum(self.counts) - self.counts
         self.present: Mask = self.counts > 0
-        self.confidences = np.zeros(len(plates))
+        self.sureness = np.array([sureness(plate) for plate in plates])
         self.doubts = np.zeros((len(plates), MAX_LENGTH), dtype=np.float32)
         for owner in np.flatnonzero(self.present).tolist():
-            self._note_confidence(owner, plates[owner])
+            plate = plates[owner]
+            if known := plate.character_confidences[:MAX_LENGTH]:
+                self.doubts[owner, : len(known)] = np.subtract(1, known)
+            elif plate.confidence is not None:
+                self.doubts[owner] = 1 - plate.confidence ** (1 / len(plate.text))
 
-    def _note_confidence(self, owner: int, plate: Plate) -> None:
-        stated = plate.confidence
-        self.confidences[owner] = UNSTATED_CONFIDENCE if stated is None else stated
-        if known := plate.character_confidences[:MAX_LENGTH]:
-            self.doubts[owner, : len(known)] = np.subtract(1, known)
-        elif stated is not None:
-            self.doubts[owner] = 1 - stated ** (1 / len(plate.text))
+
+def sureness(plate: Plate | None) -> float:
+    """The probability that a read is the plate, give or take two characters.
+
+    Far above its confidence when, say, only an O or a 0 is in doubt.
+    """
+    if plate is None:
+        return 0.0
+    sure = UNSTATED_CONFIDENCE
+    if plate.confidence is not None:
+        weakest = prod(sorted(plate.character_confidences)[:2])
+        sure = (
+            plate.confidence / max(weakest, 0.1)
+            if plate.character_confidences
+            else plate.confidence**0.5
+        )
+    is_whole = len(plate.text) - sum(map(plate.text.count, _UNREAD_MARKS)) >= _MIN_WHOLE_LENGTH
+    return float(min(sure, 1.0 if is_whole else _FRAGMENT_SURENESS))
 
 
 def close_pairs(

@@ -6,8 +6,7 @@ import numpy as np
 
 from reid_app.matching.learned import Array, Learned
 from reid_app.matching.passages import Pairs, Passages
-from reid_app.matching.plates import CONFIDENT
-from reid_app.matching.reads import Reads
+from reid_app.matching.reads import SURE, Reads
 from reid_app.matching.road import Road
 from reid_app.records import CLASSES, Floats, Ints, Mask
 
@@ -24,7 +23,7 @@ _CLASS_MIX_UPS = {
     ("bicycle", "motorcycle"): 0.15,
     ("car", "motorcycle"): 0.005,
 }
-_RARE_MIX_UP = 0.001
+_RARE_MIX_UP, _CLEAR_MIX_UP = 0.001, 0.01
 
 
 class TrafficModel(Learned):
@@ -63,6 +62,12 @@ class TrafficModel(Learned):
         return self.class_weights[first[pairs.departures], second[pairs.arrivals]]
 
 
+def clearly_other_class(road: Road, pairs: Pairs) -> Mask:
+    """A motorcycle and a car, but never a van that one camera called a truck."""
+    first, second = road.departures.classes[pairs.departures], road.arrivals.classes[pairs.arrivals]
+    return np.asarray(np.pad(_mix_ups() < _CLEAR_MIX_UP, (0, 1))[first, second])
+
+
 def _covered(times: Floats, other: Passages) -> Mask:
     if not len(other):
         return np.zeros(len(times), dtype=bool)
@@ -73,7 +78,7 @@ def _shares(
     ours: Passages, usable: Mask, matched: Ints, reads: Reads, theirs: Passages, other: Reads
 ) -> Floats:
     """By heading, the share of well-read plates that the other camera saw, read or not."""
-    asked = usable & (reads.confidences >= CONFIDENT)
+    asked = usable & (reads.sureness >= SURE)
     found = asked & np.isin(np.arange(len(ours)), matched)
     # Each plate could be found only as often as the other camera reads its class.
     slots = len(CLASSES) + 1
@@ -107,13 +112,16 @@ def _in_window(times: Floats, window_seconds: float) -> Floats:
     return np.asarray(np.maximum((last - first + 1) / span * window_seconds, 1))
 
 
-def _class_weights(road: Road, known: Pairs) -> Floats:
-    count = len(CLASSES)
-    prior = np.full((count, count), _RARE_MIX_UP)
+def _mix_ups() -> Floats:
+    rates = np.full((len(CLASSES), len(CLASSES)), _RARE_MIX_UP)
     for (one, other), rate in _CLASS_MIX_UPS.items():
-        prior[CLASSES.index(one), CLASSES.index(other)] = rate
-    prior = np.maximum(prior, prior.T)
-    np.fill_diagonal(prior, 1)
+        rates[CLASSES.index(one), CLASSES.index(other)] = rate
+    np.fill_diagonal(rates, 1)
+    return np.maximum(rates, rates.T)
+
+
+def _class_weights(road: Road, known: Pairs) -> Floats:
+    count, prior = len(CLASSES), _mix_ups()
     counts = np.zeros((count + 1, count + 1))
     ends = road.departures.classes[known.departures], road.arrivals.classes[known.arrivals]
     np.add.at(counts, ends, 1)

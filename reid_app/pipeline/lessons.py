@@ -66,7 +66,7 @@ def lesson_for(site: Site, database: Database, name: str, link: Link, *, live: b
     if advice and not (live and former and former.summary["advice"]):
         log.warning("%s: %s", name, wording(link, advice))
     model, known = learn(road, verdicts)
-    if former and _knows_more(former.model, model):
+    if former and not advice and _knows_more(former.model, model):
         model, summary = former.model, former.summary
     else:
         summary = summarise(road, model, known)

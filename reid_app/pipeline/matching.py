@@ -14,6 +14,7 @@ from reid_app.pipeline.lessons import Lesson, lesson_for
 from reid_app.pipeline.roads import load_passages, road_of, verdicts_on
 from reid_app.storage.columns import end_of_span
 from reid_app.storage.database import Database
+from reid_app.storage.decisions import realign
 from reid_app.storage.links import load_settled_times, save_links, save_settled_time
 from reid_app.storage.matches import last_decision_id, load_verdicts, lock_matches, replace_matches
 from reid_app.storage.site import save_site
@@ -50,6 +51,8 @@ def match_site(
         lock_matches(connection)
         save_site(connection, site)
         save_links(connection, site)
+        if since is None:
+            realign(connection)
         waiting = load_settled_times(connection)
     jobs = [
         _Job(

@@ -1,7 +1,6 @@
 """Loads a link's traffic, and what people decided about it, in the matcher's terms."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 
 import numpy as np
 from sqlalchemy import Connection
@@ -10,9 +9,10 @@ from reid_app.config.links import Link
 from reid_app.config.site import Site
 from reid_app.matching.passages import IdPair, Passages, Verdicts
 from reid_app.matching.road import Road, gate
+from reid_app.records import Plate
 from reid_app.storage.columns import load_columns
 
-_UNLIKELY_PLATE_CONFIDENCE = 0.3
+_UNLIKELY_PLATE_CONFIDENCE = 0.1
 
 
 def load_passages(
@@ -25,7 +25,7 @@ def load_passages(
         for row in np.flatnonzero(passages.are("motorcycle")):
             plate = passages.plates[row]
             if plate is not None and plate.confidence != 1:  # 1 is a person's correction
-                passages.plates[row] = replace(plate, confidence=_UNLIKELY_PLATE_CONFIDENCE)
+                passages.plates[row] = Plate(plate.text, _UNLIKELY_PLATE_CONFIDENCE)
     return passages
 
 

@@ -18,11 +18,12 @@ from reid_app.storage.edits import (
     AnyRow,
     Edit,
     better_plate,
+    facts_of,
     fits,
     link_between,
     load_sighting,
 )
-from reid_app.storage.matches import Key
+from reid_app.storage.matches import Key, lock_matches
 from reid_app.storage.tables.matches import DECIDED, decisions, links, matches
 from reid_app.storage.tables.sightings import sightings
 
@@ -57,7 +58,7 @@ def correct_plate(database: Database, sighting_id: int, text: str, reviewer: str
     with database.writing() as connection:
         edit = Edit(connection)
         former = load_sighting(connection, sighting_id)._mapping
-        _set_plate(connection, sighting_id, pack_plate(Plate(plate, 1.0) if plate else None))
+        _set_plate(connection, sighting_id, _corrected(plate))
         _drop_contradicted(edit, sighting_id, plate)
         if plate:
             _match_same_plate(edit, load_sighting(connection, sighting_id))
@@ -88,6 +89,27 @@ def last_undoable(connection: Connection, reviewer: str) -> int | None:
     query = select(decisions.c.id).where(decisions.c.reviewer == reviewer, _stands())
     latest: int | None = connection.scalar(query.order_by(decisions.c.id.desc()).limit(1))
     return latest
+
+
+def realign(connection: Connection) -> None:
+    """Bring matches and decisions back in line with sightings that were retimed or read again."""
+    lock_matches(connection)
+    departed = select(sightings.c.time).where(sightings.c.id == matches.c.from_id).scalar_subquery()
+    connection.execute(update(matches).where(matches.c.time != departed).values(time=departed))
+    corrections = select(decisions.c.from_id, decisions.c.plate).where(
+        decisions.c.action == "plate", _stands()
+    )
+    latest = dict(connection.execute(corrections.order_by(decisions.c.id)).all())
+    for sighting_id, plate in latest.items():
+        _set_plate(connection, sighting_id, _corrected(plate))
+    for match in connection.execute(select(matches).where(matches.c.status.in_(DECIDED))).all():
+        facts = facts_of(connection, (match.from_id, match.to_id))
+        if not facts.items() <= match._asdict().items():
+            connection.execute(update(matches).where(matches.c.id == match.id).values(facts))
+
+
+def _corrected(plate: str | None) -> dict[str, Any]:
+    return pack_plate(Plate(plate, 1.0) if plate else None)
 
 
 def _judge(database: Database, action: str, ids: Key, reviewer: str) -> int:

@@ -1,6 +1,6 @@
 """Changes to single matches, made so that they can be logged and undone."""
 
-from datetime import UTC, datetime, timedelta
+from datetime import UTC, datetime
 from typing import Any, TypeAlias
 
 from sqlalchemy import Connection, Row, and_, delete, insert, select, update
@@ -14,6 +14,7 @@ from reid_app.storage.tables.sightings import sightings
 
 AnyRow: TypeAlias = Row[*tuple[Any, ...]]
 NO_EVIDENCE = {"version": 1, "weights": {}}
+_BY_HAND = {"method": "manual", "probability": 1.0, "evidence": NO_EVIDENCE}
 _VERSION = 1  # of `decisions.previous`
 
 
@@ -32,9 +33,8 @@ class Edit:
         if self._remember(key):
             self.connection.execute(update(matches).where(_is(key)).values(**values))
         else:
-            self.connection.execute(
-                insert(matches).values({**_new(self.connection, key), **values})
-            )
+            row = {**facts_of(self.connection, key), **_BY_HAND, **values}
+            self.connection.execute(insert(matches).values(row))
 
     def drop(self, key: Key) -> None:
         self._remember(key)
@@ -91,23 +91,19 @@ def fits(link: AnyRow, first: AnyRow, second: AnyRow) -> bool:
     return bool(link.min_seconds <= (second.time - first.time).total_seconds() <= link.max_seconds)
 
 
-def _new(connection: Connection, key: Key) -> dict[str, Any]:
+def facts_of(connection: Connection, key: Key) -> dict[str, Any]:
+    """The columns of a match that follow from its two sightings."""
     first, second = (load_sighting(connection, sighting_id) for sighting_id in key)
-    link, travel = (
-        link_between(connection, first, second),
-        (second.time - first.time) / timedelta(seconds=1),
-    )
+    link = link_between(connection, first, second)
+    travel = (second.time - first.time).total_seconds()
     return {
         "link": link.name if link else None,
         "from_id": first.id,
         "to_id": second.id,
         "time": first.time,
-        "method": "manual",
-        "probability": 1.0,
         "travel_seconds": travel,
         "speed_kmh": speed_kmh(link.distance_m if link else None, travel),
         "plate": better_plate(first, second),
-        "evidence": NO_EVIDENCE,
     }
 
 

@@ -4,7 +4,19 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import Any, TypeAlias
 
-from sqlalchemy import Connection, Row, bindparam, delete, func, insert, select, update
+from sqlalchemy import (
+    Connection,
+    Row,
+    and_,
+    bindparam,
+    delete,
+    func,
+    insert,
+    or_,
+    select,
+    true,
+    update,
+)
 
 from reid_app.storage.columns import batches, between
 from reid_app.storage.identities import refresh_identities
@@ -30,12 +42,13 @@ def load_verdicts(
 ) -> dict[tuple[str, str, str], list[Key]]:
     """People's pairs with a sighting in these times, by their two cameras and their status."""
     first, second = sightings.alias(), sightings.alias()
+    during = [and_(true(), *between(each.c.time, start, end)) for each in (first, second)]
     query = (
         select(first.c.camera, second.c.camera, matches.c.status, first.c.id, second.c.id)
         .select_from(matches)
         .join(first, first.c.id == matches.c.from_id)
         .join(second, second.c.id == matches.c.to_id)
-        .where(matches.c.status.in_(DECIDED), *between(matches.c.time, start, end))
+        .where(matches.c.status.in_(DECIDED), or_(*during))
     )
     verdicts = defaultdict(list)
     for from_camera, to_camera, status, from_id, to_id in connection.execute(query):

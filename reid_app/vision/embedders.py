@@ -32,6 +32,7 @@ _POOLED_LAYER = 17  # the last bottleneck
 _IMAGENET_MEAN = np.array([0.485, 0.456, 0.406], dtype=np.float32)
 _IMAGENET_STD = np.array([0.229, 0.224, 0.225], dtype=np.float32)
 _PLATE_MARGIN = 0.1
+_MAX_FEATURES = 8192  # re-ID vectors have a few thousand values at most
 
 
 class Embedder(Protocol):
@@ -68,7 +69,7 @@ def _built_in(group: ClassGroup, runtime: Runtime) -> Embedder:
     network = runtime.load_torch(f"mobilenet-1-{group}", _mobilenet, (1, 3, height, width))
 
     def features(crop: Image) -> Floats:
-        *striped, last = network(_network_input(crop, size).transpose(0, 3, 1, 2).copy())
+        *striped, last = network(_normalised(crop, size).transpose(0, 3, 1, 2).copy())
         parts = [maps[0].reshape(maps.shape[1], STRIPES, -1).mean(axis=2) for maps in striped]
         parts += [last[0].mean(axis=(1, 2)), stripe_histograms(crop)]
         return np.concatenate([_unit(part.ravel()) for part in parts])
@@ -86,12 +87,18 @@ def _from_onnx(path: Path, group: ClassGroup, runtime: Runtime) -> Embedder:
     size = (width or _FREE_INPUT_SIZES[group][0], height or _FREE_INPUT_SIZES[group][1])
     order = (0, 3, 1, 2) if channels_first else (0, 1, 2, 3)
     shape = (sides[0] or 1, size[1], size[0], 3)
-    network = runtime.load(graph, [shape[axis] for axis in order])
+    prepare = _rgb if _normalises_itself(graph) else _normalised
+    try:
+        network = runtime.load(graph, [shape[axis] for axis in order])
+    except RuntimeError as error:
+        raise InputError(f"{path}: it does not run on {size[0]}x{size[1]} pictures") from error
 
     def features(crop: Image) -> Floats:
-        batch = np.broadcast_to(_network_input(crop, size), shape).transpose(order)
+        batch = np.broadcast_to(prepare(crop, size), shape).transpose(order)
         return _unit(network(batch.copy())[0][0].ravel())
 
+    if (length := len(features(np.zeros((1, 1, 3), np.uint8)))) > _MAX_FEATURES:
+        raise InputError(f"{path}: it gives {length} values a picture, not one re-ID vector")
     return _Averaging(f"onnx-{file_digest(path)[:12]}", features)
 
 
@@ -119,10 +126,22 @@ def _mobilenet() -> Any:
     return Taps()
 
 
-def _network_input(crop: Image, size: Size) -> Floats:
-    """A batch of one RGB picture, channels last, scaled as ImageNet networks expect."""
-    rgb = cv2.cvtColor(resize(crop, size), cv2.COLOR_BGR2RGB).astype(np.float32)
-    return np.asarray((rgb / 255 - _IMAGENET_MEAN) / _IMAGENET_STD)[None]
+def _normalises_itself(graph: Any) -> bool:
+    """Whether it starts by subtracting a mean pixel of 0 to 255, as FastReID's exports do."""
+    for target in graph.inputs[0].get_target_inputs():
+        if (step := target.get_node()).get_type_name() == "Subtract":
+            mean = step.input_value(1).get_node()
+            return bool(mean.get_type_name() == "Constant" and mean.get_data().max() > 1)
+    return False
+
+
+def _rgb(crop: Image, size: Size) -> Floats:
+    """A batch of one picture, channels last."""
+    return cv2.cvtColor(resize(crop, size), cv2.COLOR_BGR2RGB).astype(np.float32)[None]
+
+
+def _normalised(crop: Image, size: Size) -> Floats:
+    return np.asarray((_rgb(crop, size) / 255 - _IMAGENET_MEAN) / _IMAGENET_STD)
 
 
 def _without_plate(crop: Image, plate: Box | None) -> Image:
