@@ -23,6 +23,16 @@ CLASSES: tuple[ObjectClass, ...] = ("person", "bicycle", "car", "motorcycle", "b
 MOTOR_VEHICLES: tuple[ObjectClass, ...] = ("car", "truck", "bus", "motorcycle")
 ClassGroup: TypeAlias = Literal["vehicle", "person"]
 
+# COCO's order. Every source of keypoints is converted to it.
+JOINTS = (
+    "nose",
+    *(
+        f"{side}_{part}"
+        for part in ("eye", "ear", "shoulder", "elbow", "wrist", "hip", "knee", "ankle")
+        for side in ("left", "right")
+    ),
+)
+
 
 def class_group(object_class: str | None) -> ClassGroup:
     return "person" if object_class == "person" else "vehicle"
@@ -79,9 +89,21 @@ class Trajectory:
     scores: Floats  # (n,) the detector's; 0 where the box was predicted or interpolated
     ground_m: Floats | None = None  # (n, 2) on the site's ground plane
     keypoints: Floats | None = None  # (n, joints, 3); confidence 0 where not seen
+    keypoints_m: Floats | None = None  # (n, joints, 3) triangulated; NaN where not known
+    look_frames: Ints | None = None  # (k,) the few frames whose look was described
+    looks: Floats | None = None  # (k, length) unit vectors
 
     def __len__(self) -> int:
         return len(self.frames)
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Piece:
+    """The stretch of one camera's track that follows one object."""
+
+    group: int  # shared by all the pieces of that object
+    raw: Trajectory  # as the camera's tracker gave it
+    path: Trajectory  # as corrected from the other views
 
 
 @dataclass(frozen=True, slots=True)

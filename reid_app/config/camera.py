@@ -7,11 +7,11 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, PositiveInt, ValidationInfo, field_validator, model_validator
 
 from reid_app.config.base import AnyCase, Point, Section, SitePath, beside_site_file
+from reid_app.config.calibration import CalibrationSettings, Invertible
 from reid_app.config.tracking import Zone
 from reid_app.records import MOTOR_VEHICLES, ObjectClass
 
 _STREAM_SCHEMES = ("rtsp://", "rtsps://", "http://", "https://")
-_Row = tuple[float, float, float]
 
 
 def is_stream(source: str) -> bool:
@@ -22,7 +22,13 @@ class Camera(Section):
     source: str | None = Field(None, min_length=1)
     """A video, a glob or folder of consecutive videos, a folder of frames, or a stream's URL."""
     detections: SitePath | None = None
-    """A MOTChallenge file of ready-made detections, in place of video."""
+    """Ready-made detections in place of video: a MOTChallenge file, or .jsonl keypoints."""
+    detections_camera: int | str | None = None
+    """Which camera's lines to read, from a keypoint file that holds several."""
+    head_detections: SitePath | None = None
+    """Heads, as a MOTChallenge file. They vouch for the full bodies in `detections`."""
+    visible_detections: SitePath | None = None
+    """The visible parts of bodies, likewise."""
     start: datetime | None = None
     """The time of the first frame."""
     fps: float | None = Field(None, gt=0, le=1000)
@@ -37,8 +43,14 @@ class Camera(Section):
     """Named parts of the picture. With none, the frame's sides are the zones."""
     line: tuple[Point, Point] | None = None
     """The reference line: a sighting's time is when it crosses this."""
-    homography: tuple[_Row, _Row, _Row] | None = None
+    homography: Invertible | None = None
     """From pixels to metres on the site's ground plane."""
+    calibration: CalibrationSettings | None = None
+    """In place of `homography`: point pairs, a projection matrix, or K, R and t."""
+
+    @property
+    def is_calibrated(self) -> bool:
+        return self.homography is not None or self.calibration is not None
 
     @property
     def is_live(self) -> bool:
@@ -59,4 +71,9 @@ class Camera(Section):
             raise ValueError("give source or detections, not both")
         if self.detections and not (self.fps and self.size):
             raise ValueError("detections need fps and size")
+        for key in ("detections_camera", "head_detections", "visible_detections"):
+            if getattr(self, key) is not None and not self.detections:
+                raise ValueError(f"{key} needs detections")
+        if self.homography and self.calibration:
+            raise ValueError("give homography or calibration, not both")
         return self

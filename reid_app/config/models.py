@@ -1,5 +1,9 @@
 """The `[models]` section: the user's own networks, for each class group."""
 
+from typing import Literal
+
+from pydantic import Field
+
 from reid_app.config.base import Section, SitePath
 from reid_app.records import ClassGroup
 
@@ -11,9 +15,14 @@ class GroupModels(Section):
     """An ONNX re-identification network, in place of the built-in appearance features."""
 
 
+class PersonModels(GroupModels):
+    pose: Literal["built-in"] | SitePath | None = Field(None, union_mode="left_to_right")
+    """Finds joints on calibrated cameras: "built-in", or an Ultralytics pose checkpoint."""
+
+
 class ModelSettings(Section):
     vehicle: GroupModels = GroupModels()
-    person: GroupModels = GroupModels()
+    person: PersonModels = PersonModels()
 
     def of(self, group: ClassGroup) -> GroupModels:
         return self.person if group == "person" else self.vehicle

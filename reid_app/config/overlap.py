@@ -1,7 +1,18 @@
 """The `[overlap]` section."""
 
-from reid_app.config.base import Section
+from typing import Annotated, Literal, TypeAlias
+
+from pydantic import Field
+
+from reid_app.config.base import AnyCase, Section
+
+Method: TypeAlias = Literal["one_step", "anchors", "merging", "geometric", "off"]
 
 
 class OverlapSettings(Section):
     """How cameras that share ground are associated."""
+
+    method: Annotated[Method, AnyCase] = "one_step"
+    """docs/overlap.md compares them. "off" is for calibrated cameras that share no ground."""
+    return_seconds: float = Field(10.0, ge=0, le=30)
+    """With no pictures: how soon someone must be back where they left, to be the same person."""

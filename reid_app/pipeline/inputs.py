@@ -4,8 +4,12 @@ from dataclasses import dataclass
 from datetime import datetime
 from pathlib import Path
 
+from reid_app.config.camera import Camera
 from reid_app.config.site import Site
+from reid_app.overlap.body_parts import vouched_for
+from reid_app.overlap.calibrating import calibrations_of
 from reid_app.records import Detections
+from reid_app.sources import keypoints
 from reid_app.sources.footage import Footage, fingerprint, open_footage
 from reid_app.sources.mot import read_detections
 
@@ -24,11 +28,13 @@ class RecordedInput:
 
 
 def open_inputs(site: Site) -> dict[str, RecordedInput]:
+    calibrations_of(site)
     inputs = {}
     for name, camera in site.cameras.items():
         if camera.detections and camera.fps:
-            by_frame = read_detections(camera.detections, camera.classes[0])
-            files = (camera.detections,)
+            by_frame = _detections(camera.detections, camera)
+            parts = (camera.head_detections, camera.visible_detections)
+            files = (camera.detections, *(part for part in parts if part))
             seconds = max(by_frame, default=0) / camera.fps
             inputs[name] = RecordedInput(by_frame, files, fingerprint(files), seconds)
         elif camera.source and not camera.is_live:
@@ -39,3 +45,19 @@ def open_inputs(site: Site) -> dict[str, RecordedInput]:
                 footage, footage.files, fingerprint(beginning), footage.seconds, created
             )
     return inputs
+
+
+def _detections(path: Path, camera: Camera) -> dict[int, Detections]:
+    if path.suffix.lower() in keypoints.SUFFIXES:
+        bodies = keypoints.read_keypoints(path, camera.detections_camera)
+    else:
+        bodies = read_detections(path, camera.classes[0])
+    parts = (camera.head_detections, camera.visible_detections)
+    if not any(parts):
+        return bodies
+    heads, visible = (read_detections(part, "person") if part else {} for part in parts)
+    none = Detections.empty()
+    return {
+        frame: vouched_for(found, heads.get(frame, none), visible.get(frame, none))
+        for frame, found in bodies.items()
+    }

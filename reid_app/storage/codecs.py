@@ -10,6 +10,9 @@ from reid_app.records import Floats, Plate, Trajectory
 
 _VECTOR_TYPE = "<f2"
 _DIGITS = 4
+_RAW = "raw_"
+# Pixels and scores need no double precision.
+_STORED_TYPES = {"boxes": "<f4", "scores": "<f4", "keypoints": "<f4", "looks": _VECTOR_TYPE}
 
 
 def pack_plate(plate: Plate | None) -> dict[str, Any]:
@@ -47,15 +50,34 @@ def unpack_vector(data: bytes) -> Floats:
     return np.frombuffer(data, _VECTOR_TYPE).astype(np.float32)
 
 
-def pack_trajectory(trajectory: Trajectory) -> bytes:
-    arrays = {field.name: getattr(trajectory, field.name) for field in fields(trajectory)}
-    for name in ("boxes", "scores", "keypoints"):  # pixels and scores need no double precision
-        arrays[name] = None if arrays[name] is None else arrays[name].astype(np.float32)
+def pack_trajectory(trajectory: Trajectory, raw: Trajectory | None = None) -> bytes:
+    """`raw` is what the camera's own tracker gave, if other views have corrected that."""
+    arrays = _arrays(trajectory)
+    if raw is not None:
+        arrays |= {_RAW + name: array for name, array in _arrays(raw).items()}
     buffer = io.BytesIO()
-    np.savez_compressed(buffer, **{name: a for name, a in arrays.items() if a is not None})
+    np.savez_compressed(buffer, **arrays)
     return buffer.getvalue()
 
 
 def unpack_trajectory(data: bytes) -> Trajectory:
     with np.load(io.BytesIO(data)) as arrays:
-        return Trajectory(**arrays)
+        return _trajectory(arrays, "")
+
+
+def unpack_raw_trajectory(data: bytes) -> Trajectory:
+    """The trajectory as it was before any correction."""
+    with np.load(io.BytesIO(data)) as arrays:
+        return _trajectory(arrays, _RAW if _RAW + "frames" in arrays else "")
+
+
+def _arrays(trajectory: Trajectory) -> dict[str, Any]:
+    return {
+        field.name: array.astype(_STORED_TYPES.get(field.name, array.dtype))
+        for field in fields(trajectory)
+        if (array := getattr(trajectory, field.name)) is not None
+    }
+
+
+def _trajectory(arrays: Any, prefix: str) -> Trajectory:
+    return Trajectory(**{f.name: arrays.get(prefix + f.name) for f in fields(Trajectory)})

@@ -2,19 +2,23 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
 from reid_app.boxes import centres
 from reid_app.config.camera import Camera
+from reid_app.overlap.calibrating import calibration_of
+from reid_app.overlap.footing import ground_positions, spot_speed_kmh
+from reid_app.overlap.geometry import Calibration
 from reid_app.pipeline.camera.effort import Effort
 from reid_app.pipeline.camera.reading import PlateSearch, read_plate
 from reid_app.pipeline.camera.snapshots import Snapshot
 from reid_app.pipeline.camera.stopwatch import Stopwatch
 from reid_app.plates.engine import PlateEngine
-from reid_app.records import MOTOR_VEHICLES, Box, ClassGroup, Sighting, class_group
+from reid_app.records import MOTOR_VEHICLES, Box, ClassGroup, Sighting, Trajectory, class_group
 from reid_app.tracking.tracker import Visit
-from reid_app.vision.embedders import Embedder
+from reid_app.vision.embedders import FEATURES, Embedder
 from reid_app.vision.images import encode_jpeg
 
 _PICTURE_SIDE = 640
@@ -31,10 +35,18 @@ class Origin:
     start_time: float
     key: str  # short, and the same whenever this recording is read with these settings
 
+    @cached_property
+    def calibration(self) -> Calibration | None:
+        return calibration_of(self.camera, self.settings)
+
 
 def bare_sighting(visit: Visit, origin: Origin) -> Sighting:
     """All that a visit tells without pictures."""
-    path = visit.trajectory
+    path, speed_kmh = visit.trajectory, None
+    if calibration := origin.calibration:
+        path = replace(path, ground_m=ground_positions(path, calibration))
+        if visit.object_class != "person" and not visit.parked:
+            speed_kmh = spot_speed_kmh(path, calibration)
     x, y = centres(path.boxes[0])
     return Sighting(
         origin.camera,
@@ -47,6 +59,7 @@ def bare_sighting(visit: Visit, origin: Origin) -> Sighting:
         exit_zone=visit.exit_zone,
         heading_deg=visit.heading_deg,
         parked=visit.parked and not visit.noise,  # a glimpse is too short to tell
+        speed_kmh=speed_kmh,
         trajectory=path,
     )
 
@@ -73,6 +86,8 @@ class Describer:
         best = best[: self.effort.described_snapshots]
         with self.watch.stage("describe"):
             embedder = self.embedders[class_group(visit.object_class)]
+            if origin.calibration and visit.object_class == "person":
+                visit = replace(visit, trajectory=_with_looks(visit.trajectory, shots, embedder))
             masks = [_plate_in_tight_crop(shot, search.boxes) for shot in best]
             return replace(
                 bare_sighting(visit, origin),
@@ -83,6 +98,14 @@ class Describer:
                 if search.picture is None
                 else encode_jpeg(search.picture, _PLATE_PICTURE_SIDE),
             )
+
+
+def _with_looks(path: Trajectory, shots: Sequence[Snapshot], embedder: Embedder) -> Trajectory:
+    """A look for each clear snapshot, so that a track that changed person can be told apart."""
+    clear = sorted([shot for shot in shots if shot.is_whole] or shots, key=lambda s: s.seconds)
+    frames = np.interp([shot.seconds for shot in clear], path.seconds, path.frames)
+    looks = [embedder.describe([shot.tight()]).vector[FEATURES] for shot in clear]
+    return replace(path, look_frames=np.rint(frames).astype(np.int64), looks=np.array(looks))
 
 
 def _plate_in_tight_crop(shot: Snapshot, found: Mapping[Snapshot, Box]) -> Box | None:

@@ -7,6 +7,7 @@ from reid_app.plates.engine import PlateEngine
 from reid_app.records import MOTOR_VEHICLES, class_group
 from reid_app.vision.detectors import load_detector
 from reid_app.vision.embedders import load_embedder
+from reid_app.vision.pose import PosedDetector, load_pose
 from reid_app.vision.runtime import Runtime
 
 
@@ -21,6 +22,8 @@ class Networks:
         has_vehicles = bool(set(camera.classes) & set(MOTOR_VEHICLES))
         followed = sorted({*camera.classes, *(MOTOR_VEHICLES if has_vehicles else ())})
         self.detector = load_detector(followed, site.models, runtime, self.side, unnamed=True)
+        if has_people and camera.is_calibrated and (pose := site.models.person.pose):
+            self.detector = PosedDetector(self.detector, load_pose(pose, runtime, self.side))
         groups = {class_group(name) for name in camera.classes}
         self.embedders = {group: load_embedder(group, site.models, runtime) for group in groups}
         self.plates = None
