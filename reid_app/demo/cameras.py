@@ -64,7 +64,7 @@ class RoadCamera:
 
     def homogeneous(self, points: Floats) -> Floats:
         """Each point's column and row, both times its depth, and its depth."""
-        return (points - self.position) @ self._matrix.T
+        return np.asarray((points - self.position) @ self._matrix.T)
 
     def pixels(self, points: Floats) -> Floats:
         seen = self.homogeneous(points)

@@ -9,7 +9,8 @@ import sys
 import av
 import pytest
 
-from reid_app.config.loading import load_site, site_from_videos
+from reid_app.config.loading import load_site
+from reid_app.config.site import Site
 from reid_app.demo.cameras import FPS
 from reid_app.demo.results import forget_earlier_demo
 from reid_app.demo.road import prepare_folder
@@ -96,7 +97,7 @@ def test_a_users_video_is_not_overwritten(reid, tmp_path):
 @pytest.mark.parametrize("options", [("--db", "reid.db"), ("--folder", ".")])
 def test_a_users_database_is_refused(reid, tmp_path, options):
     with Database(tmp_path / "reid.db") as database, database.writing() as connection:
-        save_site(connection, site_from_videos(["front.mp4", "rear.mp4"]))
+        save_site(connection, Site(cameras={"front": {}, "rear": {}}))
     assert "holds the camera 'front'" in reid("demo", *options, status=2).stderr
     assert not list(tmp_path.rglob("site.toml"))
 
