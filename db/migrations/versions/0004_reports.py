@@ -42,18 +42,28 @@ DIALECTS = {
 
 def upgrade() -> None:
     _create_offsets()
-    volumes = ["camera", "time", "parked", "plate", "object_class"]
-    op.create_index(
-        "ix_sightings_volumes",
-        "sightings",
-        [sa.text("coalesce(object_class, 'unknown')"), *volumes],
-    )
-    travel = ["link", "time", "status", "method", "travel_seconds", "from_id", "to_id"]
-    op.create_index("ix_matches_travel", "matches", travel)
+    _create_indexes()
     connection, folder = op.get_bind(), Path(__file__).parents[2] / "reports"
     for name in VIEWS:
         query = (folder / f"{name}.v1.sql").read_text().format(**DIALECTS[connection.dialect.name])
         connection.exec_driver_sql(f"CREATE VIEW report_{name} AS\n{query}")
+
+
+def _create_indexes() -> None:
+    object_class = "coalesce(object_class, 'unknown')"
+    reading = "(CASE WHEN parked THEN 'parked' WHEN plate IS NULL THEN 'unread' ELSE 'read' END)"
+    op.create_index(
+        "ix_sightings_volumes",
+        "sightings",
+        [sa.text(object_class), "camera", sa.text(reading), "time"],
+        postgresql_include=["object_class", "parked", "plate"],
+    )
+    op.create_index(
+        "ix_matches_travel",
+        "matches",
+        ["link", "status", "method", "time", "travel_seconds"],
+        postgresql_include=["from_id", "to_id"],
+    )
 
 
 def _create_offsets() -> None:

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from datetime import datetime
 from enum import StrEnum
 from pathlib import Path
-from typing import Annotated, Any, BinaryIO
+from typing import Annotated, Any, BinaryIO, Literal, cast
 
 import typer
 
@@ -68,7 +68,7 @@ def report(
     """Print a report or a read-only query, or write it as CSV, JSON, xlsx or HTML with charts."""
     from reid_app.storage.database import Database
     from reid_app.storage.reports.catalogue import find_report, run_report
-    from reid_app.storage.reports.downloads import write_reports, write_tables
+    from reid_app.storage.reports.downloads import FileFormat, write_reports, write_tables
     from reid_app.storage.reports.overview import load_overview
     from reid_app.storage.reports.period import Period
     from reid_app.storage.reports.queries import own_query
@@ -77,19 +77,20 @@ def report(
         raise InputError("--sql takes no report name, --from or --to; put them in the query")
     names = list(dict.fromkeys(find_report(name).name for name in names or ()))
     period = Period(first.date() if first else None, last.date() if last else None)
-    form, pseudonyms = _format(file_format, output), pseudonyms_for(pseudonymise, key_file)
+    form = cast("FileFormat | Literal['txt']", _format(file_format, output).value)
+    pseudonyms = pseudonyms_for(pseudonymise, key_file)
     with Database(db, create=False) as database:
         database.refuse_as_output(output)
         with binary_output(output) as file, database.reading() as connection:
             if sql is not None:
                 with own_query(database, sql, pseudonyms=pseudonyms) as table:
-                    if form is Format.TXT:
+                    if form == "txt":
                         _print(table_lines(table), file)
                     else:
-                        write_tables([table], form.value, file, language=language.value)
-            elif form is not Format.TXT:
+                        write_tables([table], form, file, language=language.value)
+            elif form != "txt":
                 write_reports(
-                    *(connection, names, form.value, file, period),
+                    *(connection, names, form, file, period),
                     language=language.value,
                     pseudonyms=pseudonyms,
                 )

@@ -1,21 +1,17 @@
-"""The figures of the dashboard's Overview and of the HTML report.
-
-They agree with the report views, but are read an hour at a time from two covering indexes: SQL
-then neither converts times nor sorts, and there is no summary table to fall out of date.
-"""
+"""The figures of the dashboard's Overview and of the HTML report. They agree with the views."""
 
 from collections import Counter, defaultdict
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from datetime import datetime
 from typing import Literal, Self
 from zoneinfo import ZoneInfo
 
 import numpy as np
-from sqlalchemy import Connection, TextClause, bindparam, select, text
+from sqlalchemy import Connection, select
 
 from reid_app.config.links import KMH_PER_METRE_A_SECOND
-from reid_app.records import CLASSES, Floats
+from reid_app.records import Floats
 from reid_app.storage.reports.period import (
     ALL_TIME,
     Period,
@@ -24,50 +20,19 @@ from reid_app.storage.reports.period import (
     occupied_days,
     stored_days,
 )
+from reid_app.storage.reports.tallies import count_passages, count_to_review, travel_seconds
 from reid_app.storage.site import camera_names, site_timezone
-from reid_app.storage.tables.base import UtcTime
 from reid_app.storage.tables.matches import links
 
-REPORT_CLASSES = (*CLASSES, "unknown")
 _PLATELESS = ("person", "bicycle")
 _MAX_HOURLY_DAYS = 14  # beyond this, hours are too many to plot
-
-_VOLUMES = f"""
-    SELECT coalesce(object_class, 'unknown'), camera, count(*), count(plate)
-    FROM sightings
-    WHERE coalesce(object_class, 'unknown') IN {REPORT_CLASSES}
-        AND camera IN (SELECT name FROM cameras)
-        AND time >= :start AND time < :end AND NOT parked
-    GROUP BY 1, 2
-"""
-# Travel times come as one string of milliseconds, which is several times faster than as rows.
-# Only a person can match a parked sighting, so only their matches are checked for one.
-_MATCHES = """
-    SELECT
-        link,
-        count(*),
-        count(*) FILTER (WHERE method = 'appearance' AND status <> 'review'),
-        count(*) FILTER (WHERE method = 'manual' AND status <> 'review'),
-        {milliseconds} FILTER (WHERE status <> 'review')
-    FROM matches
-    WHERE link IN (SELECT name FROM links) AND time >= :start AND time < :end
-        AND CASE status WHEN 'accepted' THEN TRUE WHEN 'rejected' THEN FALSE ELSE
-            status = 'review'
-            OR NOT EXISTS (SELECT 1 FROM sightings WHERE id IN (from_id, to_id) AND parked)
-        END
-    GROUP BY link
-"""
-_MILLISECONDS = {
-    "sqlite": "group_concat(CAST(round(travel_seconds * 1000) AS INTEGER))",
-    "postgresql": "string_agg(CAST(CAST(travel_seconds * 1000 AS BIGINT) AS TEXT), ',')",
-}
 
 
 @dataclass(frozen=True)
 class Volume:
     start: datetime  # of the hour or day, in the site's time zone
     camera: str
-    object_class: str  # one of REPORT_CLASSES
+    object_class: str  # one of `records.CLASSES`, or "unknown"
     passages: int
 
 
@@ -152,84 +117,58 @@ def load_overview(connection: Connection, period: Period = ALL_TIME) -> Overview
     days = list(occupied_days(connection, period, zone))
     hours = [hour for day in days for hour in hours_of(day, zone)]
     hourly = len(days) <= _MAX_HOURLY_DAYS
-    volumes, cameras = _count_passages(connection, hours if hourly else days, zone)
-    tallies = _tally_matches(connection, hours, zone)
-    named = select(*links.c["name", "from_camera", "to_camera", "distance_m"])
-    figures = [
-        LinkFigures(
-            name,
-            first,
-            second,
-            tallies[name].shares(cameras[first].passages),
-            *tallies[name].travel(distance_m),
-        )
-        for name, first, second, distance_m in sorted(connection.execute(named))
-    ]
-    step: Literal["hour", "day"] = "hour" if hourly else "day"
-    days_seen = stored_days(connection, period)
-    return Overview(days_seen, zone.key, step, volumes, list(cameras.values()), figures)
+    volumes, cameras = _cameras(connection, hours if hourly else days, zone)
+    return Overview(
+        period=stored_days(connection, period),
+        timezone=zone.key,
+        step="hour" if hourly else "day",
+        volumes=volumes,
+        cameras=cameras,
+        links=list(_links(connection, hours, zone, cameras)),
+    )
 
 
-def _count_passages(
+def _cameras(
     connection: Connection, spans: Sequence[Span], zone: ZoneInfo
-) -> tuple[list[Volume], dict[str, CameraFigures]]:
-    query, volumes = _over_a_span(_VOLUMES), []
+) -> tuple[list[Volume], list[CameraFigures]]:
+    volumes = []
     passages, vehicles, plates = Counter[str](), Counter[str](), Counter[str]()
-    for start, end in spans:
-        rows = connection.execute(query, {"start": start, "end": end})
-        for object_class, camera, count, with_plate in sorted(map(tuple, rows)):
-            volumes.append(Volume(start.astimezone(zone), camera, object_class, count))
-            passages[camera] += count
-            if object_class not in _PLATELESS:
-                vehicles[camera] += count
-                plates[camera] += with_plate
-    return volumes, {
-        name: CameraFigures(name, passages[name], vehicles[name], plates[name])
+    for start, camera, object_class, count, with_plate in sorted(count_passages(connection, spans)):
+        volumes.append(Volume(start.astimezone(zone), camera, object_class, count))
+        passages[camera] += count
+        if object_class not in _PLATELESS:
+            vehicles[camera] += count
+            plates[camera] += with_plate
+    return volumes, [
+        CameraFigures(name, passages[name], vehicles[name], plates[name])
         for name in camera_names(connection)
-    }
+    ]
 
 
-@dataclass
-class _Tally:
-    """One link's matches."""
-
-    standing: int = 0  # all but the rejected
-    by_appearance: int = 0
-    by_hand: int = 0
-    seconds_by_hour: dict[int, list[Floats]] = field(default_factory=dict)
-
-    def shares(self, departures: int) -> Shares:
-        matched = sum(len(part) for parts in self.seconds_by_hour.values() for part in parts)
-        return Shares(
-            by_plate=matched - self.by_appearance - self.by_hand,
-            by_appearance=self.by_appearance,
-            by_hand=self.by_hand,
-            to_review=self.standing - matched,
-            unmatched=max(departures - self.standing, 0),
+def _links(
+    connection: Connection, hours: Sequence[Span], zone: ZoneInfo, cameras: Sequence[CameraFigures]
+) -> Iterator[LinkFigures]:
+    methods: defaultdict[str, Counter[str]] = defaultdict(Counter)
+    times: defaultdict[str, dict[int, list[Floats]]] = defaultdict(dict)
+    for start, link, method, seconds in travel_seconds(connection, hours):
+        methods[link][method] += len(seconds)
+        times[link].setdefault(start.astimezone(zone).hour, []).append(seconds)
+    passages = {camera.name: camera.passages for camera in cameras}
+    named = select(*links.c["name", "from_camera", "to_camera", "distance_m"])
+    for name, first, second, distance_m in sorted(connection.execute(named)):
+        matched = methods[name]
+        to_review = count_to_review(connection, name, (hours[0][0], hours[-1][1])) if hours else 0
+        shares = Shares(
+            by_plate=matched["plate"],
+            by_appearance=matched["appearance"],
+            by_hand=matched["manual"],
+            to_review=to_review,
+            unmatched=max(passages[first] - matched.total() - to_review, 0),
         )
-
-    def travel(self, distance_m: float | None) -> tuple[Travel, dict[int, Travel]]:
-        hours = {hour: np.concatenate(parts) for hour, parts in self.seconds_by_hour.items()}
-        whole = _travel(np.concatenate([np.zeros(0), *hours.values()]), distance_m)
-        return whole, {hour: _travel(hours[hour], distance_m) for hour in sorted(hours)}
-
-
-def _tally_matches(
-    connection: Connection, hours: Sequence[Span], zone: ZoneInfo
-) -> defaultdict[str, _Tally]:
-    query = _over_a_span(_MATCHES.format(milliseconds=_MILLISECONDS[connection.dialect.name]))
-    tallies: defaultdict[str, _Tally] = defaultdict(_Tally)
-    for start, end in hours:
-        rows = connection.execute(query, {"start": start, "end": end})
-        for link, standing, by_appearance, by_hand, milliseconds in rows:
-            tally = tallies[link]
-            tally.standing += standing
-            tally.by_appearance += by_appearance
-            tally.by_hand += by_hand
-            if milliseconds:
-                seconds = np.fromstring(milliseconds, np.int64, sep=",") / 1000
-                tally.seconds_by_hour.setdefault(start.astimezone(zone).hour, []).append(seconds)
-    return tallies
+        by_hour = {hour: np.concatenate(parts) for hour, parts in sorted(times[name].items())}
+        whole = _travel(np.concatenate([np.zeros(0), *by_hour.values()]), distance_m)
+        hourly = {hour: _travel(seconds, distance_m) for hour, seconds in by_hour.items()}
+        yield LinkFigures(name, first, second, shares, whole, hourly)
 
 
 def _travel(seconds: Floats, distance_m: float | None) -> Travel:
@@ -238,7 +177,3 @@ def _travel(seconds: Floats, distance_m: float | None) -> Travel:
         kmh = distance_m / seconds[seconds > 0] * KMH_PER_METRE_A_SECOND
         speeds = Percentiles.of(kmh.round(1))
     return Travel(len(seconds), Percentiles.of(seconds), speeds)
-
-
-def _over_a_span(sql: str) -> TextClause:
-    return text(sql).bindparams(bindparam("start", type_=UtcTime), bindparam("end", type_=UtcTime))

@@ -46,7 +46,7 @@ figcaption { font-weight: 600; margin-bottom: .4em }
 table { border-collapse: collapse; font-variant-numeric: tabular-nums; white-space: nowrap }
 th, td { padding: .25em .7em; border-bottom: 1px solid #e6e9ec; text-align: left }
 .number { text-align: right }
-svg { display: block; width: 100% }
+svg { display: block; width: 100%; overflow: visible }
 svg text { font-size: 12px; fill: #5a6472 }
 svg line { stroke: #e6e9ec }
 svg path { fill: none; stroke-width: 2 }

@@ -14,13 +14,16 @@ utc_offsets = Table(
     Column("minutes", Integer, nullable=False),
 )
 
-# The overview is counted from these two alone, already grouped, so it reads and sorts no table.
+# The overview is counted from these two indexes alone. A query must spell the keys just so.
+CLASS_KEY = "coalesce(object_class, 'unknown')"
+READING_KEY = "(CASE WHEN parked THEN 'parked' WHEN plate IS NULL THEN 'unread' ELSE 'read' END)"
 Index(
     "ix_sightings_volumes",
-    text("coalesce(object_class, 'unknown')"),
-    *sightings.c["camera", "time", "parked", "plate", "object_class"],
+    *(text(CLASS_KEY), sightings.c.camera, text(READING_KEY), sightings.c.time),
+    postgresql_include=["object_class", "parked", "plate"],
 )
 Index(
     "ix_matches_travel",
-    *matches.c["link", "time", "status", "method", "travel_seconds", "from_id", "to_id"],
+    *matches.c["link", "status", "method", "time", "travel_seconds"],
+    postgresql_include=["from_id", "to_id"],
 )
