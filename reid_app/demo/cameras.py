@@ -60,11 +60,11 @@ class RoadCamera:
     @cached_property
     def _matrix(self) -> Floats:
         lens = np.array([[FOCAL_PX, 0, WIDTH / 2], [0, FOCAL_PX, HEIGHT / 2], [0, 0, 1]])
-        return lens @ view_axes(self.yaw_deg, self.pitch_deg)
+        return np.asarray(lens @ view_axes(self.yaw_deg, self.pitch_deg))
 
     def homogeneous(self, points: Floats) -> Floats:
         """Each point's column and row, both times its depth, and its depth."""
-        return np.asarray((points - self.position) @ self._matrix.T)
+        return (points - self.position) @ self._matrix.T
 
     def pixels(self, points: Floats) -> Floats:
         seen = self.homogeneous(points)

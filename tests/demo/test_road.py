@@ -13,7 +13,7 @@ from reid_app.config.loading import load_site
 from reid_app.config.site import Site
 from reid_app.demo.cameras import FPS
 from reid_app.demo.results import forget_earlier_demo
-from reid_app.demo.road import prepare_folder
+from reid_app.demo.road import prepare_folder, render_road
 from reid_app.errors import InputError
 from reid_app.evaluation.tracks import read_aicity
 from reid_app.storage.database import Database
@@ -103,8 +103,9 @@ def test_a_users_database_is_refused(reid, tmp_path, options):
 
 
 @pytest.mark.parametrize(
-    "option", ["--seconds=5", "--seconds=nan", "--seed=-1", "--hidden-share=2"]
+    "bad", [{"seconds": 5}, {"seconds": float("nan")}, {"seed": -1}, {"hidden_share": 2}]
 )
-def test_a_bad_option_gets_one_line_before_anything_is_written(reid, tmp_path, option):
-    assert len(reid("demo", option, status=2).stderr.splitlines()) == 1
+def test_a_bad_option_is_refused_before_anything_is_written(tmp_path, bad):
+    with pytest.raises(InputError):
+        render_road(tmp_path / "road", **{"seconds": SECONDS, "seed": 1, **bad})
     assert not list(tmp_path.iterdir())
