@@ -19,7 +19,7 @@ from sqlalchemy import (
 )
 
 from reid_app.config.retention import Retention
-from reid_app.storage.columns import batches, between, newest_id
+from reid_app.storage.columns import batches, between
 from reid_app.storage.database import Database
 from reid_app.storage.identities import refresh_identities
 from reid_app.storage.matches import lock_matches
@@ -120,7 +120,8 @@ def _drop_candidates(connection: Connection, ids: set[int], start: float, end: f
 def _remove_pictures(database: Database, cutoff: float, now: float, thorough: bool) -> Removed:
     """Between sweeps of all old sightings, only those that expired or were added since count."""
     with database.reading() as connection:
-        last, newest = load_setting(connection, _LAST_SWEEP), newest_id(connection)
+        last = load_setting(connection, _LAST_SWEEP)
+        newest = connection.scalar(select(func.max(sightings.c.id))) or 0
     sweeping = thorough or not last or not 0 <= now - last["time"] < _SWEEP_EVERY_SECONDS
     old = sightings.c.time < as_datetime(cutoff)
     scopes: list[list[ColumnElement[bool]]] = [[old]]
