@@ -1,10 +1,137 @@
-"""Associates the views of cameras that share ground, from the database alone."""
+"""Associates the views of cameras that share ground, from the database alone.
 
+Time is taken a window at a time, which bounds memory. Each window is judged with some context on
+both sides, and its labels continue the groups that were stored for the context before it.
+"""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from math import inf
+
+import numpy as np
+from sqlalchemy import Connection
+
+from reid_app.config.camera import Camera
 from reid_app.config.site import Site
+from reid_app.overlap.calibrating import calibrations_of
+from reid_app.overlap.geometry import Calibration
+from reid_app.overlap.methods import associate
+from reid_app.overlap.paths import joined
+from reid_app.overlap.samples import KINDS, Track, View
+from reid_app.overlap.splicing import inherited_groups, splice, within
+from reid_app.records import ClassGroup, Piece, Size, class_group
 from reid_app.storage.database import Database
+from reid_app.storage.identities import refresh_identities
+from reid_app.storage.matches import lock_matches
+from reid_app.storage.pieces import (
+    StoredTrack,
+    earliest_start,
+    load_tracks,
+    next_activity,
+    save_group,
+    save_pieces,
+)
+from reid_app.tracking.zones import Scene
+
+WINDOW_SECONDS = 300.0
+_CONTEXT_SECONDS = 40.0  # more than the longest `return_seconds`
+_REVISED_SECONDS = 10.0  # before a new track: the gap that it ends may now be filled
+
+_Revision = tuple[StoredTrack, list[Piece]]
 
 
 def associate_views(site: Site, database: Database, *, since: float | None = None) -> None:
-    """Give the views of each object one `overlap_group`; `match_site` makes identities of them."""
-    if sum(camera.homography is not None for camera in site.cameras.values()) < 2:
+    """Give the views of each object one `overlap_group`, and correct their tracks by each other.
+
+    A live run passes `since`, the earliest time of a sighting that is new.
+    """
+    if sum(camera.is_calibrated for camera in site.cameras.values()) < 2:
         return
+    if site.overlap.method == "off" and since is not None:
+        return
+    calibrations = calibrations_of(site)
+    cameras, start = list(calibrations), -inf
+    if since is not None:
+        with database.reading() as connection:
+            start = earliest_start(connection, cameras, since - 1) - _REVISED_SECONDS
+    while start < inf:
+        with database.reading() as connection:
+            end = next_activity(connection, cameras, start) + WINDOW_SECONDS
+            if end == inf:
+                return
+            stored = load_tracks(connection, cameras, *_with_context(start, end))
+        for group in KINDS:
+            own = [track for track in stored if class_group(track.rows[0].object_class) == group]
+            if revisions := _revise(site, calibrations, own, group, start, end):
+                with database.writing() as connection:
+                    _save(connection, site, revisions)
+        start = end
+
+
+def _with_context(start: float, end: float) -> tuple[float, float]:
+    return start - _CONTEXT_SECONDS, end + _CONTEXT_SECONDS
+
+
+def _revise(
+    site: Site,
+    calibrations: Mapping[str, Calibration],
+    stored: Sequence[StoredTrack],
+    group: ClassGroup,
+    start: float,
+    end: float,
+) -> list[_Revision]:
+    """The new pieces of each track that was seen in the window."""
+    cameras = list(calibrations)
+    tracks = [
+        Track(cameras.index(one.camera), one.start_time, joined([p.raw for p in one.pieces]))
+        for one in stored
+    ]
+    views = [
+        View(calibrations[name], site.cameras[name].size or _extent(tracks, number))
+        for number, name in enumerate(cameras)
+    ]
+    span = _with_context(start, end)
+    found = list(zip(stored, associate(tracks, views, site.overlap, group, span), strict=True))
+    groups = inherited_groups(
+        (within(one.pieces, span[0] - one.start_time, start - one.start_time), fresh)
+        for one, fresh in found
+    )
+    revisions = []
+    for one, fresh in found:
+        window = start - one.start_time, end - one.start_time
+        if within([*one.pieces, *fresh], *window):
+            fresh = [replace(p, group=groups.get(p.group, -1 - p.group)) for p in fresh]
+            revisions.append((one, splice(one.pieces, fresh, *window)))
+    return revisions
+
+
+def _extent(tracks: Sequence[Track], camera: int) -> Size:
+    """A video's size is not stored; the furthest that its boxes reach stands in."""
+    corners = [track.path.boxes[:, 2:].max(axis=0) for track in tracks if track.camera == camera]
+    width, height = np.ceil(np.max([(1, 1), *corners], axis=0)).astype(int).tolist()
+    return width, height
+
+
+def _save(connection: Connection, site: Site, revisions: Sequence[_Revision]) -> None:
+    """A new group is named by the id of its first sighting, so a second run names it the same."""
+    lock_matches(connection)
+    former = {row.id: row for track, _ in revisions for row in track.rows}
+    saved = []
+    for track, pieces in revisions:
+        camera = site.cameras[track.camera]
+        times = [track.start_time + _reference_seconds(piece, camera) for piece in pieces]
+        ids = save_pieces(connection, track, pieces, times)
+        for sighting_id, piece in zip(ids, pieces, strict=False):
+            saved.append((track.start_time + piece.raw.seconds[0], sighting_id, piece.group))
+    names: dict[int, int] = {}
+    for _, sighting_id, group in sorted(saved):
+        name = names.setdefault(group, sighting_id) if group < 0 else group
+        if sighting_id not in former or name != (former[sighting_id].overlap_group or 0):
+            save_group(connection, sighting_id, name)
+    earlier = {row.identity for row in former.values() if row.identity}
+    refresh_identities(connection, earlier | {sighting_id for _, sighting_id, _ in saved})
+
+
+def _reference_seconds(piece: Piece, camera: Camera) -> float:
+    crossing = Scene(camera.size, line=camera.line).crossing_seconds(piece.raw)
+    return float(piece.raw.seconds[[0, -1]].mean()) if crossing is None else crossing

@@ -1,0 +1,47 @@
+"""The one interface to every method: tracks in, pieces of track with labels out."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from math import inf
+
+import numpy as np
+
+from reid_app.config.overlap import Method, OverlapSettings
+from reid_app.overlap import one_step
+from reid_app.overlap.alignment import aligned
+from reid_app.overlap.finishing import finish
+from reid_app.overlap.footing import foot_pixels, ground_positions
+from reid_app.overlap.samples import KINDS, Samples, Track, View, sample
+from reid_app.records import ClassGroup, Ints, Piece
+
+METHODS: dict[Method, Callable[[Samples, OverlapSettings], Ints]] = {
+    "one_step": one_step.associate,
+}
+
+
+def associate(
+    tracks: Sequence[Track],
+    views: Sequence[View],
+    settings: OverlapSettings,
+    group: ClassGroup = "person",
+    span: tuple[float, float] = (-inf, inf),
+) -> list[list[Piece]]:
+    """Each track's pieces, in order, judged by what happened within the span of time."""
+    views = [_facing(view, camera, tracks) for camera, view in enumerate(views)]
+    if tracks and settings.method != "off":
+        samples = sample(tracks, views, KINDS[group], span)
+        if len(samples):
+            samples = aligned(samples)
+            return finish(tracks, views, samples, METHODS[settings.method](samples, settings))
+    return [[_alone(label, track, views[track.camera])] for label, track in enumerate(tracks)]
+
+
+def _facing(view: View, camera: int, tracks: Sequence[Track]) -> View:
+    feet = [foot_pixels(track.path) for track in tracks if track.camera == camera]
+    return replace(view, calibration=view.calibration.facing(np.vstack([np.zeros((0, 2)), *feet])))
+
+
+def _alone(label: int, track: Track, view: View) -> Piece:
+    ground_m = ground_positions(track.path, view.calibration)
+    path = replace(track.path, ground_m=ground_m, look_frames=None, looks=None)
+    return Piece(label, track.path, path)

@@ -1,0 +1,41 @@
+"""Cuts and joins trajectories."""
+
+from collections.abc import Sequence
+from dataclasses import fields
+from typing import Any
+
+import numpy as np
+
+from reid_app.records import Ints, Mask, Trajectory
+
+_OF_LOOKS = ("look_frames", "looks")
+_OF_ROWS = tuple(field.name for field in fields(Trajectory) if field.name not in _OF_LOOKS)
+_UNKNOWN = {"ground_m": np.nan, "keypoints_m": np.nan, "keypoints": 0.0}
+
+
+def rows_of(path: Trajectory, rows: slice | Ints | Mask) -> Trajectory:
+    """Those rows, with the looks that were taken in them."""
+    columns = {n: c[rows] for n in _OF_ROWS if (c := getattr(path, n)) is not None}
+    if path.looks is not None and path.look_frames is not None:
+        kept = np.isin(path.look_frames, columns["frames"])
+        if kept.any():
+            columns |= {"look_frames": path.look_frames[kept], "looks": path.looks[kept]}
+    return Trajectory(**columns)
+
+
+def joined(parts: Sequence[Trajectory]) -> Trajectory:
+    """All the rows, in order of frame. A column that only some parts have is filled as unknown."""
+    parts = [part for part in parts if len(part)] or parts[:1]
+    order = np.argsort(np.concatenate([part.frames for part in parts]), kind="stable")
+    columns: dict[str, Any] = {}
+    for name in _OF_ROWS:
+        given = [getattr(part, name) for part in parts]
+        if (like := next((column for column in given if column is not None), None)) is not None:
+            whole = [
+                np.full((len(part), *like.shape[1:]), _UNKNOWN[name]) if column is None else column
+                for part, column in zip(parts, given, strict=True)
+            ]
+            columns[name] = np.concatenate(whole)[order]
+    if described := [part for part in parts if part.looks is not None]:
+        columns |= {n: np.concatenate([getattr(p, n) for p in described]) for n in _OF_LOOKS}
+    return Trajectory(**columns)
