@@ -6,7 +6,7 @@ The built-in network is YOLOX-Nano (Ge et al., "YOLOX: Exceeding YOLO Series in 
 from collections.abc import Sequence
 from functools import cache
 from pathlib import Path
-from typing import Protocol
+from typing import Any, Protocol
 
 import cv2
 import numpy as np
@@ -17,7 +17,7 @@ from reid_app.errors import InputError
 from reid_app.records import CLASSES, Detections, Floats, Image, ObjectClass, Size, class_group
 from reid_app.vision.checkpoints import load_checkpoint
 from reid_app.vision.images import letterbox, network_size, size_of
-from reid_app.vision.runtime import Network, Runtime
+from reid_app.vision.runtime import Network, Runtime, read_model
 from reid_app.vision.weights import fetch
 
 MIN_SCORE = 0.1  # weak boxes still keep a track alive
@@ -81,7 +81,7 @@ class YoloxDetector:
         *,
         unnamed: bool = False,
     ) -> None:
-        self._weights = fetch("objects")
+        self._graph = _without_slices(read_model(fetch("objects")))
         self._coco_ids = [_COCO_IDS[name] for name in classes]
         self._classes = np.array([CLASSES.index(name) for name in classes])
         self._runtime = runtime
@@ -109,7 +109,7 @@ class YoloxDetector:
         """Boxes that may hold something, and their scores for each COCO class."""
         size = network_size(size_of(image), self._long_side)
         if size not in self._networks:
-            self._networks[size] = self._runtime.load(self._weights, (1, 3, size[1], size[0]))
+            self._networks[size] = self._runtime.load(self._graph, (1, 3, size[1], size[0]))
         fitted, scale = letterbox(image, size)
         rows = self._networks[size](cv2.dnn.blobFromImage(fitted))[0][0]
         likely = rows[:, 4] >= MIN_SCORE
@@ -152,6 +152,22 @@ def _tidy(found: Detections, size: Size) -> Detections:
     kept = suppress(boxes + apart, found.scores, _MAX_IOU)
     kept = kept[(boxes[kept, 2:] - boxes[kept, :2] >= 1).all(axis=1)]
     return Detections(boxes, found.scores, found.classes, found.keypoints)[kept]
+
+
+def _without_slices(graph: Any) -> Any:
+    """YOLOX begins by slicing each 2x2 block of pixels into channels, a sixth of its time.
+
+    With the 3x3 convolution that follows, that is exactly one 6x6 convolution of stride 2.
+    """
+    from openvino import opset13
+
+    first = next(node for node in graph.get_ordered_ops() if node.get_type_name() == "Convolution")
+    by_block = first.input_value(1).get_node().data.reshape(-1, 2, 2, 3, 3, 3)
+    # From (filter, block x, block y, colour, y, x) to (filter, colour, y, block y, x, block x).
+    kernel = by_block.transpose(0, 3, 4, 2, 5, 1).reshape(-1, 3, 6, 6)
+    whole = opset13.convolution(graph.input(0), kernel, [2, 2], [2, 2], [2, 2], [1, 1])
+    first.output(0).replace(whole.output(0))
+    return graph
 
 
 @cache
