@@ -18,7 +18,6 @@ from reid_app.records import Ints, Mask, Plate
 EVIDENCE_VERSION = 1
 _TELLING_PLATE = np.log(20)  # from here on, the plate is the reason for a match
 _DISAGREEING_PLATE = np.log(0.25)  # two legible reads that differ are for a person to judge
-_CLEARLY_OTHER_COLOUR, _CLEARLY_OTHER_LOOK = -1.5, -3.3
 _MAX_CANDIDATES = 3
 _MIN_CANDIDATE_PROBABILITY = 0.005
 
@@ -56,10 +55,7 @@ def explain(judge: Judge, choice: Choice) -> list[Match]:
 
 def _other_vehicle(road: Road, pairs: Pairs, evidence: Evidence) -> Mask:
     """The same plate on what is clearly not the same vehicle."""
-    repainted = (evidence.total("colour") <= _CLEARLY_OTHER_COLOUR) & (
-        evidence.total("colour", "look") <= _CLEARLY_OTHER_LOOK
-    )
-    other = repainted | clearly_other_class(road, pairs)
+    other = evidence.unlike | clearly_other_class(road, pairs)
     return np.asarray(other & (evidence.total("plate") >= DECISIVE_PLATE))
 
 

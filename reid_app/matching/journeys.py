@@ -128,8 +128,8 @@ def _visits(passages: Mapping[str, Passages], wanted: set[int]) -> dict[int, Vis
     visits = {}
     for camera, seen in passages.items():
         seen = seen[np.isin(seen.ids, list(wanted))]
-        plates = np.where(seen.are("truck"), None, seen.plates)
-        columns = (seen.ids, seen.times, seen.first_times, seen.last_times, plates)
+        seen.plates[seen.are("truck")] = None  # in this copy alone
+        columns = (seen.ids, seen.times, seen.first_times, seen.last_times, seen.plates)
         for sighting, time, first, last, plate in zip(*(c.tolist() for c in columns), strict=True):
             text = plate.text if sureness(plate) >= SURE else None
             visits[sighting] = Visit(camera, time, first, last, text)

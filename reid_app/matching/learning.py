@@ -16,6 +16,7 @@ from reid_app.matching.traffic import TrafficModel
 from reid_app.matching.travel import TravelModel
 from reid_app.records import Floats, Ints
 
+ENOUGH_PAIRS = 50  # a lesson from fewer does not replace a fuller one
 _TEACHING_PROBABILITY = 0.99
 _MIN_AUDIT_PAIRS = 12
 _AUDIT_FOLDS = 3
@@ -23,14 +24,21 @@ _AUDIT_FOLDS = 3
 
 def learn(road: Road, verdicts: Verdicts) -> tuple[LinkModel, Pairs]:
     """The link's model, and the pairs that taught it."""
-    confirmed = road.find(verdicts.confirmed)
-    model = _without_looks(road, confirmed[:0], plates_teach=False)
+    model = _without_looks(road, Pairs.joined([]), plates_teach=False)
     for _ in range(2):  # the second round finds the misreads that the first round taught
-        by_plate = plate_round(road, model, verdicts).surer_than(_TEACHING_PROBABILITY)
-        known = Pairs.joined([confirmed, by_plate])
-        known = known[np.argsort(known.departures)]
+        known = _teachers(road, model, verdicts)
         model = _without_looks(road, known)
     return _with_looks(model, road, known), known
+
+
+def adapted(model: LinkModel, road: Road, verdicts: Verdicts) -> LinkModel:
+    """For traffic older than the model: looks are learned again, as the light was different."""
+    embedders = _embedders(road.departures) & _embedders(road.arrivals)
+    if not embedders:
+        return model
+    known = _teachers(road, model, verdicts)
+    covered = {name for name, _ in embedders} <= {looks.embedder for looks in model.looks}
+    return model if covered and len(known) < ENOUGH_PAIRS else _with_looks(model, road, known)
 
 
 def untaught(road: Road) -> LinkModel:
@@ -69,6 +77,12 @@ def audit(road: Road, model: LinkModel, known: Pairs) -> dict[str, Any] | None:
         "precision": round(2 * right / made, 3) if made else None,
         "recall": round(right / len(known), 3),
     }
+
+
+def _teachers(road: Road, model: LinkModel, verdicts: Verdicts) -> Pairs:
+    by_plate = plate_round(road, model, verdicts).surer_than(_TEACHING_PROBABILITY)
+    known = Pairs.joined([road.find(verdicts.confirmed), by_plate])
+    return known[np.argsort(known.departures)]
 
 
 def _without_looks(road: Road, known: Pairs, *, plates_teach: bool = True) -> LinkModel:

@@ -21,6 +21,7 @@ _WEIGHT_SPREADS = np.array([0.3, 0.3, 0.3, 0.4, 0.3, 2.0])  # how far a link's m
 _PAINT_ERROR = np.array([10.0, 3.5, 3.5])  # in CIELAB, between two cameras
 _SIZE_ERROR = np.array([0.25, 0.12])
 _MEASURE_FLOOR = 0.02  # that a measurement is simply wrong
+_OTHER_PAINT, _UNLIKE = -3.5, -0.5  # a score near that floor, and no feature to speak for them
 _LIMITS = (-6.0, 8.0)  # of the weight of appearance: twins exist, and so does bad light
 # Vehicles with no read differ from those that teach, so the defaults always keep a say.
 _PRIOR_PAIRS, _MAX_TRUST = 20, 0.95
@@ -139,8 +140,8 @@ class LookModel(Learned):
         ends = (Looks.of(end, self.embedder, width) for end in (road.departures, road.arrivals))
         return Scorer(self.comparison, self.space, *ends)
 
-    def weigh(self, scores: Floats) -> tuple[Floats, Floats]:
-        """The weight of the paint, and of the rest of the look."""
+    def weigh(self, scores: Floats) -> tuple[Floats, Floats, Mask]:
+        """The weights of the paint and of the rest, and whether the two are clearly unlike."""
         learned, default = (
             np.exp(np.clip(scores @ weights, *_LIMITS))
             for weights in (self.weights, self.default_weights)
@@ -149,7 +150,7 @@ class LookModel(Learned):
         paint = (
             scores[:, 0] * (self.trust * self.weights + (1 - self.trust) * self.default_weights)[0]
         )
-        return paint, total - paint
+        return paint, total - paint, (scores[:, 0] < _OTHER_PAINT) & (total < _UNLIKE)
 
 
 def _compare(space: Space, ends: tuple[Looks, Looks], known: Pairs) -> Comparison:

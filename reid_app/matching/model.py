@@ -42,6 +42,7 @@ class Evidence:
     prior: Floats
     weights: dict[str, Floats]
     different_plates: Mask
+    unlike: Mask  # to look at
     overtakes: Ints
 
     @property
@@ -80,7 +81,7 @@ class Judge:
         time, order = model.travel.weigh(self._neighbours, rows, travel)
         both_read = road.reads[0].present[rows] & road.reads[1].present[columns]
         classed = (road.departures.classes[rows] >= 0) & (road.arrivals.classes[columns] >= 0)
-        colour, look = self._weigh_looks(pairs)
+        colour, look, unlike = self._weigh_looks(pairs)
         weights = {
             "plate": np.where(both_read, plate, np.nan),
             "time": time,
@@ -90,11 +91,12 @@ class Judge:
             "look": look,
         }
         prior = self._priors[0][rows] + self._priors[1][columns]
-        return Evidence(prior, weights, different, self._neighbours.overtakes(rows, travel))
+        return Evidence(prior, weights, different, unlike, self._neighbours.overtakes(rows, travel))
 
-    def _weigh_looks(self, pairs: Pairs) -> tuple[Floats, Floats]:
+    def _weigh_looks(self, pairs: Pairs) -> tuple[Floats, Floats, Mask]:
         colour, look = np.full((2, len(pairs)), np.nan)
+        unlike = np.zeros(len(pairs), dtype=bool)
         for looks, score in self._scorers:
             seen = score.present[0][pairs.departures] & score.present[1][pairs.arrivals]
-            colour[seen], look[seen] = looks.weigh(score(pairs[seen]))
-        return colour, look
+            colour[seen], look[seen], unlike[seen] = looks.weigh(score(pairs[seen]))
+        return colour, look, unlike

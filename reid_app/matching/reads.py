@@ -67,14 +67,12 @@ def sureness(plate: Plate | None) -> float:
     """
     if plate is None:
         return 0.0
-    sure = UNSTATED_CONFIDENCE
-    if plate.confidence is not None:
-        weakest = prod(sorted(plate.character_confidences)[:2])
-        sure = (
-            plate.confidence / max(weakest, 0.1)
-            if plate.character_confidences
-            else plate.confidence**0.5
-        )
+    if plate.confidence is None:
+        sure = UNSTATED_CONFIDENCE
+    elif plate.character_confidences:
+        sure = plate.confidence / max(prod(sorted(plate.character_confidences)[:2]), 0.1)
+    else:
+        sure = plate.confidence**0.5  # as if half of the doubt lay in two characters
     is_whole = len(plate.text) - sum(map(plate.text.count, _UNREAD_MARKS)) >= _MIN_WHOLE_LENGTH
     return float(min(sure, 1.0 if is_whole else _FRAGMENT_SURENESS))
 

@@ -117,7 +117,7 @@ def _mix_ups() -> Floats:
     for (one, other), rate in _CLASS_MIX_UPS.items():
         rates[CLASSES.index(one), CLASSES.index(other)] = rate
     np.fill_diagonal(rates, 1)
-    return np.maximum(rates, rates.T)
+    return np.asarray(np.maximum(rates, rates.T))
 
 
 def _class_weights(road: Road, known: Pairs) -> Floats:

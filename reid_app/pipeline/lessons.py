@@ -10,13 +10,13 @@ from sqlalchemy import Connection
 from reid_app.config.links import Link
 from reid_app.config.site import Site
 from reid_app.matching.advice import advise, advise_on_gate, wording
-from reid_app.matching.learning import learn
+from reid_app.matching.learning import ENOUGH_PAIRS, learn
 from reid_app.matching.model import LinkModel
 from reid_app.matching.passages import evenly
 from reid_app.matching.road import Road
 from reid_app.matching.summary import summarise
 from reid_app.pipeline.roads import load_passages, reverse_of, road_of, verdicts_on
-from reid_app.storage.columns import count_added, newest_id, plate_gaps, time_of_nth_last
+from reid_app.storage.columns import count_since, plate_gaps, time_of_nth_last
 from reid_app.storage.database import Database
 from reid_app.storage.links import load_learning, save_learning
 from reid_app.storage.matches import load_verdicts
@@ -25,7 +25,6 @@ log = logging.getLogger(__name__)
 
 _DEPARTURES = 3000  # a link learns from its latest
 _STALE_GROWTH = 0.2  # a live run learns again once the sightings have grown by this share
-_ENOUGH_PAIRS = 50  # fewer do not replace what twice as many taught, as after a purge
 _ADVICE_PLATES = 500
 
 
@@ -33,19 +32,21 @@ _ADVICE_PLATES = 500
 class Lesson:
     model: LinkModel
     summary: dict[str, Any]
-    newest_id: int  # of all sightings, when it was learned
-    sightings: int  # that it was learned from
+    # The sightings that it was learned from:
+    count: int
+    first_time: float
+    last_time: float
 
     @classmethod
     def load(cls, connection: Connection, name: str) -> Self | None:
         learned, summary = load_learning(connection, name)
-        model = LinkModel.restored(learned.get("model")) if learned else None
+        model = LinkModel.restored(learned.get("model")) if learned and "count" in learned else None
         if model is None:
             return None
-        return cls(model, summary, learned["newest_id"], learned["sightings"])
+        return cls(model, summary, learned["count"], learned["first_time"], learned["last_time"])
 
     def save(self, connection: Connection, name: str) -> None:
-        learned = {"newest_id": self.newest_id, "sightings": self.sightings}
+        learned = {"count": self.count, "first_time": self.first_time, "last_time": self.last_time}
         learned_model = {"model": self.model.model_dump(mode="json")}
         save_learning(connection, name, learned | learned_model, self.summary)
 
@@ -55,9 +56,9 @@ def lesson_for(site: Site, database: Database, name: str, link: Link, *, live: b
         former = Lesson.load(connection, name)
         if live and former and not _is_stale(connection, link, former):
             return former
-        newest = newest_id(connection)
         start = time_of_nth_last(connection, link.from_camera, _DEPARTURES)
         first = load_passages(connection, site, link.from_camera, start, inf)
+        # If the first camera has stopped, what the second saw since can teach nothing.
         end = first.times[-1] + link.max_seconds + 1 if len(first) else 0
         second = load_passages(connection, site, link.to_camera, start + link.min_seconds, end)
         verdicts = verdicts_on(link, load_verdicts(connection, start, inf))
@@ -70,20 +71,23 @@ def lesson_for(site: Site, database: Database, name: str, link: Link, *, live: b
         model, summary = former.model, former.summary
     else:
         summary = summarise(road, model, known)
-    lesson = Lesson(model, {**summary, "advice": advice}, newest, len(first) + len(second))
+    times = [*first.times.tolist(), *second.times.tolist()]
+    span = min(times, default=0), max(times, default=0)
+    lesson = Lesson(model, {**summary, "advice": advice}, len(times), *span)
     with database.writing() as connection:
         lesson.save(connection, name)
     return lesson
 
 
 def _is_stale(connection: Connection, link: Link, lesson: Lesson) -> bool:
-    added = count_added(connection, (link.from_camera, link.to_camera), lesson.newest_id)
-    return added > _STALE_GROWTH * lesson.sightings
+    added = count_since(connection, (link.from_camera, link.to_camera), lesson.last_time)
+    return added > _STALE_GROWTH * lesson.count
 
 
 def _knows_more(former: LinkModel, new: LinkModel) -> bool:
+    """As after a purge, when the sightings that taught it are gone."""
     comparable = {looks.embedder for looks in former.looks} >= {each.embedder for each in new.looks}
-    return comparable and new.pairs < _ENOUGH_PAIRS <= former.pairs / 2
+    return comparable and new.pairs < ENOUGH_PAIRS <= former.pairs / 2
 
 
 def _advice_from_plates(connection: Connection, site: Site, road: Road) -> dict[str, Any] | None:

@@ -8,8 +8,10 @@ from typing import Any
 from reid_app.config.links import Link, named_links, speed_kmh
 from reid_app.config.site import Site
 from reid_app.matching.journeys import RoadMap, keep_possible
+from reid_app.matching.learning import adapted
 from reid_app.matching.link import match_link
-from reid_app.matching.passages import Match
+from reid_app.matching.passages import Match, Verdicts
+from reid_app.matching.road import Road
 from reid_app.pipeline.lessons import Lesson, lesson_for
 from reid_app.pipeline.roads import load_passages, road_of, verdicts_on
 from reid_app.storage.columns import end_of_span
@@ -88,10 +90,9 @@ def _match_span(site: Site, database: Database, jobs: list[_Job], start: float, 
         passages = {name: load_passages(connection, site, name, *around) for name in cameras}
     owners, found = [], []
     for job in jobs:
-        link, lesson = job.link, job.lesson
+        link = job.link
         road = road_of(site, link, passages[link.from_camera], passages[link.to_camera])
-        sound = not lesson.summary["advice"]
-        matches = match_link(road, lesson.model, verdicts_on(link, decided), window_is_sound=sound)
+        matches = _match_road(road, job.lesson, verdicts_on(link, decided))
         found += matches
         owners += [job] * len(matches)
     confirmed = [pair for key, pairs in decided.items() if key[2] == "confirmed" for pair in pairs]
@@ -110,6 +111,13 @@ def _match_span(site: Site, database: Database, jobs: list[_Job], start: float, 
             reach_seconds=reach,
             seen_decision_id=seen_decision_id,
         )
+
+
+def _match_road(road: Road, lesson: Lesson, verdicts: Verdicts) -> list[Match]:
+    model = lesson.model
+    if (road.departures.times < lesson.first_time).sum() > len(road.departures) / 2:
+        model = adapted(model, road, verdicts)
+    return match_link(road, model, verdicts, window_is_sound=not lesson.summary["advice"])
 
 
 def _reach_seconds(site: Site) -> float:

@@ -69,14 +69,9 @@ def end_of_span(connection: Connection, start: float, count: int) -> float:
     return inf if time is None else float(time.timestamp())
 
 
-def newest_id(connection: Connection) -> int:
-    return connection.scalar(select(func.max(sightings.c.id))) or 0
-
-
-def count_added(connection: Connection, cameras: Sequence[str], after_id: int) -> int:
-    # Counted by id alone: naming the cameras in SQL would walk each camera's whole index.
-    added = connection.scalars(select(sightings.c.camera).where(sightings.c.id > after_id))
-    return sum(camera in cameras for camera in added)
+def count_since(connection: Connection, cameras: Sequence[str], time: float) -> int:
+    later = sightings.c.camera.in_(cameras), sightings.c.time > as_datetime(time)
+    return connection.execute(select(func.count()).where(*later)).scalar_one()
 
 
 def plate_gaps(connection: Connection, reads: Sequence[tuple[str, float]], camera: str) -> Floats:

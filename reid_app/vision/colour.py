@@ -14,7 +14,7 @@ _GREY_CHROMA = 24  # of 255: under this, hue is noise
 _PAINT_RADIUS = 11.0  # in CIELAB: how far shading spreads one paint
 _ROAD_RADIUS = 5.0
 _NEUTRAL_CHROMA = 13.0  # in CIELAB: sky reflections tint grey paint about this much
-_NEUTRAL_NAMES = ((27, "black"), (52, "grey"), (74, "silver"), (np.inf, "white"))  # by lightness
+_NEUTRAL_NAMES = ((34, "black"), (57, "grey"), (76, "silver"), (np.inf, "white"))  # by lightness
 _HUE_NAMES = (  # by CIELAB hue angle
     (50, "red"),
     (75, "orange"),
