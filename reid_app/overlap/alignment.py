@@ -24,6 +24,7 @@ _PRIOR_PAIRS = 20  # that say that a camera is right as it is
 _PRIOR_M = 0.15
 _NOISE_SCALES = (0.4, 4.0)  # the least and most by which a camera's variance is multiplied
 _NOISE_MARGIN = 1.4  # the pairings favour pairs that fit, so their misfit understates the noise
+_MAX_SQUARED = 12.0  # distance at which a pair is worth weighing at all
 _MIN_WEIGHT = 0.02
 
 
@@ -33,6 +34,9 @@ def aligned(samples: Samples) -> Samples:
     chosen = ticks[:: max(len(ticks) // _FITTED_TICKS, _MIN_TICK_STEP)]
     rows = np.flatnonzero(np.isin(samples.ticks, chosen))
     one, other = neighbours(samples, rows)
+    loose = samples.noise[one] + samples.noise[other] + _SLACKS_M[0] ** 2 * np.eye(2)
+    near = squared_distances(samples.ground_m[one] - samples.ground_m[other], loose) < _MAX_SQUARED
+    one, other = one[near], other[near]
     if len(one) < _MIN_PAIRS or not samples.kind.may_split:
         return samples
     moves, cameras = _moves(samples), samples.cameras

@@ -6,18 +6,17 @@ from typing import Self
 import numpy as np
 from scipy.ndimage import uniform_filter1d
 
-from reid_app.boxes import areas
 from reid_app.overlap.consensus import Consensus
 from reid_app.overlap.footing import ground_positions
 from reid_app.overlap.paths import rows_of
 from reid_app.overlap.samples import TICK_SECONDS, View
 from reid_app.overlap.series import nearest, resampled
-from reid_app.records import Floats, Ints, Trajectory
+from reid_app.records import Floats, Ints, Mask, Trajectory
 
 _MAX_WITNESSED_GAP_SECONDS = 10.0
 _MAX_BLIND_GAP_SECONDS = 1.0  # that nobody saw, and that a straight line may cross
 _SMOOTHING_TICKS = 5
-_MIN_SHOWN_SHARE = 0.6  # of a filled box, inside the picture: with less they had left it
+_BORDER_WIDTHS = 0.75  # a box this near a side of the picture may be leaving by it
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,6 +48,8 @@ def bridge(ends: Trajectory, start_time: float, view: View, witness: Witness) ->
     gap_seconds = ends.seconds[1] - ends.seconds[0]
     if gap_seconds > _MAX_WITNESSED_GAP_SECONDS:
         return None
+    if gap_seconds > _MAX_BLIND_GAP_SECONDS and _is_at_side(ends.boxes, view).all():
+        return None
     frames = np.arange(ends.frames[0], ends.frames[1] + 1)
     seconds = np.interp(frames, ends.frames, ends.seconds)
     boxes = resampled(frames, ends.frames, ends.boxes)
@@ -63,10 +64,15 @@ def bridge(ends: Trajectory, start_time: float, view: View, witness: Witness) ->
         boxes = _boxes_along(way_m, frames, ends, view)
     elif gap_seconds > _MAX_BLIND_GAP_SECONDS:
         return None
-    inside = boxes.clip(0, view.size * 2)
-    shown = areas(inside) > _MIN_SHOWN_SHARE * areas(boxes)
+    shown = ~_is_at_side(boxes, view) & (boxes[:, 3] < view.size[1])
+    shown |= gap_seconds <= _MAX_BLIND_GAP_SECONDS / 2
     shown[[0, -1]] = False
-    return rows_of(Trajectory(frames, seconds, inside, np.zeros(len(frames))), shown)
+    return rows_of(Trajectory(frames, seconds, boxes, np.zeros(len(frames))), shown)
+
+
+def _is_at_side(boxes: Floats, view: View) -> Mask:
+    room = np.minimum(boxes[:, 0], view.size[0] - boxes[:, 2])
+    return ~(room > _BORDER_WIDTHS * (boxes[:, 2] - boxes[:, 0]))
 
 
 def _boxes_along(way_m: Floats, frames: Ints, ends: Trajectory, view: View) -> Floats:

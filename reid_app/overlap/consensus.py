@@ -31,6 +31,13 @@ class Consensus:
             misses = squared_distances(samples.ground_m - self.ground_m[bodies], samples.noise)
             information = sharp / (1 + (misses / _OUTLIER_SQUARED_DISTANCE) ** 2)[:, None, None]
 
+    def find(self, labels: Ints, ticks: Ints) -> Ints:
+        """The body of each label at each tick; -1 where there is none."""
+        stride = 1 << 36  # more than any tick
+        known, wanted = self.labels * stride + self.ticks, labels * stride + ticks
+        places = np.searchsorted(known, wanted).clip(max=len(known) - 1)
+        return np.where(known[places] == wanted, places, -1)
+
     def without(self, camera: int) -> tuple[Ints, Floats, Floats]:
         """The bodies that other cameras see, with their places and noise by those alone."""
         rows = np.flatnonzero(self._samples.cameras != camera)

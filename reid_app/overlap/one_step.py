@@ -10,28 +10,28 @@ clusters, so it also finds the changes that no cut foresaw.
 """
 
 import numpy as np
+from scipy.ndimage import minimum_filter1d
 
 from reid_app.boxes import paired_iou
 from reid_app.config.overlap import OverlapSettings
 from reid_app.overlap.clustering import cluster_by_evidence
 from reid_app.overlap.consensus import Consensus
+from reid_app.overlap.crossings import uncross
 from reid_app.overlap.evidence import APART, TICK_WEIGHT, neighbours, pair_agreement, ray_agreement
 from reid_app.overlap.looks import SAME_LIKENESS
 from reid_app.overlap.returns import join_returns
 from reid_app.overlap.samples import TICK_SECONDS, Samples
-from reid_app.overlap.series import changes, overlapping, renumbered
+from reid_app.overlap.series import overlapping, renumbered
 from reid_app.records import Floats, Ints, Mask
 
-_ROUNDS = 2
-_RECLUSTERINGS = 2
+_MEETING_HALF_TICKS = (5, 10, 5)  # short and long meetings are looked at in turn
 # The log odds that a track is the same person from one tick to the next.
 _CLEAR_TIE = 8.0
 _DOUBTFUL_TIE = 2.0
 _CONFUSABLE_IOU = 0.45
-_DOUBTFUL_TICKS = 10  # a long doubtful stretch is cut this often
+_FRAGMENT_TICKS = 10  # a doubtful stretch is cut this often; re-clustering finds the very tick
 _CONFLICT = 3 * APART  # for each second that one camera sees both
 _TOO_FAST = 2 * APART
-_SPEED_TICKS = 10  # fragments up to this far apart are checked for speed
 _RAY_ODDS = 2.0
 _LOOK_ODDS = 3.0  # for one unit of likeness between two single looks
 _NOBODY = -1.0  # the log odds, each second, of a person whom no other camera has
@@ -43,13 +43,10 @@ def associate(samples: Samples, settings: OverlapSettings) -> Ints:
     likely = odds > APART + 1
     odds[likely] += _RAY_ODDS * ray_agreement(samples, one[likely], other[likely])
     ties = _ties(samples)
-    is_doubtful = ties < _CLEAR_TIE
-    cuts = changes(is_doubtful) | (is_doubtful & (samples.ticks % _DOUBTFUL_TICKS == 0))
-    labels = samples.tracks
-    for _ in range(_ROUNDS):
-        labels = _cluster(samples, cuts | changes(labels), ties, (one, other, odds))
-        for _ in range(_RECLUSTERINGS):
-            labels = _recluster(samples, labels, ties)
+    labels = _cluster(samples, ties, (one, other, odds))
+    labels = _recluster(samples, labels, ties)
+    for half_ticks in _MEETING_HALF_TICKS:
+        labels = _recluster(samples, uncross(samples, labels, ties, half_ticks), ties)
     return join_returns(samples, labels, settings.return_seconds)
 
 
@@ -63,19 +60,20 @@ def _ties(samples: Samples) -> Floats:
     return np.where(doubtful | np.roll(doubtful, 1), _DOUBTFUL_TIE, _CLEAR_TIE)
 
 
-def _cluster(samples: Samples, cuts: Mask, ties: Floats, near: tuple[Ints, Ints, Floats]) -> Ints:
-    begins = cuts | ~samples.continues
+def _cluster(samples: Samples, ties: Floats, near: tuple[Ints, Ints, Floats]) -> Ints:
+    ties = minimum_filter1d(ties, _FRAGMENT_TICKS)
+    begins = ~samples.continues | ((ties < _CLEAR_TIE) & (samples.ticks % _FRAGMENT_TICKS == 0))
     fragments = np.cumsum(begins) - 1
     firsts = np.flatnonzero(begins)
     lasts = np.r_[firsts[1:], len(samples)] - 1
     count = len(firsts)
-    one, other = overlapping(samples.ticks[firsts], samples.ticks[lasts] + _SPEED_TICKS)
+    one, other = overlapping(samples.ticks[firsts], samples.ticks[lasts] + 1)
     shared = np.minimum(samples.ticks[lasts[one]], samples.ticks[lasts[other]])
     shared = np.maximum(shared - samples.ticks[firsts[other]] + 1, 0) * TICK_WEIGHT
     same_camera = samples.cameras[firsts[one]] == samples.cameras[firsts[other]]
     odds = shared * np.where(same_camera, _CONFLICT, APART)
     odds += _TOO_FAST * ((shared == 0) & _too_fast(samples, lasts[one], firsts[other]))
-    odds += np.minimum(shared, 1) * _look_odds(samples, fragments, one, other)
+    odds += np.minimum(shared, 1) * _look_odds(samples, firsts, lasts, one, other)
     # Every tick so far counted as apart; the near ones are now put right.
     ends = np.sort([fragments[near[0]], fragments[near[1]]], axis=0)
     pairs, own = np.unique(ends[0] * count + ends[1], return_inverse=True)
@@ -98,16 +96,16 @@ def _too_fast(samples: Samples, earlier: Ints, later: Ints) -> Mask:
     return np.asarray(way_m - slack_m > samples.kind.max_speed_m_s * seconds)
 
 
-def _look_odds(samples: Samples, fragments: Ints, one: Ints, other: Ints) -> Floats:
+def _look_odds(samples: Samples, firsts: Ints, lasts: Ints, one: Ints, other: Ints) -> Floats:
     """Trusted as far as the detector trusted the worse of the two: the paper's adaptive weight."""
     if not samples.looks.can_tell:
         return np.zeros(len(one))
-    looks = samples.looks.means(fragments, samples.look_rows, fragments[-1] + 1)
-    likeness = samples.looks.compare(looks, looks)[one, other].clip(0, 1)
-    confidences = np.zeros(len(looks))
-    np.maximum.at(confidences, fragments, samples.scores)
+    rows = samples.look_rows[(firsts + lasts) // 2]
+    vectors = samples.looks.vectors
+    likeness = samples.looks.compare(vectors, vectors)[rows[one], rows[other]].clip(0, 1)
+    confidences = np.maximum.reduceat(samples.scores, firsts)
     weights = np.minimum(confidences[one], confidences[other])
-    return np.nan_to_num(weights * _LOOK_ODDS * (likeness - SAME_LIKENESS))
+    return np.asarray(np.nan_to_num(weights * _LOOK_ODDS * (likeness - SAME_LIKENESS)))
 
 
 def _recluster(samples: Samples, labels: Ints, ties: Floats) -> Ints:

@@ -37,7 +37,7 @@ def join_returns(samples: Samples, labels: Ints, return_seconds: float) -> Ints:
     lasting = left - came >= _MIN_RETURNING_SECONDS
     may_return = lasting[:, None] & lasting & samples.kind.may_split
     patience = np.where(may_return, max(return_seconds, _MAX_HIDDEN_SECONDS), _MAX_HIDDEN_SECONDS)
-    looks = samples.looks.means(labels, samples.look_rows, len(spans))
+    looks = samples.looks.means(labels, samples.own_look_rows, len(spans))
     by_look = LOOK_ODDS * (samples.looks.compare(looks, looks) - SAME_LIKENESS)
     odds = np.where(gaps <= patience, by_place, -np.inf)
     long_gone = np.where(gaps > _MAX_HIDDEN_SECONDS, 0, -np.inf)

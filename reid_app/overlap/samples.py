@@ -80,6 +80,7 @@ class Samples:
     origins_m: Floats  # (n, 3) the camera's place
     rays: Floats  # (n, joints, 3) towards each joint; NaN if unseen; no joints if none has any
     look_rows: Ints  # the track's nearest look in `looks`; -1 if it has none
+    own_look_rows: Ints  # the same, but -1 unless it was taken at this very tick
     looks: Looks = field(repr=False)
     kind: Kind
 
@@ -122,7 +123,7 @@ def sample(
             **_placed(track, times, view, kind),
             "origins_m": np.tile(view.calibration.centre_m, (len(ticks), 1)),
             "rays": joint_rays(track, times, view)[:, : len(JOINTS) * has_joints],
-            "look_rows": _look_rows(track, times, looks.first_rows[number]),
+            **_look_rows(track, times, looks.first_rows[number]),
         }
         distances = np.abs(track.times[nearest(track.times, times)] - times)
         kept = np.isfinite(columns["noise"]).all(axis=(1, 2))
@@ -173,8 +174,11 @@ def cut_by_frame(boxes: Floats, size: Size) -> Any:
     return np.column_stack([far[:, 0] | (boxes[:, 0] < size[0] * _EDGE_SHARE), far[:, 1]])
 
 
-def _look_rows(track: Track, times: Floats, first_row: int) -> Ints:
+def _look_rows(track: Track, times: Floats, first_row: int) -> dict[str, Ints]:
     path = track.path
-    if path.look_frames is None or not len(path.look_frames):
-        return np.full(len(times), -1)
-    return first_row + nearest(np.interp(path.look_frames, path.frames, track.times), times)
+    rows = own = np.full(len(times), -1)
+    if path.look_frames is not None and len(path.look_frames):
+        look_times = np.interp(path.look_frames, path.frames, track.times)
+        rows = first_row + nearest(look_times, times)
+        own = np.where(np.abs(look_times[rows - first_row] - times) <= TICK_SECONDS / 1.9, rows, -1)
+    return {"look_rows": rows, "own_look_rows": own}
