@@ -1,6 +1,7 @@
 """What surrounds every page: the menu, the language, the reviewer, and errors."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
@@ -9,18 +10,26 @@ from sqlalchemy.exc import DBAPIError
 
 from reid_app.errors import ReidError
 from reid_app.storage.database import first_line
+from reid_app.storage.monitoring import last_on_ground
 from reid_app.storage.search import has_sightings
 
 from . import session
 from .language import LANGUAGES, language_of, t
 from .parts.markup import note, tag
-from .screens import journey, overview, reports, review, search, setup, welcome
+from .screens import ground, journey, overview, reports, review, search, setup, similar, welcome
 from .workspace import Workspace
 
+_MENU_PIXELS = 240
 
-def show() -> None:
+
+def show(first_page: str = "overview") -> None:
     # With no icon of our own, the browser would fetch each page's from a font service.
-    st.set_page_config(page_title="reid-app", page_icon="\N{ONCOMING AUTOMOBILE}", layout="wide")
+    st.set_page_config(
+        page_title="reid-app",
+        page_icon="\N{ONCOMING AUTOMOBILE}",
+        layout="wide",
+        initial_sidebar_state=_MENU_PIXELS,
+    )
     if Workspace.current is None:
         st.error("Start the dashboard with `reid ui`.")
         return
@@ -32,17 +41,20 @@ def show() -> None:
         "review": (review.show, t("Review"), "fact_check"),
         "search": (search.show, t("Search"), "search"),
         "journey": (journey.show, t("Journey"), "route"),
+        "similar": (similar.show, t("Find similar"), "image_search"),
+        "map": (ground.show, t("Map"), "map"),
         "reports": (reports.show, t("Reports"), "download"),
         "setup": (setup.show, t("Set up and run"), "tune"),
     }
+    hidden = {"journey", "similar"} if _has_ground() else {"journey", "similar", "map"}
     pages = st.session_state["pages"] = {
         path: st.Page(
             partial(_guarded, page, needs_sightings=path != "setup"),
             title=title,
             icon=f":material/{icon}:",
             url_path=path,
-            default=path == "overview",
-            visibility="hidden" if path == "journey" else "visible",
+            default=path == first_page,
+            visibility="hidden" if path in hidden else "visible",
         )
         for path, (page, title, icon) in menu.items()
     }
@@ -75,6 +87,14 @@ def _guarded(page: Callable[[], None], *, needs_sightings: bool) -> None:
         note("error", str(error))
     except DBAPIError as error:
         note("error", t("The database did not answer: {cause}", cause=first_line(error)))
+
+
+def _has_ground() -> bool:
+    with suppress(ReidError, DBAPIError):  # the page itself reports these
+        if not _is_empty():
+            with session.reading() as connection:
+                return last_on_ground(connection) is not None
+    return False
 
 
 def _is_empty() -> bool:

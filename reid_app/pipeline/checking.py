@@ -12,9 +12,10 @@ from reid_app.config.camera import Camera
 from reid_app.config.links import named_links
 from reid_app.config.site import Site
 from reid_app.errors import InputError, ReidError
+from reid_app.pipeline.inputs import open_inputs
 from reid_app.records import Image, Size
 from reid_app.sources.footage import open_footage
-from reid_app.sources.mot import read_detections
+from reid_app.sources.streams import first_frame
 from reid_app.vision.images import size_of
 
 # In RGB hex, as the dashboard draws them too.
@@ -27,6 +28,7 @@ SHAPE_COLOURS = {
 }
 _FILL = 0.25
 _BLANK_GREY = 96
+_UNCALIBRATED = {"homography": None, "calibration": None}  # these are checked with the whole site
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,13 +55,14 @@ def open_camera(
 ) -> tuple[Image | None, str]:
     """The camera's first frame, at full size, and a few words on its source."""
     if camera.detections and camera.size:
-        count = sum(map(len, read_detections(camera.detections, camera.classes[0]).values()))
+        alone = Site(cameras={"alone": camera.model_copy(update=_UNCALIBRATED)})
+        by_frame = open_inputs(alone)["alone"].content
+        assert isinstance(by_frame, dict)
+        count = sum(map(len, by_frame.values()))
         return np.full((*camera.size[::-1], 3), _BLANK_GREY, np.uint8), f"{count} detections"
     if camera.source is None:
         return None, "no source; its sightings come from `reid import`"
     if camera.is_live:
-        from reid_app.sources.streams import first_frame
-
         live = first_frame(camera.source)
         return live.image(), "{}x{}, live".format(*live.size)
     footage = open_footage(camera.source, camera.fps, timezone)

@@ -4,13 +4,16 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 from typing import Any, Literal
 
-from sqlalchemy import Connection, select
+from sqlalchemy import Connection, func, select
 
 from reid_app.storage.edits import AnyRow
+from reid_app.storage.sightings import load_trajectories
 from reid_app.storage.tables.matches import links
 from reid_app.storage.tables.operations import camera_health, outages
+from reid_app.storage.tables.sightings import sightings, trajectories
 
 _SILENCE = timedelta(seconds=30)  # a running camera reports every second or so
+_LATER_SIGHTINGS = 100  # the one stored last need not be the one that left last
 
 
 @dataclass(frozen=True)
@@ -44,3 +47,15 @@ def latest_outages(connection: Connection, limit: int) -> list[AnyRow]:
 def link_summaries(connection: Connection) -> dict[str, dict[str, Any]]:
     rows = connection.execute(select(links.c.name, links.c.summary))
     return {name: summary for name, summary in rows if summary}
+
+
+def last_on_ground(connection: Connection) -> datetime | None:
+    """When calibrated cameras last saw something; None at a site that has none."""
+    for column in (trajectories.c.sighting_id, sightings.c.overlap_group):
+        newest = connection.scalar(select(func.max(column))) or 0
+        for row, path in load_trajectories(connection, column == newest):
+            if path.ground_m is not None:
+                later = select(sightings.c.last_time).where(sightings.c.time >= row.first_time)
+                ends: list[datetime] = list(connection.scalars(later.limit(_LATER_SIGHTINGS)))
+                return max([row.last_time, *ends])
+    return None

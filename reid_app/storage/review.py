@@ -8,7 +8,7 @@ from sqlalchemy import ColumnElement, Connection, exists, func, or_, select
 
 from reid_app.storage.edits import AnyRow
 from reid_app.storage.search import Seen, load_seen
-from reid_app.storage.tables.matches import JOINING, decisions, links, matches
+from reid_app.storage.tables.matches import decisions, links, matches
 from reid_app.storage.tables.sightings import sightings
 
 Queue: TypeAlias = Literal["doubtful", "flagged", "appearance", "plate"]
@@ -85,7 +85,7 @@ def place_of_decision(connection: Connection, decision_id: int) -> Place | None:
 
 
 def candidates(connection: Connection, case: Case, limit: int) -> list[Candidate]:
-    """The matcher's next choices, then arrivals in the window that nothing is matched to."""
+    """The matcher's next choices, then arrivals in the window that no plate or person claims."""
     match = connection.execute(select(matches).where(matches.c.id == case.place[1])).first()
     if match is None:
         return []
@@ -159,9 +159,10 @@ def _free_arrivals(connection: Connection, match: AnyRow, case: Case, limit: int
     link = connection.execute(window).first()
     if link is None:
         return []
-    taken = exists().where(
-        matches.c.to_id == sightings.c.id, matches.c.status.concat("").in_(JOINING)
-    )
+    # Written so that the planner looks each arrival up, and does not walk the index of statuses.
+    status = matches.c.status.concat("")
+    sure = (status == "confirmed") | ((status == "accepted") & (matches.c.method == "plate"))
+    taken = exists().where(matches.c.to_id == sightings.c.id, sure)
     query = select(sightings.c.id, sightings.c.time).where(
         sightings.c.camera == case.second.camera,
         sightings.c.time.between(*(match.time + timedelta(seconds=end) for end in link)),

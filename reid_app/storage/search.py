@@ -2,7 +2,7 @@
 
 import unicodedata
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from typing import Any
 
@@ -21,7 +21,7 @@ COLOURS = (
 )
 # What readers, and people who saw a plate go by, take for one another.
 _LOOK_ALIKES = ("0ODQ", "1IL", "2Z", "5S", "6G", "8B", "4A", "7T", "UV", "MN")
-_FEW_PLATES = 5000  # up to here hits are sorted; more are common enough to meet by walking time
+_WALKED = 20_000  # sightings tried in order of time, before the whole table is read instead
 SIMILAR_REACH = 4000  # sightings compared, which are the nearest in time
 _PAINT_ERROR = np.array([20.0, 8.0, 8.0])  # in CIELAB, between two views of one paint
 _PAINT_WEIGHT = 0.5  # of like paint, against a cosine of features
@@ -86,27 +86,10 @@ def plate_fragment(typed: str) -> str:
 
 def search(connection: Connection, query: Query, limit: int, offset: int = 0) -> list[int]:
     """Ids, newest first; plates that hold the very characters typed come before look-alikes."""
-    conditions, fragment = _conditions(query), plate_fragment(query.plate)
-    newest = select(sightings.c.id).order_by(sightings.c.time.desc(), sightings.c.id.desc())
-    if not fragment:
-        if query.plate.strip():
-            return []
-        return list(connection.scalars(newest.where(*conditions).offset(offset).limit(limit)))
-    alike = _holds(connection, [_alikes(each) for each in fragment])
-    exact = _holds(connection, list(fragment))
-    # This reads the index of plates alone, which is far smaller than the table.
-    hits = connection.scalars(select(sightings.c.id).where(alike).limit(_FEW_PLATES)).all()
-    if len(hits) < _FEW_PLATES:
-        # Tested as a column: as conditions they would draw the planner to a camera's whole index.
-        tests = select(sightings.c.id, exact, sightings.c.time, *conditions)
-        rows = connection.execute(tests.where(sightings.c.id.in_(hits))).all()
-        rows = sorted((row for row in rows if all(row[3:])), key=lambda row: (*row[1:3], row[0]))
-        return [row.id for row in reversed(rows)][offset : offset + limit]
-    found: list[int] = []
-    for kind in (exact, alike & ~exact):
-        if wanted := offset + limit - len(found):
-            found += connection.scalars(newest.where(kind, *conditions).limit(wanted))
-    return found[offset:]
+    fragment = plate_fragment(query.plate)
+    if query.plate.strip() and not fragment:
+        return []
+    return _first(connection, query, fragment, offset + limit, newest=True)[offset:]
 
 
 def similar(connection: Connection, sighting_id: int, query: Query, limit: int) -> list[int]:
@@ -116,13 +99,12 @@ def similar(connection: Connection, sighting_id: int, query: Query, limit: int) 
     own = connection.execute(looks.where(sightings.c.id == sighting_id)).first()
     if own is None:
         return []
-    rows, time = [own], sightings.c.time
-    near = select(sightings.c.id).where(sightings.c.id != own.id, *_conditions(query))
-    for side in (
-        near.where(time >= own.time).order_by(time),
-        near.where(time < own.time).order_by(time.desc()),
+    rows = [own]
+    for side, newest in (
+        (replace(query, start=max(query.start or own.time, own.time)), False),
+        (replace(query, end=min(query.end or own.time, own.time)), True),
     ):
-        ids = connection.scalars(side.limit(SIMILAR_REACH // 2)).all()
+        ids = set(_first(connection, side, "", SIMILAR_REACH // 2, newest=newest)) - {own.id}
         found = connection.execute(looks.where(sightings.c.id.in_(ids)))
         rows += [row for row in found if row.model == own.model]
     vectors = np.nan_to_num(np.stack([unpack_vector(row.vector) for row in rows]), copy=False)
@@ -142,21 +124,44 @@ def _likeness_to_first(vectors: Floats, cameras: np.ndarray[Any, Any]) -> Floats
     return np.asarray(cosines + _PAINT_WEIGHT * np.exp(-paint_gaps / 2))
 
 
-def _conditions(query: Query) -> list[ColumnElement[bool]]:
-    row = sightings.c
-    choices = {
-        row.camera: query.cameras,
-        row.object_class: query.classes,
-        row.colour: query.colours,
-    }
-    conditions: list[ColumnElement[bool]] = [
-        column.in_(chosen) for column, chosen in choices.items() if chosen
-    ]
-    if query.start:
-        conditions.append(row.time >= query.start)
-    if query.end:
-        conditions.append(row.time < query.end)
-    return conditions
+def _first(
+    connection: Connection, query: Query, fragment: str, count: int, *, newest: bool
+) -> list[int]:
+    """What is common is met soon by walking the index of times. What is rare would take that walk
+    through every row, which costs four times as much as reading the table straight through.
+    """
+    row, ids = sightings.c, select(sightings.c.id).where(*_of_kind(query)).limit(count)
+    exact = [_holds(connection, list(fragment))] if fragment else []
+
+    def in_order(time: ColumnElement[datetime]) -> list[ColumnElement[Any]]:
+        return [time.desc(), row.id.desc()] if newest else [time, row.id]
+
+    times = select(row.time).where(*_in_time(row.time, query)).order_by(in_order(row.time)[0])
+    edge = connection.scalar(times.offset(_WALKED).limit(1))
+    if edge is not None:
+        near = replace(query, start=edge) if newest else replace(query, end=edge)
+        walk = ids.where(*exact, *_in_time(row.time, near)).order_by(*in_order(row.time))
+        if len(found := list(connection.scalars(walk))) == count:
+            return found
+    time = row.time if edge is None else _unindexed(row.time)
+    alike = [_holds(connection, [_alikes(each) for each in fragment])] if fragment else []
+    order = [*(test.desc() for test in exact), *in_order(time)]
+    return list(connection.scalars(ids.where(*alike, *_in_time(time, query)).order_by(*order)))
+
+
+def _of_kind(query: Query) -> list[ColumnElement[bool]]:
+    choices = {"camera": query.cameras, "object_class": query.classes, "colour": query.colours}
+    return [_unindexed(sightings.c[name]).in_(some) for name, some in choices.items() if some]
+
+
+def _in_time(time: ColumnElement[datetime], query: Query) -> list[ColumnElement[bool]]:
+    after = [time >= query.start] if query.start else []
+    return [*after, time < query.end] if query.end else after
+
+
+def _unindexed(column: ColumnElement[Any]) -> ColumnElement[Any]:
+    """The same value, in a form for which the planner will take no index."""
+    return func.coalesce(column, column)
 
 
 def _alikes(character: str) -> str:

@@ -51,7 +51,7 @@ def small_card(seen: Seen, zone: tzinfo, caption: str | None = None) -> Html:
 
 
 def travel(seconds: float, speed_kmh: float | None = None) -> str:
-    speed = "" if speed_kmh is None else f", {number(speed_kmh)} km/h"
+    speed = "" if speed_kmh is None else f", {number(speed_kmh)}\N{NO-BREAK SPACE}km/h"
     return f"{number(seconds, 1)} s{speed}"
 
 

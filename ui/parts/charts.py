@@ -6,6 +6,7 @@ from typing import Any
 
 import streamlit as st
 
+from reid_app.records import Size
 from reid_app.storage.reports.overview import Shares, Travel, Volume
 from reid_app.storage.reports.page import _CLASS_COLOURS as CLASS_COLOURS
 from reid_app.storage.reports.page import _PERCENTILE_COLOURS as PERCENTILE_COLOURS
@@ -14,15 +15,21 @@ from reid_app.storage.reports.page import _SHARE_COLOURS as SHARE_COLOURS
 from ..language import language, number, percent, report_words, t
 from .markup import Html, tag
 
+_HEIGHT = 300
 _MIN_BARS = 12  # a single hour is not stretched over the whole width
 _BRAZILIAN = {"decimal": ",", "thousands": ".", "grouping": [3], "currency": ["R$", ""]}
 
 
-def draw(spec: dict[str, Any], rows: Sequence[Mapping[str, Any]], height: int = 260) -> None:
+def draw(spec: dict[str, Any], rows: Sequence[Mapping[str, Any]], size: Size | None = None) -> None:
+    """`size` is that of the plot itself, in pixels; without it the chart fills its column."""
     locale = {"locale": {"number": _BRAZILIAN}} if language() == "pt" else {}
-    data = {"values": list(rows)}
     # Inside a layer the rows go as they are; at the top Streamlit would load pandas for them.
-    st.vega_lite_chart({"layer": [{**spec, "data": data}], "config": locale}, height=height)
+    chart = {"layer": [{**spec, "data": {"values": list(rows)}}], "config": locale}
+    if size is None:
+        st.vega_lite_chart(chart, height=_HEIGHT)
+    else:
+        fixed = {"width": size[0], "height": size[1], "autosize": {"type": "pad"}}
+        st.vega_lite_chart({**chart, **fixed}, width="content")
 
 
 def volumes(counts: Sequence[Volume], step: str) -> None:

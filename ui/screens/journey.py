@@ -7,13 +7,17 @@ import streamlit as st
 from sqlalchemy import Connection
 
 from reid_app.config.camera import is_stream
+from reid_app.errors import InputError
 from reid_app.pipeline.clips import cut_clip
+from reid_app.sources.footage import VIDEO_SUFFIXES
+from reid_app.storage.edits import AnyRow
 from reid_app.storage.journeys import MAX_STOPS, Filmed, Journey, load_filmed, load_journey
 from reid_app.storage.search import Seen
 from reid_app.storage.site import site_timezone
 
 from .. import session
 from ..language import percent, t, word
+from ..parts import deciding
 from ..parts.cards import large_card, travel
 from ..parts.evidence import method_text
 from ..parts.markup import heading, note, tag
@@ -26,6 +30,7 @@ def show() -> None:
     st.title(t("Journey"), anchor=False)
     sighting_id = session.id_in_address("sighting")
     with session.reading() as connection:
+        deciding.show_outcome(connection)
         journey = None if sighting_id is None else load_journey(connection, sighting_id)
         if journey is None:
             note("info", t("There is no such sighting. It may have been erased."))
@@ -36,9 +41,10 @@ def show() -> None:
 
 def _journey(connection: Connection, journey: Journey) -> None:
     zone, stops = site_timezone(connection), journey.stops
-    heading(" → ".join(stop.camera for stop in stops))
     if len(stops) == 1:
         note("info", t("It was not matched to any other sighting."))
+    else:
+        heading(" → ".join(stop.camera for stop in stops))
     if len(stops) == MAX_STOPS:
         note("info", t("Only the first {count} sightings are shown.", count=MAX_STOPS))
     for start in range(0, len(stops), _COLUMNS):
@@ -46,7 +52,9 @@ def _journey(connection: Connection, journey: Journey) -> None:
             with column:
                 st.html(tag("div.status", *_arrival(journey, stop)))
                 st.html(large_card(stop, zone))
-                _actions(stop, load_filmed(connection, stop.id), zone)
+                _actions(
+                    stop, journey.arrivals.get(stop.id), load_filmed(connection, stop.id), zone
+                )
 
 
 def _arrival(journey: Journey, stop: Seen) -> list[str]:
@@ -58,24 +66,35 @@ def _arrival(journey: Journey, stop: Seen) -> list[str]:
     return [after, tag("span.badge.info", f"{method_text(match.method)}, {how}")]
 
 
-def _actions(stop: Seen, filmed: Filmed | None, zone: tzinfo) -> None:
+def _actions(stop: Seen, arrival: AnyRow | None, filmed: Filmed | None, zone: tzinfo) -> None:
     obstacle = _why_no_clip(filmed)
     with st.container(horizontal=True, vertical_alignment="center"):
         wanted = not obstacle and st.toggle(t("Show the clip"), key=f"clip-{stop.id}")
         if obstacle:
             st.caption(obstacle)
-        session.link_to("search", t("Find similar"), ":material/image_search:", like=stop.id)
+        session.link_to("similar", t("Find similar"), ":material/image_search:", sighting=stop.id)
+        if arrival:
+            pair = arrival.from_id, arrival.to_id
+            st.button(t("Reject this match"), f"reject-{pair}", on_click=deciding.reject, args=pair)
     if filmed and wanted:
-        clips = st.session_state.setdefault("clips", {})
-        if stop.id not in clips:
-            workspace = session.workspace()
-            site = workspace.site()
-            fps = site.cameras[stop.camera].fps if site and stop.camera in site.cameras else None
+        _clip(stop, filmed, zone)
+
+
+def _clip(stop: Seen, filmed: Filmed, zone: tzinfo) -> None:
+    clips = st.session_state.setdefault("clips", {})
+    if stop.id not in clips:
+        workspace = session.workspace()
+        site = workspace.site()
+        fps = site.cameras[stop.camera].fps if site and stop.camera in site.cameras else None
+        try:
             with st.spinner(t("Cutting the clip")):
                 clips[stop.id] = cut_clip(filmed, zone, fps, workspace.may_read)
-            if len(clips) > _KEPT_CLIPS:
-                del clips[next(iter(clips))]
-        st.video(clips[stop.id], autoplay=True, muted=True, loop=True)
+        except InputError as error:
+            note("warning", str(error))
+            return
+        if len(clips) > _KEPT_CLIPS:
+            del clips[next(iter(clips))]
+    st.video(clips[stop.id], autoplay=True, muted=True, loop=True)
 
 
 def _why_no_clip(filmed: Filmed | None) -> str | None:
@@ -86,4 +105,6 @@ def _why_no_clip(filmed: Filmed | None) -> str | None:
         return t("Its video is outside the folders given to `reid ui --folder`.")
     if not (source.exists() or set("*?[") & set(filmed.source)):
         return t("Its video is no longer there.")
+    if source.is_file() and source.suffix.lower() not in VIDEO_SUFFIXES:  # ready-made detections
+        return t("It has no stored video.")
     return None

@@ -64,12 +64,11 @@ def _link(link: LinkFigures, summary: dict[str, Any]) -> None:
     if shares.to_review:
         label = t("Review the doubtful matches ({count})", count=number(shares.to_review))
         session.link_to("review", label, ":material/arrow_forward:")
-    *plots, learned = st.columns(len(measures) + 1, border=True)
-    for column, measure in zip(plots, measures, strict=True):
+    for column, measure in zip(st.columns(len(measures) or 1), measures, strict=False):
         with column:
             charts.over_the_day(link.by_hour, measure)
     points = tag("ul.lessons", *(tag("li", lesson) for lesson in lessons(summary)))
-    learned.html(tag("div", tag("strong", t("What this link has learned")), points))
+    st.html(tag("div.figure", tag("b", t("What this link has learned")), points))
 
 
 def _percentiles(link: LinkFigures, measure: str) -> Html:

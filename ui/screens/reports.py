@@ -12,7 +12,7 @@ from reid_app.storage.database import Database
 from reid_app.storage.pseudonyms import KEY_VARIABLE, Pseudonyms
 from reid_app.storage.reports.catalogue import REPORTS, run_report
 from reid_app.storage.reports.downloads import MEDIA_TYPES, FileFormat, report_bytes
-from reid_app.storage.reports.period import Period
+from reid_app.storage.reports.period import Period, stored_days
 from reid_app.storage.reports.writers import plain
 
 from .. import session
@@ -43,7 +43,14 @@ def _one_table(connection: Connection, period: Period) -> None:
     st.subheader(t("One table"), anchor=False)
     words = report_words()
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        name = st.selectbox(t("Table"), REPORTS, format_func=words, key="report", width=300)
+        name = st.selectbox(
+            t("Table"),
+            REPORTS,
+            format_func=words,
+            key="report",
+            width=300,
+            label_visibility="collapsed",
+        )
         buttons = st.container(horizontal=True)
     disguised = KEY_VARIABLE in os.environ and st.toggle(t("Replace plates with pseudonyms"))
     pseudonyms = Pseudonyms.load() if disguised else None
@@ -51,8 +58,8 @@ def _one_table(connection: Connection, period: Period) -> None:
         for file_format, label in _LABELS.items():
             _download(label, [name], file_format, period, pseudonyms)
     st.caption(_descriptions()[name])
-    if REPORTS[name].sums_up and not st.toggle(t("Show its first rows"), key="preview"):
-        return  # these read the whole period, which may take seconds
+    if REPORTS[name].sums_up and (days := stored_days(connection, period)):
+        period = Period(days.first_day, days.first_day)  # these read all of their period
     first = run_report(connection, name, period, limit=_PREVIEW_ROWS, pseudonyms=pseudonyms)
     if rows := [[plain(value) for value in row] for row in first.rows]:
         st.html(tag("div.scrolling", table(list(first.columns), rows)))

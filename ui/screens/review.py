@@ -1,24 +1,22 @@
 """Review: one match at a time, settled with one click or key."""
 
-from collections.abc import Callable
 from datetime import tzinfo
+from functools import partial
 
 import streamlit as st
 from sqlalchemy import Connection
-from sqlalchemy.exc import DBAPIError
 
-from reid_app.errors import InputError
-from reid_app.storage import decisions, review
-from reid_app.storage.database import Database, first_line
+from reid_app.storage import review
 from reid_app.storage.review import Case, Place, Queue
 from reid_app.storage.search import Seen
 from reid_app.storage.site import site_timezone
 
 from .. import session
-from ..language import moment, number, percent, t, word
+from ..language import language, moment, number, percent, t, word
+from ..parts import deciding
 from ..parts.cards import large_card, small_card, travel
 from ..parts.evidence import clues, flag_text, method_text
-from ..parts.markup import Tone, heading, note, table, tag
+from ..parts.markup import heading, note, table, tag
 
 _CANDIDATES = 4
 _LOGGED = 15
@@ -77,42 +75,31 @@ def _buttons(connection: Connection, queue: Queue, case: Case | None) -> None:
         if case:
             pair = case.first.id, case.second.id
             st.button(
-                t("Same"),
+                t("Confirm"),
                 f"confirm-{pair}",
-                on_click=_judge,
-                args=(decisions.confirm, pair, t("Confirmed.")),
+                on_click=deciding.confirm,
+                args=pair,
                 type="primary",
                 icon=":material/check:",
-                shortcut="S",
+                shortcut="S" if language() == "pt" else "Y",
             )
             st.button(
-                t("Different"),
+                t("Reject"),
                 f"reject-{pair}",
-                on_click=_judge,
-                args=(decisions.reject, pair, t("Rejected.")),
+                on_click=deciding.reject,
+                args=pair,
                 icon=":material/close:",
-                shortcut="D",
+                shortcut="N",
             )
             st.space("stretch")
             for label, key, step in ((t("Back"), "Left", -1), (t("Skip"), "Right", 1)):
                 st.button(label, key, on_click=_move, args=(queue, case.place, step), shortcut=key)
-        last = decisions.last_undoable(connection, session.reviewer())
-        st.button(
-            t("Undo"),
-            f"undo-{last}",
-            on_click=_undo,
-            args=(queue, last),
-            icon=":material/undo:",
-            disabled=last is None,
-            shortcut="Z",
-        )
+        deciding.undo_button(connection, then=partial(_return_to, queue))
 
 
 def _status(waiting: int) -> None:
     count = number(waiting) + ("+" if waiting >= review.MAX_COUNTED else "")
-    tone, outcome = st.session_state.pop("outcome", ("info", None))
-    said = tag(f"span.badge.{tone}", outcome, role="status") if outcome else None
-    st.html(tag("div.status", t("In this list: {count}", count=count), said))
+    st.html(tag("div.status", t("In this list: {count}", count=count), deciding.outcome()))
 
 
 def _pair(case: Case, zone: tzinfo) -> None:
@@ -141,7 +128,7 @@ def _plate_form(seen: Seen) -> None:
             autocomplete="off",
         )
         st.form_submit_button(
-            t("Correct"), key=f"save-{key}", on_click=_correct, args=(seen.id, key)
+            t("Save"), key=f"save-{key}", on_click=deciding.correct_plate, args=(seen.id, key)
         )
 
 
@@ -156,8 +143,8 @@ def _candidates(connection: Connection, case: Case, zone: tzinfo) -> None:
         column.button(
             t("This one"),
             f"pick-{other.partner_id}-{other.seen.id}",
-            on_click=_judge,
-            args=(decisions.link_by_hand, (other.partner_id, other.seen.id), t("Matched by hand.")),
+            on_click=deciding.link,
+            args=(other.partner_id, other.seen.id),
             width="stretch",
             shortcut=str(place),
         )
@@ -181,44 +168,6 @@ def _move(queue: Queue, place: Place, step: int) -> None:
         _places()[queue] = review.neighbour(connection, queue, place, step)
 
 
-def _judge(
-    decide: Callable[[Database, int, int, str], int], pair: tuple[int, int], done: str
-) -> None:
-    decision = _attempt(lambda: decide(session.database(), *pair, session.reviewer()), done)
-    if decision is not None:
-        with session.reading() as connection:
-            earlier = review.earlier_reviewer(connection, decision)
-        if earlier:
-            said = t("{name} had decided on this too. Yours stands; both are logged.", name=earlier)
-            _say("warning", f"{done} {said}")
-
-
-def _correct(sighting_id: int, key: str) -> None:
-    typed = st.session_state[key]
-    _attempt(
-        lambda: decisions.correct_plate(session.database(), sighting_id, typed, session.reviewer()),
-        t("Plate corrected."),
-    )
-
-
-def _undo(queue: Queue, decision: int) -> None:
-    if _attempt(
-        lambda: decisions.undo(session.database(), decision, session.reviewer()), t("Undone.")
-    ):
-        with session.reading() as connection:
-            _places()[queue] = review.place_of_decision(connection, decision)
-
-
-def _attempt(decide: Callable[[], int], done: str) -> int | None:
-    try:
-        decision = decide()
-    except (InputError, DBAPIError) as error:
-        cause = first_line(error) if isinstance(error, DBAPIError) else error
-        _say("error", t("Not saved: {cause}", cause=cause))
-        return None
-    _say("good", done)
-    return decision
-
-
-def _say(tone: Tone, text: str) -> None:
-    st.session_state["outcome"] = tone, text
+def _return_to(queue: Queue, decision: int) -> None:
+    with session.reading() as connection:
+        _places()[queue] = review.place_of_decision(connection, decision)

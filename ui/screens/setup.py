@@ -1,6 +1,5 @@
 """Set up and run: fills in the site file, runs it in the background, and shows the progress."""
 
-import hashlib
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -27,9 +26,11 @@ def show() -> None:
     is_new = not site_file.exists()
     content = _starter(site_file) if is_new else read_content(site_file)
     # The fields start afresh whenever the file changes, here or in an editor.
-    form = Form(content, "new" if is_new else hashlib.sha256(site_file.read_bytes()).hexdigest())
+    form = Form(content, "new" if is_new else str(site_file.stat().st_mtime_ns))
 
     st.subheader(t("1. Cameras"), anchor=False)
+    if is_new:
+        st.write(t("On the left goes the camera that traffic passes first."))
     st.caption(t("The line and the zones are optional. Choose one, then drag on the picture."))
     names, renamed = list(content["cameras"]), {}
     for start in range(0, len(names), _COLUMNS):
@@ -53,6 +54,8 @@ def _starter(site_file: Path) -> dict[str, Any]:
     content = starter_site(
         {"camera1": None, "camera2": None}, "br" if language() == "pt" else "any"
     )
+    if st.context.timezone in _timezones():  # the browser's: a server is often on UTC
+        content["timezone"] = st.context.timezone
     location = session.workspace().location
     if "://" not in location:  # a server's URL may hold a password, which is not written down
         content["database"] = as_written(location, site_file)

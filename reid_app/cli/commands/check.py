@@ -25,21 +25,27 @@ def check(
     import cv2
 
     from reid_app.config.loading import load_site
+    from reid_app.pipeline.calibration_check import calibration_pictures, fit_errors
     from reid_app.pipeline.checking import check_cameras, doubts, with_zones
     from reid_app.writing import make_folder, replacing
 
     site = load_site(site_file)
     checks = list(check_cameras(site))
     frames = {one.name: one.frame for one in checks if one.frame is not None}
-    pictures = {name: with_zones(frame, site.cameras[name]) for name, frame in frames.items()}
+    pictures = {
+        f"{name}-zones": with_zones(one, site.cameras[name]) for name, one in frames.items()
+    }
+    pictures |= calibration_pictures(site, frames)
     for one in checks:
         if not one.failed:
             print(f"{one.name}: {one.summary}")
+    for name, error in fit_errors(site).items():
+        print(f"{name}: {error}")
     for doubt in doubts(site, frames):
         log.warning("%s", doubt)
     make_folder(output)
     for name, picture in pictures.items():
-        path = output / (re.sub(r"[^\w-]", "_", name) + "-check.png")
+        path = output / (re.sub(r"[^\w-]", "_", name) + ".png")
         with replacing(path) as partial:
             partial.write_bytes(cv2.imencode(".png", picture)[1].tobytes())
         print(f"Wrote {path}")
