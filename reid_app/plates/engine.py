@@ -6,7 +6,7 @@ from reid_app.config.plates import PlateSettings
 from reid_app.plates import photos
 from reid_app.plates.finding import PlateBox, PlateFinder
 from reid_app.plates.formats import Formats
-from reid_app.plates.readers import load_reader
+from reid_app.plates.readers import GlyphReader, load_reader
 from reid_app.plates.reading import BoxReader, Effort
 from reid_app.plates.voting import SURE, PlateVote, Reading
 from reid_app.records import Box, Image, Plate
@@ -75,7 +75,7 @@ class PlateEngine:
     @cached_property
     def _reader(self) -> BoxReader:
         reader = load_reader(self._settings.reader, self._runtime)
-        return BoxReader(reader, None, self._formats)
+        return BoxReader(reader, GlyphReader(self._runtime), self._formats)
 
 
 def _confidence(located: tuple[Plate, Box]) -> float:

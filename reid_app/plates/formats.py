@@ -18,7 +18,10 @@ def _runs(*groups: tuple[str, Iterable[int]]) -> list[str]:
     return ["".join(parts) for parts in product(*choices)]
 
 
-_BRAZIL = ["@@@-####", "@@@#@##"]
+# A Mercosul plate's fifth character stands for an old plate's digit, A for 0 to J for 9. The other
+# letters are allowed, but they are given lower odds, as O would tie with an old plate's 0.
+_BRAZIL = ["@@@-####", "@@@#[A-J]##"]
+_RARER_BRAZIL = "@@@#@##"
 _ARGENTINA = ["@@@ ###", "@@ ### @@", "### @@@", "@### @@@"]  # cars, then motorcycles
 _BRITAIN = ["@@## @@@"]
 _OLDER_BRITAIN = (
@@ -43,7 +46,7 @@ _UNITED_STATES = [
     *("@@# @#@", "@@# @###", "#@@ ###", "#@@ @##", "@## @@@", "@@@ @##", "#@@ ####", "#@ @####"),
     *("#@#####", "### ###", "### ####", "#### @@", "###@@#"),
 ]
-_WORLD = _BRAZIL + _ARGENTINA + _BRITAIN + _EUROPE + _UNITED_STATES
+_WORLD = [*_BRAZIL, _RARER_BRAZIL, *_ARGENTINA, *_BRITAIN, *_EUROPE, *_UNITED_STATES]
 
 # How many times likelier than an arbitrary text a text of the format is. The fewer formats a region
 # has, the more each is worth; none is worth enough to overrule a clearly read character.
@@ -53,7 +56,7 @@ _FOREIGN_ODDS = 8.0
 _ODD_LENGTH_ODDS = 0.1
 _USUAL_LENGTHS = range(5, 9)
 _EXPECTED: dict[Region, dict[str, float]] = {
-    "br": dict.fromkeys(_BRAZIL, _NATIONAL_ODDS),
+    "br": dict.fromkeys(_BRAZIL, _NATIONAL_ODDS) | {_RARER_BRAZIL: _CONTINENTAL_ODDS},
     "ar": dict.fromkeys(_ARGENTINA, _NATIONAL_ODDS),
     "uk": dict.fromkeys(_OLDER_BRITAIN, _CONTINENTAL_ODDS)
     | dict.fromkeys(_BRITAIN, _NATIONAL_ODDS),
@@ -83,6 +86,7 @@ class Formats:
         ranked = [*free.items(), *((each, _FOREIGN_ODDS) for each in _WORLD), *expected.items()]
         odds = {parse_pattern(pattern): value for pattern, value in ranked}
         self._expected = [parse_pattern(pattern) for pattern in expected]
+        self.has_both_brazilian = all(pattern in expected for pattern in _BRAZIL)
         self._users = [parse_pattern(pattern) for pattern in patterns]
         self._known = self._expected + [parse_pattern(pattern) for pattern in _WORLD]
         self.by_length = {}

@@ -7,8 +7,9 @@ whole distributions instead of counting words.
 from collections.abc import Sequence
 
 import numpy as np
+from rapidfuzz.distance import Levenshtein
 
-from reid_app.plates.characters import NOTHING, SYMBOLS
+from reid_app.plates.characters import NOTHING, SYMBOLS, plain_text
 from reid_app.records import Floats
 
 # Between a sum (1), where one bad reading lends weight to anything, and a product (0), where it
@@ -16,6 +17,11 @@ from reid_app.records import Floats
 _POWER = 0.3
 _ABSENT = np.full(len(SYMBOLS), 1e-3)
 _ABSENT[NOTHING] = 1 - _ABSENT[1:].sum()
+_GLYPH_SHARE = 0.4
+_GLYPH_SHARE_IN_FAMILY = 0.7
+_LOOK_ALIKES = ("0ODQ", "1I", "HMNW", "68B")  # what plate typefaces draw unlike print
+_FAMILIES = [[SYMBOLS.index(symbol) for symbol in family] for family in _LOOK_ALIKES]
+_FAMILY_HEADS = {ord(symbol): family[0] for family in _LOOK_ALIKES for symbol in family}
 _GAP_COST = 0.6  # of a sure character with no partner; two different characters paired cost 1
 
 
@@ -31,6 +37,32 @@ def fuse(readings: Sequence[Floats], weights: Sequence[float]) -> Floats:
         total += weight
         pooled /= total
     return _normalised(pooled)
+
+
+def second_opinion(places: Floats, shapes: Floats) -> Floats:
+    """A general reader's places, corrected by the glyph reader's where the two mostly agree.
+
+    The glyph reader has the lesser say on which character stands at a place, and the greater on
+    which of a family of look-alikes it is.
+    """
+    ours, theirs = _align(places, shapes)
+    general, glyphs = np.vstack([places, _ABSENT])[ours], np.vstack([shapes, _ABSENT])[theirs]
+    trust = agreement(places, shapes) ** 2
+
+    def pooled(share: float) -> Floats:
+        return _normalised((1 - share * trust) * general**_POWER + share * trust * glyphs**_POWER)
+
+    result, within = pooled(_GLYPH_SHARE), pooled(_GLYPH_SHARE_IN_FAMILY)
+    for family in _FAMILIES:
+        total = result[:, family].sum(axis=1) / within[:, family].sum(axis=1)
+        result[:, family] = within[:, family] * total[:, None]
+    return result
+
+
+def agreement(first: Floats, second: Floats) -> float:
+    """How alike two readings are, from 0 to 1, with each family of look-alikes as one symbol."""
+    texts = (plain_text(places).translate(_FAMILY_HEADS) for places in (first, second))
+    return Levenshtein.normalized_similarity(*texts)
 
 
 def _normalised(pooled: Floats) -> Floats:

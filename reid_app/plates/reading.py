@@ -7,12 +7,12 @@ from itertools import chain, islice
 
 import numpy as np
 
-from reid_app.plates import plausibility
+from reid_app.plates import brazil, plausibility
 from reid_app.plates.characters import doubted
 from reid_app.plates.decoding import decode
 from reid_app.plates.finding import PlateBox
 from reid_app.plates.formats import Formats
-from reid_app.plates.fusion import fuse
+from reid_app.plates.fusion import agreement, fuse, second_opinion
 from reid_app.plates.patches import Patch
 from reid_app.plates.readers import Reader
 from reid_app.plates.rows import Layout
@@ -23,7 +23,7 @@ _MIN_BOX_PX = (24, 8)
 _MIN_CHARACTER_PX = 6.0
 _CLEAR = 0.75  # a look this confident, in a known format, needs no second
 _HOPELESS = 0.03
-_GLYPH_SHARE = 0.5
+_WRONG_WAY_ROUND = 0.6  # readers that agree less may have had the ink taken for the ground
 _TOUCHING_EDGE = 0.03  # character heights
 _NEAR_EDGE = 0.8  # room for a space, behind which more may follow
 _GOOD_BOX_SCORE = 0.5
@@ -49,7 +49,7 @@ class _Look:
 
 
 class BoxReader:
-    def __init__(self, reader: Reader, glyphs: Reader | None, formats: Formats) -> None:
+    def __init__(self, reader: Reader, glyphs: Reader, formats: Formats) -> None:
         self._reader = reader
         self._glyphs = glyphs
         self._formats = formats
@@ -104,10 +104,15 @@ class BoxReader:
         line = patch.line(layout)
         transcript = self._reader.read(line)
         places = doubted(transcript.places)
-        if self._glyphs:
-            shapes = self._glyphs.read(255 - line if layout.light_on_dark else line)
-            places = fuse([places, doubted(shapes.places)], [1 - _GLYPH_SHARE, _GLYPH_SHARE])
+        shapes = self._glyphs.read(255 - line if layout.light_on_dark else line).places
+        if agreement(places, shapes) < _WRONG_WAY_ROUND:
+            other = self._glyphs.read(line if layout.light_on_dark else 255 - line).places
+            shapes = max(shapes, other, key=lambda each: agreement(places, each))
+        places = second_opinion(places, doubted(shapes))
         plate = decode(places, self._formats)
+        if plate and self._formats.has_both_brazilian:
+            places = brazil.with_design(places, plate.text, transcript.written, patch, layout)
+            plate = decode(places, self._formats)
         text, confidence = (plate.text, plate.confidence or 0) if plate else ("", 0)
         return _Look(layout, transcript.written, places, text, confidence)
 

@@ -1,6 +1,6 @@
 """Fuses one plate's readings over frames, character by character."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -13,7 +13,10 @@ SURE = 0.9
 _KEPT_READINGS = 6  # the heaviest: so no number of far frames outweighs a close one
 _MIN_CONFIDENCE = 0.25  # leaves room for one character that is any of O, D and Q
 _MIN_MEAN_CHARACTER_CONFIDENCE = 0.8
-_SETTLING_READINGS = 2
+_MAX_CONFIDENCE = 0.995  # a screw or a bent plate can fool every frame alike
+_CLEAR = 0.95
+_CLEAR_READINGS = 2
+_DOUBTFUL_READINGS = 4  # doubt that so many frames share, such as O or D, is in the plate itself
 _SETTLING_WEIGHT = 0.01  # far plates can agree on a mistake
 
 
@@ -46,10 +49,12 @@ class PlateVote:
     @property
     def settled(self) -> bool:
         """Whether more readings would not change the answer."""
-        if self._plate is None or (self._plate.confidence or 0) < SURE:
+        if self._plate is None:
             return False
         agreeing = [each.weight for each in self._readings if each.text == self._plate.text]
-        return len(agreeing) >= _SETTLING_READINGS and sum(agreeing) >= _SETTLING_WEIGHT
+        is_clear = (self._plate.confidence or 0) >= _CLEAR
+        needed = _CLEAR_READINGS if is_clear else _DOUBTFUL_READINGS
+        return len(agreeing) >= needed and sum(agreeing) >= _SETTLING_WEIGHT
 
     def result(self) -> Plate | None:
         """None while the readings are too doubtful to be worth more than no plate."""
@@ -61,7 +66,7 @@ class PlateVote:
         weights = [reading.weight * reading.trust for reading in self._readings]
         plate = decode(fuse([each.places for each in self._readings], weights), self._formats)
         trust = float(np.average([reading.trust for reading in self._readings], weights=weights))
-        self._plate = _discounted(plate, trust) if plate and _is_legible(plate) else None
+        self._plate = _calibrated(plate, trust) if plate and _is_legible(plate) else None
 
 
 def _is_legible(plate: Plate) -> bool:
@@ -69,6 +74,20 @@ def _is_legible(plate: Plate) -> bool:
     return (plate.confidence or 0) >= _MIN_CONFIDENCE and typical >= _MIN_MEAN_CHARACTER_CONFIDENCE
 
 
-def _discounted(plate: Plate, trust: float) -> Plate:
-    others = tuple((text, probability * trust) for text, probability in plate.runners_up)
-    return replace(plate, confidence=(plate.confidence or 0) * trust, runners_up=others)
+def _calibrated(plate: Plate, trust: float) -> Plate:
+    """Pooling keeps much of each reader's doubt, so a clear leader is right more often."""
+    said = plate.confidence or 0
+    confidence = _sharpened(said)
+    rest = trust * (1 - confidence) / max(1 - said, 1e-9)
+    return Plate(
+        plate.text,
+        confidence * trust,
+        tuple(map(_sharpened, plate.character_confidences)),
+        tuple((text, probability * rest) for text, probability in plate.runners_up),
+    )
+
+
+def _sharpened(probability: float) -> float:
+    """Squares the odds of what is more likely than not."""
+    squared = probability**2 / (probability**2 + (1 - probability) ** 2)
+    return min(max(probability, squared), _MAX_CONFIDENCE)
