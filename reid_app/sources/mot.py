@@ -19,7 +19,7 @@ _LARGEST_NUMBER = 1e12  # beyond this, whole numbers and areas stop being exact
 def read_detections(path: Path, object_class: ObjectClass) -> dict[int, Detections]:
     """Each frame's detections, in frame order, from `frame,id,x,y,width,height,score` rows.
 
-    Frames with none are absent. With no score column, or -1 all through it, every score is 1.
+    Frames with none are absent. With no score column, or 0 or -1 all through it, every score is 1.
     """
     rows = read_rows(path, MOT_COLUMNS, optional=(1.0,))
     rows = rows[(rows[:, 4:6] > 0).all(axis=1)]
@@ -90,10 +90,10 @@ def _number(field: str) -> float:
 
 def _probabilities(scores: Floats) -> Floats:
     """Scores from 0 to 1. Older detectors write percentages, or margins around zero."""
-    if (scores == -1).all():
+    if (scores == -1).all() or not scores.any():
         return np.ones_like(scores)
-    if scores.min() >= 0 and scores.max() <= 1:
-        return scores
+    if scores.min() >= 0 and scores.max() < 1.5:
+        return np.minimum(scores, 1)
     if scores.min() >= 0 and scores.max() > 10:
         return np.minimum(scores / 100, 1)
     return (1 + np.tanh(scores)) / 2

@@ -20,10 +20,13 @@ from reid_app.tracking.levels import Levels
 from reid_app.tracking.pixels import NEUTRAL_SIMILARITY
 from reid_app.tracking.track import Track
 
-_MAX_CLOSE_COST = 16.0  # round 1
-_MAX_FAR_COST = 20.0  # rounds 2 and 3
-_MAX_WEAK_COST = 14.0  # round 4
-_YOUNG_ALLOWANCE = 9.0  # on any but the first: it cannot be expected to overlap its next box
+_MAX_CLOSE_COST = 15.0  # round 1
+_MAX_FAR_COST = 17.0  # rounds 2 and 3
+_MAX_WEAK_COST = 13.0  # round 4
+# Allowed on top of these after the first round.
+_YOUNG_ALLOWANCE = 9.0  # with no velocity yet, it cannot be expected to overlap its next box
+_TENTATIVE_ALLOWANCE = 4.5
+_VEHICLE_ALLOWANCE = 2.5  # its box changes shape as it turns, and it has fewer neighbours
 
 _OVERLAP_WEIGHT = 5.0
 _SCORE_WEIGHT = 3.0  # a score changes slowly, and tells the front object from the hidden one
@@ -76,9 +79,11 @@ def associate(
     costs[~confirmed[:, None] & levels.shadowed & ~levels.strong] = np.inf
 
     rounds = _Rounds(costs)
-    everyone, allowance = np.ones_like(lost), _YOUNG_ALLOWANCE * young
+    everyone = np.ones_like(lost)
+    allowance = np.maximum(_YOUNG_ALLOWANCE * young, _TENTATIVE_ALLOWANCE * ~confirmed)
+    allowance += [0.0 if track.is_person else _VEHICLE_ALLOWANCE for track in tracks]
     if "shared_boxes" in parts:
-        rounds.free &= ~_shared_boxes(evidence, confirmed & ~lost, levels)
+        rounds.free &= ~_shared_boxes(evidence, confirmed, levels)
     if "levels" not in parts:
         rounds.play(everyone, levels.strong, _MAX_FAR_COST + allowance)
         return rounds.pairs, rounds.free & levels.strong
@@ -106,7 +111,7 @@ class _Rounds:
         rows, columns = (tracks & self._waiting).nonzero()[0], (boxes & self.free).nonzero()[0]
         if len(rows) and len(columns):
             costs, limits = self._costs[rows[:, None], columns], max_costs[rows, None]
-            # A track that is allowed more must not outbid a surer one, so its excess is scaled down.
+            # Costs beyond the usual limit are squeezed in under it, so as to outbid nobody.
             usual = float(max_costs.min())
             costs = np.where(
                 costs < limits, np.minimum(costs, usual - (limits - costs) / limits), np.inf

@@ -58,7 +58,7 @@ def displacement(before: Floats, after: Floats) -> Floats:
     """
     change = after - before
     old, new = sides(before), sides(after)
-    shift = np.abs(agreed(change[..., :2], change[..., 2:])) / np.maximum(old, new)
+    shift = np.abs(agreed(change[..., :2], change[..., 2:])) / np.sqrt(old * new)
     growth = np.log(new / old)
     return np.maximum(shift.max(axis=-1), np.abs(agreed(growth[..., 0], growth[..., 1])) / 2)
 

@@ -68,12 +68,13 @@ def weigh(tracks: Sequence[Track], shadowed: Mask) -> None:
     """Take stock of tracks that have just been detected."""
     believed = sorted(track.mean_score for track in tracks if track.confirmed)
     usual = believed[len(believed) // 2] if len(believed) >= _MIN_WITNESSES else 0.0
-    doubt = max(_MIN_DOUBT, _DOUBT_SHARE_OF_USUAL * usual)
+    low_score = _DOUBT_SHARE_OF_USUAL * usual
     for track, second_box in zip(tracks, shadowed.tolist(), strict=True):
-        gain = track.last.score - doubt - _SHADOWED_DOUBT * second_box
+        gain = track.last.score - max(_MIN_DOUBT, low_score) - _SHADOWED_DOUBT * second_box
         track.evidence = max(track.evidence + gain, 0)
         track.confirmed |= track.evidence >= _ENOUGH_EVIDENCE
         track.shadowed_hits += second_box
+        track.faint_below = max(track.faint_below, low_score)
     measure_travel(tracks)
 
 

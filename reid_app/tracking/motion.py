@@ -6,6 +6,7 @@ Speeds are in widths a second, in which a walker and a car are much alike.
 
 import numpy as np
 
+from reid_app.boxes import centres, from_centres
 from reid_app.records import Floats, Mask
 from reid_app.tracking import kalman
 from reid_app.tracking.geometry import girth, perspective_gain, sides, spans
@@ -14,7 +15,7 @@ from reid_app.tracking.kalman import State
 MIN_SPEED = 0.3  # sizes a second; anything slower has no direction to speak of
 
 # Standard deviations, for the four ways a box changes: across, down, size and shape.
-_FIRST_SPEED = np.array([3.0, 2.0, 0.4, 0.1])  # a second
+_FIRST_SPEED = np.array([3.0, 2.0, 0.5, 0.1])  # a second
 _ACCELERATION = np.array([0.35, 0.15, 0.05, 0.02])  # a second, gained in one second
 _WANDER = np.array([0.1, 0.1, 0.05, 0.08])  # in one second, apart from velocity: gait and shake
 _SPEED_CHANGE = 0.4  # share of its speed that an object may gain or lose in one second
@@ -34,9 +35,12 @@ _MODES = np.array([[1, 0, 1, 0], [0, 1, 0, 1], [-0.5, -0.5, 0.5, 0.5], [-0.5, 0.
 _QUARTER_TURN = np.array([[0, 1, 0, 1], [-1, 0, -1, 0]] * 2) / 2
 
 
-def start(boxes: Floats, scores: Floats) -> State:
-    noise = _diagonal(_edge_variances(boxes, scores))
-    return kalman.start(boxes, noise, _covariance(_modes(boxes), _FIRST_SPEED))
+def start(boxes: Floats, scores: Floats, cut: Mask) -> State:
+    """`cut` marks edges at the frame's border, beyond which the object may go on."""
+    extent = sides(boxes)
+    whole = np.where(cut[:, :2] | cut[:, 2:], extent.max(axis=1, keepdims=True), extent)
+    speeds = _covariance(_modes(from_centres(centres(boxes), whole)), _FIRST_SPEED)
+    return kalman.start(boxes, _diagonal(_edge_variances(boxes, scores)), speeds)
 
 
 def predict(state: State, elapsed_seconds: Floats, cut: Mask, *, perspective: bool) -> State:

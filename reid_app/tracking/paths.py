@@ -8,7 +8,7 @@ from reid_app.records import Floats, Ints, Trajectory
 from reid_app.tracking.geometry import agreed, sides
 from reid_app.tracking.track import Observation
 
-_SMOOTHING_SECONDS = 0.1  # takes out the detector's jitter and leaves a stride or a swerve
+_SMOOTHING_SECONDS = 0.12  # takes out the detector's jitter and leaves a stride or a swerve
 _SMOOTHING_NEIGHBOURS = 8  # on each side
 _PIXEL_BOX_WEIGHT = 0.1  # of a box found without the detector, against a score
 

@@ -16,7 +16,7 @@ from reid_app.tracking.track import Track
 
 Embed: TypeAlias = Callable[[Floats], Floats]
 
-NEUTRAL_SIMILARITY = 0.88  # of two features; speaks neither for one object nor against
+NEUTRAL_SIMILARITY = 0.78  # of two features; speaks neither for one object nor against
 
 _MAX_FOLLOW_SECONDS = 3.0  # without the detector; after that, drift outweighs the help
 _MIN_AGREEMENT_IOU = 0.5  # of the two predictors

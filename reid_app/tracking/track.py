@@ -42,6 +42,7 @@ class Track:
     misses: int = 0  # detector runs since the last hit
     lost: bool = False  # neither the detector nor the pixels found it at the last detector run
     evidence: float = 0.0  # that it is an object at all
+    faint_below: float = 0.0  # the score that counted as low among the tracks around it
     travel: float = 0.0  # the furthest it has been from its origin, in its own sizes
     shadowed_hits: int = 0  # on what may have been a second box of another object
     carried_hits: int = 0  # as a rider, a passenger or a part of a vehicle

@@ -231,12 +231,13 @@ class Tracker:
     def _start(self, seen: Observation) -> Track:
         # Ids follow the frame number, so a run resumed at an idle moment gives the same ones.
         self._last_id = max(self._last_id + 1, self._frame)
-        mean, covariance = motion.start(seen.box[None], np.array([seen.score]))
+        cut = self._scene.cut_sides(seen.box)
+        mean, covariance = motion.start(seen.box[None], np.array([seen.score]), cut[None])
         track = Track(
             ids=[self._last_id],
             state=State(mean[0], covariance[0]),
             last=seen,
-            cut=self._scene.cut_sides(seen.box),
+            cut=cut,
             origin=seen.box,
             anchor=seen.box,
             anchor_seconds=seen.seconds,

@@ -10,7 +10,7 @@ from reid_app.records import Box, Floats, ObjectClass, Trajectory
 from reid_app.tracking.geometry import displacement, girth, lengths
 from reid_app.tracking.levels import STRONG_SCORE, SURE_SCORE
 from reid_app.tracking.paths import trajectory_of
-from reid_app.tracking.track import Track
+from reid_app.tracking.track import Observation, Track
 from reid_app.tracking.zones import Scene
 
 _MIN_BOXES = 3
@@ -20,6 +20,7 @@ _MIN_SECONDS = 0.15  # the paper's four frames, at 30 a second
 _MIN_STILL_SECONDS = 1.0  # something that shows for less and goes nowhere was never there
 _MIN_GIRTH_PX = 10.0  # at its largest
 _MIN_DISPLACEMENT = 0.3  # sizes from its usual place; less is the detector's jitter
+_MIN_END_SCORE_SHARE = 0.75  # of the track's mean
 _END_SECONDS = 0.4  # over which the direction of entry and of exit are measured
 _STEADYING_BOXES = 5  # a running median over these removes a stray box
 
@@ -66,9 +67,10 @@ def tracked_box(track: Track, frame: int, scene: Scene) -> TrackedBox:
 
 
 def visit_of(track: Track, scene: Scene) -> Visit:
-    trajectory = trajectory_of(track.path)
+    path = _trimmed(track)
+    trajectory = trajectory_of(path)
     boxes, seconds = trajectory.boxes, trajectory.seconds
-    detected = boxes[[seen.frame - track.path[0].frame for seen in track.path]]
+    detected = boxes[[seen.frame - path[0].frame for seen in path]]
     moved = _has_moved(detected, scene)
     crossing = scene.crossing_seconds(trajectory) if moved else None
     across, down = centres(boxes[-1] - boxes[0])
@@ -87,6 +89,18 @@ def visit_of(track: Track, scene: Scene) -> Visit:
         parked=not moved and not track.is_person,
         noise=_is_noise(track, trajectory, scene, moved=moved),
     )
+
+
+def _trimmed(track: Track) -> list[Observation]:
+    """A person's path without its faint ends, where the boxes are often of someone else.
+
+    A vehicle's are kept: they show where it came in and went out.
+    """
+    if not track.is_person:
+        return track.path
+    least = _MIN_END_SCORE_SHARE * track.mean_score
+    rows = [row for row, seen in enumerate(track.path) if seen.score >= least]
+    return track.path[rows[0] : rows[-1] + 1] if rows else track.path
 
 
 def _has_moved(boxes: Floats, scene: Scene) -> bool:
@@ -118,6 +132,8 @@ def _is_noise(track: Track, trajectory: Trajectory, scene: Scene, *, moved: bool
         return True
     if track.mean_score >= SURE_SCORE:
         return False
+    if track.is_person and track.mean_score < track.faint_below:
+        return True
     if not moved and duration < _MIN_STILL_SECONDS:
         return True
     # Signs and burnt-in text give faint, small boxes that wander about one place.

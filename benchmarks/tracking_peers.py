@@ -1,0 +1,58 @@
+"""Stock trackers with their default settings, behind the interface of ours.
+
+They need `pip install --no-deps lap trackers supervision pydeprecate defusedxml`.
+"""
+
+from collections.abc import Callable
+from functools import partial
+from types import SimpleNamespace
+
+import numpy as np
+
+from benchmarks.tracking_data import Look, Recording
+from reid_app.records import Floats
+
+Follower = Callable[[Look], Floats]  # rows of x1, y1, x2, y2, id
+
+
+def _ultralytics(name: str, recording: Recording) -> Follower:
+    from ultralytics.engine.results import Boxes
+    from ultralytics.trackers.track import TRACKER_MAP
+    from ultralytics.utils import YAML
+    from ultralytics.utils.checks import check_yaml
+
+    settings = YAML.load(check_yaml(f"{name}.yaml")) | {"gmc_method": "none"}
+    tracker = TRACKER_MAP[name](SimpleNamespace(**settings))
+    width, height = recording.size or (1920, 1080)
+
+    def follow(look: Look) -> Floats:
+        found = look.detections
+        boxes = Boxes(np.column_stack([found.boxes, found.scores, found.classes]), (height, width))
+        rows = tracker.update(boxes)
+        return rows[:, :5] if len(rows) else np.zeros((0, 5))
+
+    return follow
+
+
+def _botsort(recording: Recording) -> Follower:
+    import supervision
+    from trackers import BoTSORTTracker
+
+    looks = recording.looks
+    rate = (len(looks) - 1) / (looks[-1].seconds - looks[0].seconds)
+    tracker = BoTSORTTracker(frame_rate=rate, enable_cmc=False)
+
+    def follow(look: Look) -> Floats:
+        found = look.detections
+        tracked = tracker.update(supervision.Detections(found.boxes, confidence=found.scores))
+        rows = np.column_stack([tracked.xyxy, tracked.tracker_id])
+        return rows[rows[:, 4] >= 0]
+
+    return follow
+
+
+PEERS: dict[str, Callable[[Recording], Follower]] = {
+    "Ultralytics ByteTrack": partial(_ultralytics, "bytetrack"),
+    "Ultralytics TrackTrack": partial(_ultralytics, "tracktrack"),
+    "roboflow BoT-SORT": _botsort,
+}

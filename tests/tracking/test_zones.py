@@ -1,0 +1,56 @@
+import pytest
+from pydantic import ValidationError
+
+from reid_app.config.tracking import TrackingSettings, Zone
+from tests.tracking.scenes import actor, crossing, play, visits_of
+
+
+def band(kind, left, right):
+    return Zone(kind=kind, polygon=[(left, 0), (right, 0), (right, 720), (left, 720)])
+
+
+@pytest.mark.parametrize(
+    ("start", "end", "expected"),
+    [
+        ((640, -40), (640, 760), ("top", "bottom", 90)),
+        ((1340, 400), (-60, 400), ("right", "left", 180)),
+        ((640, 760), (640, 300), ("bottom", None, 270)),
+    ],
+)
+def test_with_no_zones_the_sides_of_the_frame_serve(start, end, expected):
+    (visit,) = visits_of([actor([(0, *start), (4, *end)])], 5)
+    assert (visit.entry_zone, visit.exit_zone) == expected[:2]
+    assert visit.heading_deg == pytest.approx(expected[2], abs=3)
+
+
+def test_zones_name_both_directions():
+    zones = {"west": band("entry", 0, 200), "east": band("exit", 1080, 1280)}
+    back = actor([(0, 1340, 150), (4, -60, 150)])
+    visits = visits_of([crossing(), back], 5, zones=zones)
+    assert [(v.entry_zone, v.exit_zone) for v in visits] == [("west", "east"), ("east", "west")]
+
+
+def test_a_track_that_ends_in_an_exit_is_not_continued_unless_that_is_also_a_middle():
+    car, garage = crossing(seconds=10, unseen=[(4, 7)]), {"garage": band("exit", 400, 560)}
+    assert len(visits_of([car], 11, zones=garage)) == 2
+    assert len(visits_of([car], 11, zones=garage | {"pillar": band("middle", 400, 560)})) == 1
+
+
+def test_nothing_is_tracked_in_an_ignore_zone():
+    parked = actor([(0, 200, 400), (3, 200, 400)])
+    assert play([parked], 3, zones={"yard": band("ignore", 0, 400)})[0] == []
+
+
+@pytest.mark.parametrize(
+    ("line", "seconds"), [(((290, 0), (290, 720)), 1.0), (((290, 0), (290, 100)), 2.0), (None, 2.0)]
+)
+def test_the_time_is_at_the_line_if_it_is_crossed_else_the_middle(line, seconds):
+    (visit,) = visits_of([crossing()], 5, (4,), line=line)
+    assert visit.reference_seconds == pytest.approx(seconds, abs=0.02)
+
+
+def test_bad_settings_are_refused():
+    with pytest.raises(ValidationError, match="lie on one line"):
+        Zone(kind="exit", polygon=[(0, 0), (5, 5), (9, 9)])
+    with pytest.raises(ValidationError, match="flow is in both"):
+        TrackingSettings(enable=["Flow"], disable=["flow"])
