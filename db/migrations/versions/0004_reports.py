@@ -3,6 +3,7 @@
 The files `db/reports/*.v1.sql` are part of this migration, and like it never change. To change a
 view, add its `.v2.sql` and a migration that replaces it. SQLite cannot rebuild a table, nor
 PostgreSQL retype a column, under a view: such a migration drops the views and makes them again.
+Alembic's batch mode also loses `ix_sightings_volumes`, as it cannot reflect SQLite's expressions.
 """
 
 from pathlib import Path
@@ -51,7 +52,7 @@ def upgrade() -> None:
 
 def _create_indexes() -> None:
     object_class = "coalesce(object_class, 'unknown')"
-    reading = "(CASE WHEN parked THEN 'parked' WHEN plate IS NULL THEN 'unread' ELSE 'read' END)"
+    reading = "(CASE WHEN parked THEN 'parked' WHEN (plate IS NULL) THEN 'unread' ELSE 'read' END)"
     op.create_index(
         "ix_sightings_volumes",
         "sightings",

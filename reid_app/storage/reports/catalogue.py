@@ -10,6 +10,7 @@ from reid_app.storage.exports import STREAMED_ROWS
 from reid_app.storage.pseudonyms import Pseudonyms
 from reid_app.storage.reports.period import ALL_TIME, Period
 from reid_app.storage.reports.table import Table, typed_table
+from reid_app.storage.reports.tallies import skip_compiling
 from reid_app.storage.site import site_timezone
 from reid_app.storage.tables.base import UtcTime
 
@@ -65,6 +66,7 @@ def run_report(
     query = text(sql if limit is None else f"{sql} LIMIT {limit:d}").bindparams(
         bindparam("start", start, UtcTime), bindparam("end", end, UtcTime)
     )
+    skip_compiling(connection)
     result = connection.execute(query.execution_options(yield_per=STREAMED_ROWS))
     columns = list(result.keys())
     rows = pseudonyms.disguise(columns, result) if pseudonyms else result

@@ -85,9 +85,16 @@ def count_to_review(connection: Connection, link: str, span: Span) -> int:
     return connection.scalar(query) or 0
 
 
+def skip_compiling(connection: Connection) -> None:
+    """PostgreSQL overrates many small index lookups, and would take longer to compile than run."""
+    if connection.dialect.name == "postgresql":
+        connection.exec_driver_sql("SET LOCAL jit = off")
+
+
 def _by_span(
     connection: Connection, sql: str, spans: Sequence[Span]
 ) -> Iterator[tuple[datetime, Sequence[Any]]]:
+    skip_compiling(connection)
     for first in range(0, len(spans), _SPANS_A_QUERY):
         some = spans[first : first + _SPANS_A_QUERY]
         edges = {f"t{n}": edge for n, edge in enumerate(edge for span in some for edge in span)}
