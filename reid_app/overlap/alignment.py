@@ -1,8 +1,9 @@
 """Removes the steady disagreement between cameras, learned from the people who pass.
 
-Real calibrations are off by half a metre in places, and detectors draw boxes a little long or
-short. Each camera gets a small affine correction and a shift of its feet, fitted jointly to soft
-pairings of what the cameras saw at once: expectation-maximisation, from coarse to fine.
+Real calibrations are off by half a metre in places, clocks by tenths of a second, and detectors
+draw boxes a little long or short. Each camera gets a small affine correction, a lag that may drift
+and a shift of its feet. They are fitted jointly to soft pairings of what the cameras saw at once:
+expectation-maximisation, from coarse to fine.
 """
 
 from dataclasses import replace
@@ -22,44 +23,85 @@ _MIN_PAIRS = 30
 _STIFFNESS = 0.1  # the cost of moving a sample, against that of missing a partner by as much
 _PRIOR_PAIRS = 20  # that say that a camera is right as it is
 _PRIOR_M = 0.15
-_NOISE_SCALES = (0.4, 4.0)  # the least and most by which a camera's variance is multiplied
+_NOISE_SCALES = (0.6, 4.0)  # the least and most by which a camera's variance is multiplied
 _NOISE_MARGIN = 1.4  # the pairings favour pairs that fit, so their misfit understates the noise
+_FOOT_SHIFT_HEIGHTS = 0.3  # that are as likely as a metre of shift
+_MIN_DRIFT_TICKS = 300  # a clock does not drift within seconds
+_CLOCK_ERRORS_SECONDS = (0.03, 0.1, 0.2, 0.3)  # what is left after the lags; one is chosen
+_USUAL_CLOCK_ERROR_SECONDS = 0.2
 _MAX_SQUARED = 12.0  # distance at which a pair is worth weighing at all
 _MIN_WEIGHT = 0.02
 
 
 def aligned(samples: Samples) -> Samples:
     """The samples with corrected places, and with each camera's noise as it was measured."""
-    ticks = np.unique(samples.ticks)
-    chosen = ticks[:: max(len(ticks) // _FITTED_TICKS, _MIN_TICK_STEP)]
-    rows = np.flatnonzero(np.isin(samples.ticks, chosen))
-    one, other = neighbours(samples, rows)
-    loose = samples.noise[one] + samples.noise[other] + _SLACKS_M[0] ** 2 * np.eye(2)
-    near = squared_distances(samples.ground_m[one] - samples.ground_m[other], loose) < _MAX_SQUARED
-    one, other = one[near], other[near]
-    if len(one) < _MIN_PAIRS or not samples.kind.may_split:
-        return samples
+    smear = samples.velocities[:, :, None] * samples.velocities[:, None]
+    ground_m, noise = samples.ground_m, samples.noise + _USUAL_CLOCK_ERROR_SECONDS**2 * smear
+    pairs = _Pairs(samples, noise)
+    if len(pairs.one) < _MIN_PAIRS or not samples.kind.may_split:
+        return replace(samples, noise=noise)
     moves, cameras = _moves(samples), samples.cameras
     scales = np.ones(cameras.max() + 1)
-    rivalries = renumbered(one, cameras[other]), renumbered(other, cameras[one])
-    ground_m, noise = samples.ground_m, samples.noise
     for slack_m in _SLACKS_M:
-        joint = noise[one] + noise[other] + slack_m**2 * np.eye(2)
-        odds = np.exp(agreement(ground_m[one] - ground_m[other], joint, samples.kind))
-        odds -= np.exp(APART)
-        weights = odds / (1 + np.maximum(*(np.bincount(r, odds)[r] for r in rivalries)))
+        joint = pairs.joint(noise) + slack_m**2 * np.eye(2)
+        weights = pairs.weights(ground_m, joint)
         kept = weights > _MIN_WEIGHT
-        pairs = one[kept], other[kept]
-        amounts = _fit(samples, moves, pairs, joint[kept], weights[kept])
+        amounts = _fit(
+            samples, moves, (pairs.one[kept], pairs.other[kept]), joint[kept], weights[kept]
+        )
         ground_m = samples.ground_m + (moves @ amounts[cameras, :, None])[..., 0]
         if not slack_m:
-            misfits = squared_distances(ground_m[one] - ground_m[other], joint) / 2 * _NOISE_MARGIN
-            votes = np.column_stack([weights * misfits, weights])
-            sums = sum(summed(cameras[side], votes, len(scales)) for side in (one, other))
-            sums = np.asarray(sums) + _PRIOR_PAIRS
-            scales = np.clip(scales * sums[:, 0] / sums[:, 1], *_NOISE_SCALES)
-            noise = samples.noise * scales[cameras, None, None]
+            scales = np.clip(scales * pairs.misfits(ground_m, joint, weights), *_NOISE_SCALES)
+            scaled = samples.noise * scales[cameras, None, None]
+            noises = [scaled + seconds**2 * smear for seconds in _CLOCK_ERRORS_SECONDS]
+            noise = noises[np.argmax([pairs.likelihood(ground_m, each) for each in noises])]
     return replace(samples, ground_m=ground_m, noise=noise)
+
+
+class _Pairs:
+    """The samples, at a choice of ticks, that two cameras might have of one object."""
+
+    def __init__(self, samples: Samples, noise: Floats) -> None:
+        self._samples = samples
+        ticks = np.unique(samples.ticks)
+        chosen = ticks[:: max(len(ticks) // _FITTED_TICKS, _MIN_TICK_STEP)]
+        self.one, self.other = neighbours(samples, np.flatnonzero(np.isin(samples.ticks, chosen)))
+        loose = self.joint(noise) + _SLACKS_M[0] ** 2 * np.eye(2)
+        near = squared_distances(self._offsets(samples.ground_m), loose) < _MAX_SQUARED
+        self.one, self.other = self.one[near], self.other[near]
+        # A sample has one partner at most in each other camera.
+        self._rivalries = (
+            renumbered(self.one, samples.cameras[self.other]),
+            renumbered(self.other, samples.cameras[self.one]),
+        )
+
+    def joint(self, noise: Floats) -> Floats:
+        return noise[self.one] + noise[self.other]
+
+    def weights(self, ground_m: Floats, joint: Floats) -> Floats:
+        """The probability that each pair is one object."""
+        odds = self._odds(ground_m, joint)
+        rivals = [np.bincount(rivalry, odds)[rivalry] for rivalry in self._rivalries]
+        return odds / (1 + np.max(rivals, axis=0))
+
+    def likelihood(self, ground_m: Floats, noise: Floats) -> float:
+        odds = self._odds(ground_m, self.joint(noise))
+        return float(np.log1p(np.bincount(self._rivalries[0], odds)).sum())
+
+    def misfits(self, ground_m: Floats, joint: Floats, weights: Floats) -> Floats:
+        """For each camera, the variance that was measured over the one that was expected."""
+        ratios = squared_distances(self._offsets(ground_m), joint) / 2 * _NOISE_MARGIN
+        votes = np.tile(np.column_stack([weights * ratios, weights]), (2, 1))
+        cameras = self._samples.cameras
+        sums = summed(cameras[np.r_[self.one, self.other]], votes, cameras.max() + 1) + _PRIOR_PAIRS
+        return sums[:, 0] / sums[:, 1]
+
+    def _odds(self, ground_m: Floats, joint: Floats) -> Floats:
+        odds = np.exp(agreement(self._offsets(ground_m), joint, self._samples.kind))
+        return np.asarray(odds - np.exp(APART))
+
+    def _offsets(self, ground_m: Floats) -> Floats:
+        return ground_m[self.one] - ground_m[self.other]
 
 
 def _moves(samples: Samples) -> Floats:
@@ -71,7 +113,10 @@ def _moves(samples: Samples) -> Floats:
         [np.ones(len(samples)), np.tanh((samples.ground_m - middle) / extent / 2) * 2]
     )
     affine = (np.eye(2)[None, :, :, None] * place[:, None, None, :]).reshape(len(samples), 2, -1)
-    return np.concatenate([affine, samples.foot_shifts_m[..., None] * 0.3], axis=-1)
+    elapsed = (samples.ticks - samples.ticks.mean()) / (np.ptp(samples.ticks) + _MIN_DRIFT_TICKS)
+    lags = samples.velocities, samples.velocities * 4 * elapsed[:, None]
+    others = np.stack([samples.foot_shifts_m * _FOOT_SHIFT_HEIGHTS, *lags], axis=-1)
+    return np.concatenate([affine, others], axis=-1)
 
 
 def _fit(

@@ -22,7 +22,7 @@ class Consensus:
         self.labels, self.ticks = np.zeros((2, count), dtype=np.int64)
         self.labels[bodies], self.ticks[bodies] = labels, samples.ticks
         self.views = np.bincount(bodies)
-        sharp = np.linalg.inv(samples.noise)
+        sharp = samples.information
         information = sharp
         for _ in range(2):
             self._information, self._pull = information, information @ samples.ground_m[..., None]

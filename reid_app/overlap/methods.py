@@ -7,7 +7,7 @@ from math import inf
 import numpy as np
 
 from reid_app.config.overlap import Method, OverlapSettings
-from reid_app.overlap import one_step
+from reid_app.overlap import anchors, geometric, merging, one_step
 from reid_app.overlap.alignment import aligned
 from reid_app.overlap.finishing import finish
 from reid_app.overlap.footing import foot_pixels, ground_positions
@@ -16,6 +16,9 @@ from reid_app.records import ClassGroup, Ints, Piece
 
 METHODS: dict[Method, Callable[[Samples, OverlapSettings], Ints]] = {
     "one_step": one_step.associate,
+    "anchors": anchors.associate,
+    "merging": merging.associate,
+    "geometric": geometric.associate,
 }
 
 
@@ -32,7 +35,9 @@ def associate(
         samples = sample(tracks, views, KINDS[group], span)
         if len(samples):
             samples = aligned(samples)
-            return finish(tracks, views, samples, METHODS[settings.method](samples, settings))
+            # Vehicles have no looks of their own frames, and the other methods are for people.
+            method = METHODS[settings.method if group == "person" else "one_step"]
+            return finish(tracks, views, samples, method(samples, settings))
     return [[_alone(label, track, views[track.camera])] for label, track in enumerate(tracks)]
 
 

@@ -25,6 +25,7 @@ _EDGE_SHARE = 0.01
 _MAX_ROW_DISTANCE_SECONDS = 1.0  # further from any row, a stretch was erased
 _MAX_POSE_AGE_SECONDS = 0.15
 _DETECTOR_INTERVAL_SECONDS = 0.15  # up to this far from a detection, a box is as good as seen
+_VELOCITY_SECONDS = 1.0  # over which it is measured
 _DRIFT_M_A_SECOND = 0.6  # of an interpolated box
 
 
@@ -77,6 +78,7 @@ class Samples:
     ground_m: Floats  # (n, 2)
     noise: Floats  # (n, 2, 2) the covariance of `ground_m`
     foot_shifts_m: Floats  # (n, 2) how `ground_m` moves if the feet are one box height lower
+    velocities: Floats  # (n, 2) in metres a second
     origins_m: Floats  # (n, 3) the camera's place
     rays: Floats  # (n, joints, 3) towards each joint; NaN if unseen; no joints if none has any
     look_rows: Ints  # the track's nearest look in `looks`; -1 if it has none
@@ -91,6 +93,10 @@ class Samples:
     def continues(self) -> Any:
         """Whether each row follows the row before it on one track."""
         return np.r_[False, (np.diff(self.tracks) == 0) & (np.diff(self.ticks) == 1)]
+
+    @cached_property
+    def information(self) -> Floats:
+        return np.linalg.inv(self.noise)
 
     def runs(self, begins: Any = False) -> list[slice]:
         """The unbroken stretches of track, cut also before the rows where `begins` is true."""
@@ -151,12 +157,18 @@ def _placed(track: Track, times: Floats, view: View, kind: Kind) -> dict[str, An
     """A foot is placed far better across the line of sight than along it; the noise says so."""
     path = track.path
     boxes = resampled(times, track.times, path.boxes)
-    feet = resampled(times, track.times, foot_pixels(path))
+    pixels = foot_pixels(path)
+    feet = resampled(times, track.times, pixels)
     seen = np.flatnonzero(path.scores > 0) if path.scores.any() else np.arange(len(path))
     seen = seen[nearest(track.times[seen], times)]
     unseen_seconds = np.maximum(np.abs(track.times[seen] - times) - _DETECTOR_INTERVAL_SECONDS, 0)
     steps = view.calibration.ground_steps(feet) * (boxes[:, 3] - boxes[:, 1])[:, None, None]
     errors = steps * np.where(cut_by_frame(boxes, view.size), _CUT_FOOT_ERROR, _FOOT_ERROR)[:, None]
+    earlier, later = (
+        view.calibration.to_ground(resampled(times + shift, track.times, pixels))
+        for shift in (-_VELOCITY_SECONDS / 2, _VELOCITY_SECONDS / 2)
+    )
+    velocities = np.nan_to_num(later - earlier) / _VELOCITY_SECONDS
     everywhere = kind.spread_m**2 + (_DRIFT_M_A_SECOND * unseen_seconds) ** 2
     return {
         "boxes": boxes,
@@ -165,6 +177,7 @@ def _placed(track: Track, times: Floats, view: View, kind: Kind) -> dict[str, An
         "ground_m": view.calibration.to_ground(feet),
         "noise": errors @ errors.mT + everywhere[:, None, None] * np.eye(2),
         "foot_shifts_m": steps[..., 1],
+        "velocities": velocities,
     }
 
 

@@ -1,0 +1,162 @@
+"""Every method on every set that it can run on: `python -m benchmarks.overlap [FOLDER [SET...]]`.
+
+Each set is run once into a database in FOLDER, which a later run reuses. Each method then matches
+from that database, and its export is scored. Speed is seconds of recording for each CPU second.
+"""
+
+import io
+import os
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+
+import reid_app
+from benchmarks import DATA, overlap_sets, overlap_video
+from benchmarks.overlap_crowd import follow, simulate
+from reid_app.config.loading import load_site
+from reid_app.config.site import Site
+from reid_app.errors import InputError
+from reid_app.evaluation.metrics import score_tracks
+from reid_app.evaluation.tracks import read_aicity
+from reid_app.overlap.methods import METHODS
+from reid_app.pipeline.overlap import associate_views
+from reid_app.storage.database import Database
+from reid_app.storage.exports import write_aicity
+from reid_app.storage.ground import keypoint_rows
+from reid_app.storage.sightings import add_sightings
+from reid_app.storage.site import save_site
+
+
+@dataclass(frozen=True)
+class Case:
+    site: Site
+    seconds: float
+    score: Callable[[Database], str]
+
+
+def exported(database):
+    text = io.StringIO()
+    with database.reading() as connection:
+        write_aicity(connection, text)
+    return np.loadtxt(text.getvalue().splitlines(), ndmin=2)
+
+
+def idf1(truth, database) -> float:
+    return 100 * score_tracks(truth, overlap_sets.tracks_of(exported(database))).idf1
+
+
+def store(database, site, sightings):
+    with database.writing() as connection:
+        save_site(connection, site)
+        add_sightings(connection, sightings)
+
+
+def with_method(site, method):
+    return site.model_copy(update={"overlap": site.overlap.model_copy(update={"method": method})})
+
+
+def _run(site_file, db):
+    before = os.times()
+    reid_app.run(site_file, db=db)
+    if (spent := os.times().children_user - before.children_user) > 1:
+        print(f"{db.stem}: the cameras took {spent:.0f} CPU seconds", file=sys.stderr)
+    return load_site(site_file)
+
+
+def _written(db, text):
+    db.with_suffix(".toml").write_text(text)
+    return db.with_suffix(".toml")
+
+
+def _by_idf1(truth):
+    return lambda database: f"{idf1(truth, database):.1f}"
+
+
+def _epfl(db):
+    truth = read_aicity(DATA / "epfl" / "truth.txt")
+    return Case(_run(DATA / "epfl" / "site.toml", db), 118.2, _by_idf1(truth))
+
+
+def _doubled(db):
+    site = load_site(DATA / "epfl" / "site.toml")
+    truth, detections = overlap_sets.doubled_epfl(DATA)
+    if not db.exists():
+        found = [one for name in site.cameras for one in follow(site, name, detections[name], 25)]
+        with Database(db) as database:
+            store(database, site, found)
+    return Case(site, 50, _by_idf1(truth))
+
+
+def _pets(db):
+    def score(database):
+        rows = exported(database)
+        both = (overlap_sets.pets_idf1(DATA, each) for each in (overlap_sets.by_visit(rows), rows))
+        return "{:.1f} / {:.1f}".format(*(100 * share for share in both))
+
+    return Case(_run(_written(db, overlap_sets.pets_site(DATA)), db), 795 / 7, score)
+
+
+def _shelf(db):
+    def score(database):
+        with database.reading() as connection:
+            return f"{overlap_sets.shelf_share(DATA, keypoint_rows(connection)):.1%}"
+
+    return Case(_run(_written(db, overlap_sets.shelf_site(DATA)), db), 301 / 25, score)
+
+
+def _crowd(db, *, looks):
+    crowd = simulate(people=14, seed=1, looks=looks)
+    with Database(db) as database:
+        store(database, crowd.site, crowd.sightings)
+    return Case(crowd.site, 90, _by_idf1(crowd.truth))
+
+
+def _video(db, *, overlapping):
+    text, truth = overlap_video.cut(DATA, db.with_suffix(""), overlapping=overlapping)
+    return Case(_run(_written(db, text), db), 795 / 7, _by_idf1(truth))
+
+
+SETS = {
+    "epfl": _epfl,
+    "epfl-doubled": _doubled,
+    "pets": _pets,
+    "shelf": _shelf,
+    "crowd": partial(_crowd, looks=False),
+    "crowd-looks": partial(_crowd, looks=True),
+    "video-overlap": partial(_video, overlapping=True),
+    "video-gap": partial(_video, overlapping=False),
+}
+
+
+def _cell(case, database, method):
+    began = time.process_time()
+    try:
+        associate_views(with_method(case.site, method), database)
+    except InputError:
+        return "needs pictures"
+    speed = case.seconds / (time.process_time() - began)
+    return f"{case.score(database)} ({speed:.0f}x)" if method != "off" else case.score(database)
+
+
+def main(folder, names):
+    methods = [*METHODS, "off"]
+    print("| Set |", " | ".join(methods), "|\n|---" + "|---" * len(methods) + "|")
+    for name in names:
+        case = SETS[name](folder / f"{name}.db")
+        with Database(folder / f"{name}.db") as database:
+            if case.site.links:
+                cells = [f"over a link: {case.score(database)}"]
+            else:
+                cells = [_cell(case, database, method) for method in methods]
+        print(f"| {name} |", " | ".join(cells), "|", flush=True)
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as scratch:
+        main(Path(sys.argv[1] if sys.argv[1:] else scratch).resolve(), sys.argv[2:] or SETS)
