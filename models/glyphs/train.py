@@ -1,4 +1,7 @@
-"""Trains the plate-typeface reader on rendered rows: `python -m models.glyphs.train`."""
+"""Trains the plate-typeface reader on rendered rows: `python -m models.glyphs.train`.
+
+It takes about 6 minutes on one core, and replaces model.xml and model.bin beside this file.
+"""
 
 import argparse
 import time

@@ -43,14 +43,14 @@ def second_opinion(places: Floats, shapes: Floats) -> Floats:
     """A general reader's places, corrected by the glyph reader's where the two mostly agree.
 
     The glyph reader has the lesser say on which character stands at a place, and the greater on
-    which of a family of look-alikes it is.
+    which of a family of look-alikes it is. It adds no place, as it takes any edge for a 1.
     """
     ours, theirs = _align(places, shapes)
-    general, glyphs = np.vstack([places, _ABSENT])[ours], np.vstack([shapes, _ABSENT])[theirs]
+    glyphs = np.vstack([shapes, _ABSENT])[np.array(theirs, int)[np.array(ours, int) >= 0]]
     trust = agreement(places, shapes) ** 2
 
     def pooled(share: float) -> Floats:
-        return _normalised((1 - share * trust) * general**_POWER + share * trust * glyphs**_POWER)
+        return _normalised((1 - share * trust) * places**_POWER + share * trust * glyphs**_POWER)
 
     result, within = pooled(_GLYPH_SHARE), pooled(_GLYPH_SHARE_IN_FAMILY)
     for family in _FAMILIES:

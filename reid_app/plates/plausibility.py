@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import product
 
@@ -36,6 +37,7 @@ _WORDS = re.compile(
     re.VERBOSE | re.IGNORECASE,
 )
 _STRIP_PX = 24
+_MOST_OFF_CENTRE = 0.7  # difference of the two margins, in characters
 _WIDEST_SPACE = 1.25  # between groups of characters, in characters
 _PANEL_REACH = (2.5, 1.2)  # character heights from the text to a plate's edge: sideways, upright
 _EDGE_CONTRAST = 0.2  # of the characters' own
@@ -51,6 +53,12 @@ def is_word(written: str) -> bool:
     """Whether this is what a road sign or a maker's badge says."""
     plain = unicodedata.normalize("NFKD", written).encode("ascii", "ignore").decode()
     return _WORDS.search(plain) is not None
+
+
+def ends_in_edge(text: str, written: Sequence[str]) -> bool:
+    """Whether a format was filled up with a 1 that no look read: the edge of mud, most likely."""
+    most_read = max(sum(map(str.isalnum, each)) for each in written)
+    return len(text) > most_read and bool({text[0], text[-1]} & {"1", "I"})
 
 
 def is_on_panel(patch: Patch, layout: Layout) -> bool:
@@ -108,4 +116,4 @@ def has_room_for_more(patch: Patch, layout: Layout, characters: int) -> bool:
     marked = np.flatnonzero(strokes > 0.3 * np.percentile(strokes, 90))
     hole = np.diff(marked).max(initial=0) / _STRIP_PX * row.height
     lopsided = abs((row.left - patch.plate[0]) - (patch.plate[2] - row.right))
-    return bool(max(hole / _WIDEST_SPACE, lopsided) > row.width / characters)
+    return bool(max(hole / _WIDEST_SPACE, lopsided / _MOST_OFF_CENTRE) > row.width / characters)

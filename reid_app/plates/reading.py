@@ -22,12 +22,13 @@ from reid_app.records import Floats, Image, Plate
 _MIN_BOX_PX = (24, 8)
 _MIN_CHARACTER_PX = 6.0
 _CLEAR = 0.75  # a look this confident, in a known format, needs no second
-_HOPELESS = 0.03
+_HOPELESS = 0.03  # below this confidence a reading would only add noise to a vote
 _WRONG_WAY_ROUND = 0.6  # readers that agree less may have had the ink taken for the ground
 _TOUCHING_EDGE = 0.03  # character heights
 _NEAR_EDGE = 0.8  # room for a space, behind which more may follow
-_GOOD_BOX_SCORE = 0.5
-_MIN_UNFORMATTED_CHARACTERS = 4
+_GOOD_BOX_SCORE = 0.5  # most real plates score 0.6 to 0.8
+_MIN_UNFORMATTED_CHARACTERS = 4  # shorter texts are badges and house numbers
+_USUAL_CHARACTERS = 7
 _UNUSUAL_TRUST = 0.85
 _FRAGMENT_TRUST = 0.7
 
@@ -81,11 +82,11 @@ class BoxReader:
         return Reading(plate.text, weight, places.astype(np.float32), trust) if trust else None
 
     def _may_be_plate(self, plate: Plate, looks: list[_Look]) -> bool:
-        if (plate.confidence or 0) < _HOPELESS:
+        written = [look.written for look in looks]
+        if (plate.confidence or 0) < _HOPELESS or plausibility.ends_in_edge(plate.text, written):
             return False
         if self._formats.is_users(plate.text):
             return True
-        written = [look.written for look in looks]
         if any(map(plausibility.is_other_text, written)) or plausibility.is_word(written[0]):
             return False
         return len(plate.text) >= _MIN_UNFORMATTED_CHARACTERS
@@ -123,7 +124,7 @@ class BoxReader:
     def _merit(self, look: _Look) -> float:
         """A look that missed characters is often sure of the rest, so length counts too."""
         known = 1 if self._is_complete(look.text) else 0.2
-        return known * (look.confidence + 1e-3) * (min(len(look.text), 7) + 1) ** 2
+        return known * (look.confidence + 1e-3) * (min(len(look.text), _USUAL_CHARACTERS) + 1) ** 2
 
     def _is_cut_off(self, text: str, patch: Patch, layout: Layout) -> bool:
         may_go_on = self._formats.could_be_part(text) or not self._formats.expects(text)
@@ -133,13 +134,15 @@ class BoxReader:
 
     def _trust(self, text: str, patch: Patch, layout: Layout) -> float:
         """That the text is the whole of a plate."""
-        if self._formats.expects(text):
-            return 1.0
-        if not self._formats.could_be_part(text):
-            return 1.0 if self._formats.knows(text) else _UNUSUAL_TRUST
-        if plausibility.has_room_for_more(patch, layout, len(text)):
+        formats = self._formats
+        if not formats.could_be_part(text):
+            return 1.0 if formats.knows(text) else _UNUSUAL_TRUST
+        has_room = plausibility.has_room_for_more(patch, layout, len(text))
+        if formats.expects(text):
+            return _FRAGMENT_TRUST if has_room and len(text) < _USUAL_CHARACTERS else 1.0
+        if has_room:
             return 0.0
-        return _UNUSUAL_TRUST if self._formats.knows(text) else _FRAGMENT_TRUST
+        return _UNUSUAL_TRUST if formats.knows(text) else _FRAGMENT_TRUST
 
     def _looks_like_plate(self, text: str, patch: Patch, layout: Layout, score: float) -> bool:
         """The less usual the text, the more the picture must show that it is a plate."""
