@@ -14,7 +14,7 @@ _GREY_CHROMA = 24  # of 255: under this, hue is noise
 _PAINT_RADIUS = 11.0  # in CIELAB: how far shading spreads one paint
 _ROAD_RADIUS = 5.0
 _NEUTRAL_CHROMA = 13.0  # in CIELAB: sky reflections tint grey paint about this much
-_NEUTRAL_NAMES = ((34, "black"), (57, "grey"), (76, "silver"), (np.inf, "white"))  # by lightness
+_NEUTRAL_NAMES = ((37, "black"), (54, "grey"), (71, "silver"), (np.inf, "white"))  # by lightness
 _HUE_NAMES = (  # by CIELAB hue angle
     (50, "red"),
     (75, "orange"),
@@ -59,7 +59,7 @@ def paint(crop: Image) -> Floats:
     gaps = cdist(lab, lab, "sqeuclidean", w=(0.5, 1, 1))  # shading changes lightness most
     like_road = np.exp(-gaps[:, _CORNERS] / (2 * _ROAD_RADIUS**2)).mean(axis=1)
     vivid = np.clip(lab[:, 0] / 50, 0.3, 1) + np.minimum(np.hypot(lab[:, 1], lab[:, 2]) / 20, 2)
-    weights = _BODY_WEIGHTS * vivid * np.clip(1 - 3 * like_road, 0.1, 1)
+    weights = _BODY_WEIGHTS * vivid * np.clip(1 - 3 * like_road, 0.2, 1)
     near = np.exp(-gaps / (2 * _PAINT_RADIUS**2)) * weights
     return np.asarray(np.average(lab, axis=0, weights=near[near.sum(axis=1).argmax()]))
 
