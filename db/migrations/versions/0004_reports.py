@@ -52,7 +52,7 @@ def upgrade() -> None:
 
 def _create_indexes() -> None:
     object_class = "coalesce(object_class, 'unknown')"
-    reading = "(CASE WHEN parked THEN 'parked' WHEN (plate IS NULL) THEN 'unread' ELSE 'read' END)"
+    reading = "(CASE WHEN parked THEN 'parked' WHEN plate IS NULL THEN 'unread' ELSE 'read' END)"
     op.create_index(
         "ix_sightings_volumes",
         "sightings",

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from datetime import datetime
 from enum import StrEnum
 from pathlib import Path
-from typing import Annotated, Any, BinaryIO, Literal, cast
+from typing import Annotated, Any, BinaryIO, Literal
 
 import typer
 
@@ -77,7 +77,7 @@ def report(
         raise InputError("--sql takes no report name, --from or --to; put them in the query")
     names = list(dict.fromkeys(find_report(name).name for name in names or ()))
     period = Period(first.date() if first else None, last.date() if last else None)
-    form = cast("FileFormat | Literal['txt']", _format(file_format, output).value)
+    form: FileFormat | Literal["txt"] = _format(file_format, output).value
     pseudonyms = pseudonyms_for(pseudonymise, key_file)
     with Database(db, create=False) as database:
         database.refuse_as_output(output)

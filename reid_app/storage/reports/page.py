@@ -42,7 +42,7 @@ h2 { margin-top: 2em; border-bottom: 1px solid #d5d9de }
 figure { margin: 1.5em 0; break-inside: avoid }
 figcaption { font-weight: 600; margin-bottom: .4em }
 .note { color: #5a6472 }
-.wide { overflow-x: auto }
+@media screen { .wide { overflow: auto; max-height: 75vh } }
 table { border-collapse: collapse; font-variant-numeric: tabular-nums; white-space: nowrap }
 th, td { padding: .25em .7em; border-bottom: 1px solid #e6e9ec; text-align: left }
 .number { text-align: right }

@@ -16,7 +16,13 @@ utc_offsets = Table(
 
 # The overview is counted from these two indexes alone. A query must spell the keys just so.
 CLASS_KEY = "coalesce(object_class, 'unknown')"
-READING_KEY = "(CASE WHEN parked THEN 'parked' WHEN (plate IS NULL) THEN 'unread' ELSE 'read' END)"
+# Its line breaks are those that PostgreSQL gives back, which Alembic compares.
+READING_KEY = """(
+CASE
+    WHEN parked THEN 'parked'
+    WHEN plate IS NULL THEN 'unread'
+    ELSE 'read'
+END)"""
 Index(
     "ix_sightings_volumes",
     *(text(CLASS_KEY), sightings.c.camera, text(READING_KEY), sightings.c.time),
