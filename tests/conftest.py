@@ -40,10 +40,11 @@ def demo_road(tmp_path_factory):
     shared = tmp_path_factory.getbasetemp()
     if "PYTEST_XDIST_WORKER" in os.environ:
         shared = shared.parent
-    folder = shared / "reid-demo"
+    folder = shared / "a user's folder" / "reid-demo"
     with FileLock(shared / "reid-demo.lock"):
         if not (folder / "output.txt").exists():
-            done = run_reid(shared, "demo", "--seconds", 25, "--seed", 7)
+            folder.parent.mkdir(exist_ok=True)
+            done = run_reid(folder.parent, "demo", "--seconds", 25, "--seed", 7)
             (folder / "output.txt").write_text(done.stdout)
     return folder
 

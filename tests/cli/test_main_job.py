@@ -23,13 +23,6 @@ MATCH_COLUMNS = (
 )
 
 
-def test_the_demo_scores_well_and_says_what_it_is(demo_road):
-    output = (demo_road / "output.txt").read_text()
-    assert float(re.search(r"F1 (\d\.\d+)", output)[1]) >= 0.85
-    assert "rendered" in output
-    assert "ui --db" in output
-
-
 def test_exports_follow_the_contract(reid, demo_database):
     sightings_csv = reid("export", "sightings", "--db", demo_database).stdout
     matches_csv = reid("export", "matches", "--db", f"sqlite:///{demo_database}").stdout

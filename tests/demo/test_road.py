@@ -1,10 +1,8 @@
-"""The folder, and the command that fills it. One short road is rendered for all of these."""
+"""The folder, and the command that fills it."""
 
 import csv
 import re
 import shlex
-import subprocess
-import sys
 
 import av
 import pytest
@@ -23,19 +21,15 @@ from reid_app.storage.site import save_site
 SECONDS = 25
 
 
-@pytest.fixture(scope="module")
-def demo(tmp_path_factory):
+@pytest.fixture
+def demo(demo_road):
     """The demo's folder, and what the command printed."""
-    here = tmp_path_factory.mktemp("a user's folder")
-    command = [sys.executable, "-m", "reid_app", "demo", "--seconds", str(SECONDS)]
-    done = subprocess.run(command, cwd=here, capture_output=True, text=True)
-    assert done.returncode == 0, done.stderr
-    return here / "reid-demo", done.stdout
+    return demo_road, (demo_road / "output.txt").read_text()
 
 
 def test_the_road_is_matched_by_plate_and_by_appearance(demo):
     _, printed = demo
-    assert float(re.search(r"F1 (\S+)", printed)[1]) >= 0.8
+    assert float(re.search(r"F1 (\S+)", printed)[1]) >= 0.9
     assert re.search(r"[1-9]\d* made by plate, [1-9]\d* by appearance", printed)
     assert "rendered" in printed
 
