@@ -50,6 +50,11 @@ def percent(share: float | None) -> str:
     return number(None) if share is None else f"{number(100 * share)}%"
 
 
+def chance(probability: float) -> str:
+    """Never rounded up to a certainty."""
+    return percent(probability) if probability < 0.995 else ">99%"
+
+
 def moment(time: datetime, zone: tzinfo) -> str:
     return time.astimezone(zone).strftime(f"{report_words().date_format} %H:%M:%S")
 

@@ -66,7 +66,11 @@ def show(first_page: str = "overview") -> None:
 
 def _settings() -> None:
     st.segmented_control(
-        "Language / Idioma", LANGUAGES, format_func=LANGUAGES.get, key="language", required=True
+        "Language / Idioma",
+        LANGUAGES,
+        format_func=LANGUAGES.__getitem__,
+        key="language",
+        required=True,
     )
     if name := session.login_name():
         st.html(tag("p", name, " · ", tag("a", t("Log out"), href="/logout")))

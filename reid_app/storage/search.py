@@ -78,6 +78,11 @@ def has_sightings(connection: Connection) -> bool:
     return connection.scalar(select(sightings.c.id).limit(1)) is not None
 
 
+def has_more_than(connection: Connection, count: int, start: datetime, end: datetime) -> bool:
+    times = select(sightings.c.time).where(sightings.c.time >= start, sightings.c.time < end)
+    return connection.scalar(times.offset(count).limit(1)) is not None
+
+
 def plate_fragment(typed: str) -> str:
     """What was typed, as plates are stored: upper case, with no separators."""
     text = unicodedata.normalize("NFKC", typed).upper()

@@ -95,11 +95,11 @@ def _picture(form: Form) -> None:
 
 
 @st.cache_data(ttl=_PREVIEW_SECONDS, max_entries=32, show_spinner=False)
-def _preview(source: str, fps: float | None) -> tuple[bytes, Size, str] | str:
+def _preview(source: str | None, fps: float | None) -> tuple[bytes, Size, str] | str:
     """A failure is kept too, or a camera that is down would hold up every click."""
     try:
         frame, summary = open_camera(
-            Camera(source=source, fps=fps), UTC, session.workspace().may_read
+            Camera.model_validate({"source": source, "fps": fps}), UTC, session.workspace().may_read
         )
     except ReidError as error:
         return str(error)

@@ -7,7 +7,7 @@ from rapidfuzz.distance import Levenshtein
 
 from reid_app.storage.search import Seen
 
-from ..language import moment, number, percent, t, word
+from ..language import chance, moment, number, t, word
 from .markup import Html, data_url, tag
 
 
@@ -30,7 +30,7 @@ def large_card(seen: Seen, zone: tzinfo, against: Seen | None = None) -> Html:
     crop = seen.plate_picture and tag("img", src=data_url(seen.plate_picture), alt=t("Plate"))
     sure = None
     if seen.plate and seen.plate_confidence is not None:
-        sure = tag("small", t("{share} sure", share=percent(seen.plate_confidence)))
+        sure = tag("small", t("{share} sure", share=chance(seen.plate_confidence)))
     marked = differing(seen.plate, against.plate if against else None)
     return tag(
         "div.card.large",

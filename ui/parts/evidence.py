@@ -75,7 +75,7 @@ def advice_text(advice: Mapping[str, Any]) -> str:
 
 
 def _sentences(case: Case, weights: Mapping[str, float]) -> Iterator[tuple[str, str]]:
-    yield "plate", _plates(case)
+    yield "plate", _plates(case, weights.get("plate", 0))
     took = t("The trip took {time}.", time=travel(case.travel_seconds, case.speed_kmh))
     usual = case.usual_seconds and t("Most take {low} to {high} s.", **_range(case.usual_seconds))
     yield "time", f"{took} {usual or ''}"
@@ -92,10 +92,16 @@ def _sentences(case: Case, weights: Mapping[str, float]) -> Iterator[tuple[str, 
                 yield clue, sentence
 
 
-def _plates(case: Case) -> str:
+def _plates(case: Case, weight: float) -> str:
     first, second = case.first.plate, case.second.plate
+    if first and first == second:
+        return t("The plates are the same.")
     if first and second:
-        return t("The plates are the same.") if first == second else t("The plates differ.")
+        return (
+            t("The plates differ only as a misread would.")
+            if weight > 0
+            else t("The plates differ.")
+        )
     return t("Only one plate was read.") if first or second else t("Neither plate was read.")
 
 

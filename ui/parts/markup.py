@@ -5,6 +5,7 @@ user, a log or a camera supplied is shown through these functions, a table or a 
 """
 
 from base64 import b64encode
+from collections.abc import Sequence
 from html import escape
 from typing import Literal, TypeAlias
 
@@ -44,6 +45,6 @@ def figure(label: str, value: str, detail: str | None = None) -> Html:
     return tag("div.figure", tag("span", label), tag("strong", value), tag("small", detail))
 
 
-def table(headings: list[str], rows: list[list[object]]) -> Html:
+def table(headings: list[str], rows: Sequence[Sequence[object]]) -> Html:
     head = tag("tr", *(tag("th", each) for each in headings))
     return tag("table.plain", head, *(tag("tr", *(tag("td", c) for c in row)) for row in rows))

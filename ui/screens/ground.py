@@ -20,7 +20,7 @@ _MINUTES = (1, 5, 15, 60)
 _MAX_SIGHTINGS = 300
 _MAX_POINTS = 60  # of one path
 _UNSEEN_SECONDS = 2.0  # a longer gap in a path is left blank
-_WIDTH, _HEIGHT = 900, 560
+_WIDTH, _HEIGHT = 800, 520
 
 
 def show() -> None:
@@ -62,7 +62,13 @@ def _label(path: GroundPath, zone: tzinfo) -> str:
 def _draw(paths: list[GroundPath], chosen: int | None) -> None:
     rows = [row for path in paths for row in _points(path, chosen in (None, path.identity))]
     points = np.concatenate([path.ground_m for path in paths])
-    low, high = np.percentile(points, (0.2, 99.8), axis=0)  # a box near the horizon lands far off
+    # A box near the horizon lands far off, and must not shrink the rest to a dot.
+    low, high = np.percentile(points, (10, 90), axis=0)
+    spare = (high - low).max()
+    low, high = (
+        np.maximum(low - spare, points.min(axis=0)),
+        np.minimum(high + spare, points.max(axis=0)),
+    )
     # A metre is as long across as it is up.
     pixels = np.array([_WIDTH, _HEIGHT])
     reach = pixels * ((high - low + 1) / pixels).max() * 0.55
@@ -72,6 +78,7 @@ def _draw(paths: list[GroundPath], chosen: int | None) -> None:
             "field": axis,
             "type": "quantitative",
             "title": f"{axis} (m)",
+            "axis": {"tickCount": 10},
             "scale": {"domain": domain, "nice": False, "zero": False},
         }
         for axis, domain in zip("xy", domains, strict=True)

@@ -16,7 +16,7 @@ from reid_app.storage.search import Seen
 from reid_app.storage.site import site_timezone
 
 from .. import session
-from ..language import percent, t, word
+from ..language import chance, t, word
 from ..parts import deciding
 from ..parts.cards import large_card, travel
 from ..parts.evidence import method_text
@@ -45,6 +45,7 @@ def _journey(connection: Connection, journey: Journey) -> None:
         note("info", t("It was not matched to any other sighting."))
     else:
         heading(" → ".join(stop.camera for stop in stops))
+    st.caption(t("Identity {number}", number=stops[0].identity))
     if len(stops) == MAX_STOPS:
         note("info", t("Only the first {count} sightings are shown.", count=MAX_STOPS))
     for start in range(0, len(stops), _COLUMNS):
@@ -61,7 +62,7 @@ def _arrival(journey: Journey, stop: Seen) -> list[str]:
     if (match := journey.arrivals.get(stop.id)) is None:
         return [t("First seen") if stop is journey.stops[0] else t("Also seen")]
     is_confirmed = match.status == "confirmed"
-    how = word(match.status) if is_confirmed else percent(match.probability)
+    how = word(match.status) if is_confirmed else chance(match.probability)
     after = t("After {time}", time=travel(match.travel_seconds, match.speed_kmh))
     return [after, tag("span.badge.info", f"{method_text(match.method)}, {how}")]
 

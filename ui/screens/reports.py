@@ -12,8 +12,10 @@ from reid_app.storage.database import Database
 from reid_app.storage.pseudonyms import KEY_VARIABLE, Pseudonyms
 from reid_app.storage.reports.catalogue import REPORTS, run_report
 from reid_app.storage.reports.downloads import MEDIA_TYPES, FileFormat, report_bytes
-from reid_app.storage.reports.period import Period, stored_days
+from reid_app.storage.reports.period import Period
 from reid_app.storage.reports.writers import plain
+from reid_app.storage.search import has_more_than
+from reid_app.storage.site import site_timezone
 
 from .. import session
 from ..language import report_words, t
@@ -21,6 +23,7 @@ from ..parts.days import choose_period
 from ..parts.markup import note, table, tag
 
 _PREVIEW_ROWS = 12
+_MAX_SUMMED = 30_000  # sightings that a preview may add up, in about a third of a second
 _LABELS: dict[FileFormat, str] = {"xlsx": "Excel", "csv": "CSV", "json": "JSON", "html": "HTML"}
 
 
@@ -58,13 +61,21 @@ def _one_table(connection: Connection, period: Period) -> None:
         for file_format, label in _LABELS.items():
             _download(label, [name], file_format, period, pseudonyms)
     st.caption(_descriptions()[name])
-    if REPORTS[name].sums_up and (days := stored_days(connection, period)):
-        period = Period(days.first_day, days.first_day)  # these read all of their period
+    _preview(connection, name, period, pseudonyms)
+
+
+def _preview(
+    connection: Connection, name: str, period: Period, pseudonyms: Pseudonyms | None
+) -> None:
+    span = period.span(site_timezone(connection))
+    if REPORTS[name].sums_up and has_more_than(connection, _MAX_SUMMED, *span):
+        note("info", t("This table takes a while to add up. Download it to see it."))
+        return
     first = run_report(connection, name, period, limit=_PREVIEW_ROWS, pseudonyms=pseudonyms)
     if rows := [[plain(value) for value in row] for row in first.rows]:
         st.html(tag("div.scrolling", table(list(first.columns), rows)))
     else:
-        note("info", words("empty"))
+        note("info", report_words()("empty"))
 
 
 def _descriptions() -> dict[str, str]:

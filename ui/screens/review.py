@@ -12,7 +12,7 @@ from reid_app.storage.search import Seen
 from reid_app.storage.site import site_timezone
 
 from .. import session
-from ..language import language, moment, number, percent, t, word
+from ..language import chance, language, moment, number, t, word
 from ..parts import deciding
 from ..parts.cards import large_card, small_card, travel
 from ..parts.evidence import clues, flag_text, method_text
@@ -27,7 +27,7 @@ def show() -> None:
         zone = site_timezone(connection)
         with st.container(horizontal=True, vertical_alignment="center"):
             st.title(t("Review"), anchor=False)
-            queue = _choose_queue()
+            queue = _choose_queue(connection)
         case = review.case_at(connection, queue, _places().get(queue))
         if case:
             _places()[queue] = case.place
@@ -49,17 +49,19 @@ def _places() -> dict[Queue, Place | None]:
     return places
 
 
-def _choose_queue() -> Queue:
+def _choose_queue(connection: Connection) -> Queue:
     names: dict[Queue, str] = {
         "doubtful": t("Doubtful"),
         "flagged": t("Flagged"),
         "appearance": t("Accepted by appearance"),
         "plate": t("Accepted by plate"),
     }
+    if "queue" not in st.session_state:
+        filled = (queue for queue in names if review.count_waiting(connection, queue))
+        st.session_state["queue"] = next(filled, "doubtful")
     chosen = st.segmented_control(
         t("List"),
         list(names),
-        default="doubtful",
         required=True,
         format_func=names.__getitem__,
         key="queue",
@@ -92,7 +94,8 @@ def _buttons(connection: Connection, queue: Queue, case: Case | None) -> None:
                 shortcut="N",
             )
             st.space("stretch")
-            for label, key, step in ((t("Back"), "Left", -1), (t("Skip"), "Right", 1)):
+            # Not the arrows: the choice of list takes those while it has the focus.
+            for label, key, step in ((t("Back"), "J", -1), (t("Skip"), "K", 1)):
                 st.button(label, key, on_click=_move, args=(queue, case.place, step), shortcut=key)
         deciding.undo_button(connection, then=partial(_return_to, queue))
 
@@ -112,7 +115,7 @@ def _pair(case: Case, zone: tzinfo) -> None:
             st.html(large_card(seen, zone, against=other))
             _plate_form(seen)
     likely = t("likely the same, {method}", method=method_text(case.method))
-    verdict = tag("p", tag("strong", percent(case.probability)), " ", likely)
+    verdict = tag("p", tag("strong", chance(case.probability)), " ", likely)
     reasons.html(tag("div.card.reasons", verdict, clues(case)))
 
 
@@ -138,8 +141,8 @@ def _candidates(connection: Connection, case: Case, zone: tzinfo) -> None:
         return
     heading(t("Or is it one of these?"))
     for place, (column, other) in enumerate(zip(st.columns(_CANDIDATES), others, strict=False), 1):
-        chance = "" if other.probability is None else f" · {percent(other.probability)}"
-        column.html(small_card(other.seen, zone, travel(other.travel_seconds) + chance))
+        likely = "" if other.probability is None else f" · {chance(other.probability)}"
+        column.html(small_card(other.seen, zone, travel(other.travel_seconds) + likely))
         column.button(
             t("This one"),
             f"pick-{other.partner_id}-{other.seen.id}",

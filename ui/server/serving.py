@@ -6,6 +6,7 @@ import os
 import socket
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 
 import streamlit as st
@@ -61,7 +62,8 @@ def serve(
     address = f"[{shown}]" if ":" in shown else shown
     print(f"The dashboard is at http://{address}:{port} (Ctrl+C stops it)", file=sys.stderr)
     options = {**_OPTIONS, "server.address": host, "server.port": port}
-    st.App(asset_folder("ui") / "app.py", middleware=[gate]).run(config=options)
+    with suppress(KeyboardInterrupt):
+        st.App(asset_folder("ui") / "app.py", middleware=[gate]).run(config=options)
 
 
 def _is_loopback(host: str) -> bool:
