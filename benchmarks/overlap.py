@@ -1,10 +1,12 @@
-"""Every method on every set that it can run on: `python -m benchmarks.overlap [FOLDER [SET...]]`.
+"""Every method on every set that it can run on: `python -m benchmarks.overlap`.
 
-Each set is run once into a database in FOLDER, which a later run reuses. Each method then matches
-from that database, and its export is scored. Speed is seconds of recording for each CPU second.
+Each set is run once into a database. Each method then matches from that database, and its export
+is scored. Speed is seconds of recording for each CPU second. `--save` records the baseline.
 """
 
+import argparse
 import io
+import json
 import os
 import sys
 import tempfile
@@ -32,12 +34,14 @@ from reid_app.storage.ground import keypoint_rows
 from reid_app.storage.sightings import add_sightings
 from reid_app.storage.site import save_site
 
+BASELINE = Path(__file__).with_name("overlap_baseline.json")
+
 
 @dataclass(frozen=True)
 class Case:
     site: Site
     seconds: float
-    score: Callable[[Database], str]
+    score: Callable[[Database], list[float]]  # percentages
 
 
 def exported(database):
@@ -75,7 +79,7 @@ def _written(db, text):
 
 
 def _by_idf1(truth):
-    return lambda database: f"{idf1(truth, database):.1f}"
+    return lambda database: [idf1(truth, database)]
 
 
 def _epfl(db):
@@ -97,7 +101,7 @@ def _pets(db):
     def score(database):
         rows = exported(database)
         both = (overlap_sets.pets_idf1(DATA, each) for each in (overlap_sets.by_visit(rows), rows))
-        return "{:.1f} / {:.1f}".format(*(100 * share for share in both))
+        return [100 * share for share in both]
 
     return Case(_run(_written(db, overlap_sets.pets_site(DATA)), db), 795 / 7, score)
 
@@ -105,16 +109,16 @@ def _pets(db):
 def _shelf(db):
     def score(database):
         with database.reading() as connection:
-            return f"{overlap_sets.shelf_share(DATA, keypoint_rows(connection)):.1%}"
+            return [100 * overlap_sets.shelf_share(DATA, keypoint_rows(connection))]
 
     return Case(_run(_written(db, overlap_sets.shelf_site(DATA)), db), 301 / 25, score)
 
 
-def _crowd(db, *, looks):
-    crowd = simulate(people=14, seed=1, looks=looks)
+def _crowd(db, people, seconds, *, looks):
+    crowd = simulate(people, seconds, seed=1, looks=looks)
     with Database(db) as database:
         store(database, crowd.site, crowd.sightings)
-    return Case(crowd.site, 90, _by_idf1(crowd.truth))
+    return Case(crowd.site, seconds, _by_idf1(crowd.truth))
 
 
 def _video(db, *, overlapping):
@@ -127,36 +131,46 @@ SETS = {
     "epfl-doubled": _doubled,
     "pets": _pets,
     "shelf": _shelf,
-    "crowd": partial(_crowd, looks=False),
-    "crowd-looks": partial(_crowd, looks=True),
+    "crowd": partial(_crowd, people=14, seconds=90, looks=False),
+    "crowd-looks": partial(_crowd, people=14, seconds=90, looks=True),
+    "few-looks": partial(_crowd, people=6, seconds=40, looks=True),
     "video-overlap": partial(_video, overlapping=True),
     "video-gap": partial(_video, overlapping=False),
 }
 
 
-def _cell(case, database, method):
+def _measure(case, database, method):
+    """The scores, and the table's cell."""
     began = time.process_time()
     try:
         associate_views(with_method(case.site, method), database)
     except InputError:
-        return "needs pictures"
+        return None, "needs pictures"
     speed = case.seconds / (time.process_time() - began)
-    return f"{case.score(database)} ({speed:.0f}x)" if method != "off" else case.score(database)
+    scores = [round(score, 1) for score in case.score(database)]
+    is_timed = method in METHODS and not case.site.links
+    return scores, " / ".join(map(str, scores)) + (f" ({speed:.0f}x)" if is_timed else "")
 
 
-def main(folder, names):
-    methods = [*METHODS, "off"]
-    print("| Set |", " | ".join(methods), "|\n|---" + "|---" * len(methods) + "|")
+def main(folder, names, *, save):
+    recorded = json.loads(BASELINE.read_text("utf-8")) if BASELINE.exists() else {}
+    print("| Set |", " | ".join(["off", *METHODS]), "|\n|---|---" + "|---" * len(METHODS) + "|")
     for name in names:
         case = SETS[name](folder / f"{name}.db")
+        methods = ["off"] if case.site.links else ["off", *METHODS]
         with Database(folder / f"{name}.db") as database:
-            if case.site.links:
-                cells = [f"over a link: {case.score(database)}"]
-            else:
-                cells = [_cell(case, database, method) for method in methods]
-        print(f"| {name} |", " | ".join(cells), "|", flush=True)
+            results = {method: _measure(case, database, method) for method in methods}
+        print(f"| {name} |", " | ".join(cell for _, cell in results.values()), "|", flush=True)
+        recorded[name] = {method: scores[0] for method, (scores, _) in results.items() if scores}
+        if save:
+            BASELINE.write_text(json.dumps(recorded, indent=2) + "\n", "utf-8")
 
 
 if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("sets", nargs="*", default=list(SETS), help=", ".join(SETS))
+    parser.add_argument("--keep", type=Path, help="a folder for the databases, to reuse them")
+    parser.add_argument("--save", action="store_true")
+    options = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
-        main(Path(sys.argv[1] if sys.argv[1:] else scratch).resolve(), sys.argv[2:] or SETS)
+        main((options.keep or Path(scratch)).resolve(), options.sets, save=options.save)

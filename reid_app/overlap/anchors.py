@@ -4,8 +4,8 @@ From Huang et al. 2023, sections 3.2 and 3.3: anchors from clustered looks, an a
 in each frame, a sliding majority vote, and iterated spatio-temporal re-assignment.
 
 Departures. A sample's look is the nearest that its track has, since few frames are described.
-People in one picture are kept from sharing an anchor. Distances are in units of each sample's own noise,
-and the whole is ended by the shared step that joins what follows on.
+People in one picture are kept from sharing an anchor. Misfits are in units of each sample's own
+noise. Labels that follow one another are joined at the end, as in `one_step`.
 """
 
 import numpy as np
@@ -24,8 +24,8 @@ from reid_app.records import Ints
 from reid_app.tracking.assignment import assign
 
 _MAX_ANCHOR_LOOKS = 2000  # clustered; the rest are only assigned
-_MAX_ANCHOR_DISTANCE = 0.5  # of likeness, between two clusters of looks
-_TWO_AT_ONCE = 10.0  # the distance between looks that cannot be one person's
+_MAX_ANCHOR_DISTANCE = 0.4  # of likeness, between two clusters of looks
+_TWO_AT_ONCE = 20.0  # the distance between looks that cannot be one person's
 _MIN_LIKENESS = 0.1  # under which a sample would rather have no anchor
 _VOTE_TICKS = 15
 _SMOOTHING_TICKS = 5.0  # the sigma of the weights over time

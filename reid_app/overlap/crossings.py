@@ -7,7 +7,7 @@ their course, and how they looked before and after.
 
 import numpy as np
 from scipy import sparse
-from scipy.ndimage import minimum_filter1d
+from scipy.ndimage import minimum_filter1d, uniform_filter1d
 
 from reid_app.overlap.consensus import Consensus
 from reid_app.overlap.evidence import space_time
@@ -29,14 +29,9 @@ def uncross(samples: Samples, labels: Ints, ties: Floats, half_ticks: int) -> In
     """Swap two labels from a tick on, wherever what is `half_ticks` before and after says so."""
     swaps: list[tuple[int, int, int]] = []
     for _, tick, one, other in sorted(_proposals(samples, labels, ties, half_ticks), reverse=True):
-        clashes = (
-            {one, other} == {a, b}
-            and abs(tick - when) <= _LOOK_TICKS * samples.looks.can_tell
-            or bool({one, other} & {a, b})
-            and abs(tick - when) <= 2 * half_ticks
-            for when, a, b in swaps
-        )
-        if not any(clashes):
+        # Swaps that rest on the same evidence cannot both be believed: by labels in common.
+        reach = (-1, 2 * half_ticks, _LOOK_TICKS if samples.looks.can_tell else 2 * half_ticks)
+        if all(abs(tick - when) > reach[len({one, other} & {a, b})] for when, a, b in swaps):
             swaps.append((tick, one, other))
     labels = labels.copy()
     for tick, one, other in sorted(swaps, reverse=True):
@@ -68,11 +63,7 @@ def _proposals(
     meetings = np.cumsum(changes(ones) | changes(others) | changes(ticks - np.arange(len(ticks))))
     proposals = []
     for _, rows in grouped(meetings):
-        # Judged as a whole, at its middle: one tick's verdict is noisy.
-        steady = (
-            np.convolve(gains[rows], np.ones(3) / 3, "full")[1:-1] if len(rows) > 2 else gains[rows]
-        )
-        best = rows[steady.argmax()]
+        best = rows[uniform_filter1d(gains[rows], 3, mode="constant").argmax()]  # one tick is noisy
         swap, gain = (int(ticks[best]), int(ones[best]), int(others[best])), float(gains[best])
         if samples.looks.can_tell and gain > -_MAX_LOOK_GAIN:
             gain += _look_gain(samples, labels, *swap)
