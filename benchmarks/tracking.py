@@ -133,11 +133,12 @@ def _embed(recording: Recording, look: Look, boxes: Floats) -> Floats:
 def _contestants(
     recordings: list[Recording], options: argparse.Namespace
 ) -> Iterator[tuple[str, Callable]]:
-    yield "default", partial(run_ours, recordings, TrackingSettings(), undo_steps=options.ablation)
+    ablate = options.ablation is not None
+    yield "default", partial(run_ours, recordings, TrackingSettings(), undo_steps=ablate)
     for name in PEERS if options.peers else ():
         yield name, partial(run_peer, recordings, name)
     has_pixels = recordings[0].looks[0].image is not None
-    for part in (PARTS if has_pixels else _NEEDS_NO_PIXELS) if options.ablation else ():
+    for part in (options.ablation or (PARTS if has_pixels else _NEEDS_NO_PIXELS)) if ablate else ():
         if part in OFF_BY_DEFAULT:
             yield f"with {part}", partial(run_ours, recordings, TrackingSettings(enable=[part]))
         else:
@@ -147,7 +148,8 @@ def _contestants(
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("sets", nargs="*", metavar="SET", help=", ".join(SETS))
-    for flag in ("--peers", "--ablation", "--save"):
+    parser.add_argument("--ablation", nargs="*", metavar="PART", help="default: every part")
+    for flag in ("--peers", "--save"):
         parser.add_argument(flag, action="store_true")
     options = parser.parse_args()
     cv2.setNumThreads(1)

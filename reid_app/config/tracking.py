@@ -23,7 +23,7 @@ Part: TypeAlias = Literal[
 ]
 PARTS: tuple[Part, ...] = get_args(Part)
 # These cost more time than they gain in accuracy; docs/tracking.md has the figures.
-OFF_BY_DEFAULT: tuple[Part, ...] = ("correlation", "network")
+OFF_BY_DEFAULT: tuple[Part, ...] = ("correlation", "network", "shared_boxes")
 
 
 class Zone(Section):
@@ -44,9 +44,9 @@ class Zone(Section):
 class TrackingSettings(Section):
     """How detections become tracks."""
 
-    max_hidden_seconds: float = Field(5.0, gt=0, le=600)
+    max_hidden_seconds: float = Field(default=5.0, gt=0, le=600)
     """How long a moving object may go unseen in mid-picture and still be one visit."""
-    max_standing_seconds: float = Field(180.0, gt=0, le=86400)
+    max_standing_seconds: float = Field(default=180.0, gt=0, le=86400)
     """The same for one that was standing: parked, or in a queue."""
     enable: tuple[Annotated[Part, AnyCase], ...] = ()
     """Parts of the tracker to turn on."""

@@ -10,7 +10,7 @@ across cameras as well as within one.
 
 from collections.abc import Sequence
 from dataclasses import dataclass, fields
-from typing import NamedTuple, Self
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 from scipy.optimize import linear_sum_assignment
@@ -36,7 +36,8 @@ class TrackScore:
 
     @classmethod
     def total(cls, scores: Sequence[Self]) -> Self:
-        return cls(*(sum(getattr(score, f.name) for score in scores) for f in fields(cls)))
+        sums: list[Any] = [sum(getattr(score, f.name) for score in scores) for f in fields(cls)]
+        return cls(*sums)
 
     @property
     def hota(self) -> float:
@@ -128,7 +129,7 @@ def _hota_counts(pictures: list[_Picture], joint_lengths: Ints) -> tuple[Floats,
     pairs, pair_ious = [np.zeros(0, dtype=np.int64)], [np.zeros(0)]
     for true_ids, our_ids, overlap in pictures:
         rows, columns = linear_sum_assignment(-alignment[true_ids[:, None], our_ids] * overlap)
-        pairs.append(true_ids[rows] * shared.shape[1] + our_ids[columns])
+        pairs.append(true_ids[rows] * len(shared.T) + our_ids[columns])
         pair_ious.append(overlap[rows, columns])
     every_pair, every_iou = np.concatenate(pairs), np.concatenate(pair_ious)
 

@@ -96,4 +96,5 @@ def _probabilities(scores: Floats) -> Floats:
         return np.minimum(scores, 1)
     if scores.min() >= 0 and scores.max() > 10:
         return np.minimum(scores / 100, 1)
-    return (1 + np.tanh(scores)) / 2
+    squashed: Floats = (1 + np.tanh(scores)) / 2
+    return squashed

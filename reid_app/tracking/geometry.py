@@ -60,7 +60,9 @@ def displacement(before: Floats, after: Floats) -> Floats:
     old, new = sides(before), sides(after)
     shift = np.abs(agreed(change[..., :2], change[..., 2:])) / np.sqrt(old * new)
     growth = np.log(new / old)
-    return np.maximum(shift.max(axis=-1), np.abs(agreed(growth[..., 0], growth[..., 1])) / 2)
+    grown = np.abs(agreed(growth[..., 0], growth[..., 1])) / 2
+    moved: Floats = np.maximum(shift.max(axis=-1), grown)
+    return moved
 
 
 def perspective_gain(boxes: Floats, velocities: Floats, seconds: float | Floats) -> Floats:

@@ -39,7 +39,8 @@ class Scene:
         self._has_gates = any(kind in ("entry", "exit") for _, kind, _ in self._zones)
 
     def clip(self, boxes: Floats) -> Floats:
-        return np.minimum(np.maximum(boxes, self._low), self._high)
+        inside: Floats = np.minimum(np.maximum(boxes, self._low), self._high)
+        return inside
 
     def cut_sides(self, boxes: Floats) -> Mask:
         """For each coordinate, whether it is the frame's edge instead of the object's."""

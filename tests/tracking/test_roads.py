@@ -151,5 +151,5 @@ def test_a_box_around_two_people_is_given_to_neither():
         shown = play([person(600), person(630), both], 2, (1,), settings=settings)[1]
         return [seen.score for seen in shown[27]]
 
-    assert scores() == [0, 0]
-    assert max(scores(disable=["shared_boxes"])) > 0
+    assert scores(enable=["shared_boxes"]) == [0, 0]
+    assert max(scores()) > 0
