@@ -56,4 +56,5 @@ def _confusion() -> Floats:
     for pair, share in _LOOK_ALIKES.items():
         first, second = map(SYMBOLS.index, pair)
         confusion[first, second] = confusion[second, first] = share
-    return confusion + np.diag(1 - confusion.sum(axis=1))
+    np.fill_diagonal(confusion, 1 - confusion.sum(axis=1))
+    return confusion

@@ -17,6 +17,7 @@ _LINE_PX = 48
 _SQUARISH = 1.7  # width to height, under which a plate may have two rows
 _SHORT_ROW = 3.6  # in character heights: four or five characters
 _ROW_PITCH = 1.22  # in character heights
+_CRISP_STEP = 60  # grey levels a pixel, across the edge of a character in focus
 _ENOUGH_HEIGHT_PX = 40  # taller characters read no better
 
 
@@ -88,10 +89,10 @@ class Patch:
         """What a reading is worth, from 0 to about 1: it grows fast with size and sharpness."""
         size = min(self.character_height_px(layout) / _ENOUGH_HEIGHT_PX, 1)
         grey = cv2.cvtColor(self.line(layout), cv2.COLOR_BGR2GRAY).astype(np.float32)
-        grey = cv2.GaussianBlur(grey, (0, 0), 1)  # or noise would pass for sharpness
+        smooth = cv2.GaussianBlur(grey, (0, 0), 1)  # or noise would pass for sharpness
         # The steepest edges, in the direction that is more blurred.
-        steepness = min(np.percentile(np.abs(np.diff(grey, axis=axis)), 97) for axis in (0, 1))
-        return float(size**2 * (steepness / 60) ** 2 + 1e-6)
+        steepness = min(np.percentile(np.abs(np.diff(smooth, axis=axis)), 97) for axis in (0, 1))
+        return float(size**2 * (steepness / _CRISP_STEP) ** 2 + 1e-6)
 
 
 def _sharpened(pixels: Image) -> Image:

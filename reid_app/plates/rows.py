@@ -100,7 +100,7 @@ def _blobs(ink: Floats) -> Floats:
         & (area > 0.2 * width * height)
     )
     boxes = np.column_stack([x, y, x + width, y + height])[plausible]
-    return boxes[np.argsort(-area[plausible])[:_MAX_BLOBS]]
+    return np.asarray(boxes[np.argsort(-area[plausible])[:_MAX_BLOBS]])
 
 
 def _strength(chain: Floats) -> float:

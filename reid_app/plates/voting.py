@@ -70,7 +70,7 @@ class PlateVote:
 
 
 def _is_legible(plate: Plate) -> bool:
-    typical = np.mean(plate.character_confidences)
+    typical = float(np.mean(plate.character_confidences))
     return (plate.confidence or 0) >= _MIN_CONFIDENCE and typical >= _MIN_MEAN_CHARACTER_CONFIDENCE
 
 
