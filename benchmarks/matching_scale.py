@@ -5,6 +5,7 @@ of traffic: a week's for 1,000,000 sightings.
 """
 
 import resource
+import subprocess
 import sys
 import tempfile
 import time
@@ -25,6 +26,10 @@ from reid_app.storage.tables.sightings import sightings
 _SIGHTINGS_EACH = 1.8  # a fifth of vehicles are seen once
 _GAP_SECONDS = 7 * 86400 / (1_000_000 / _SIGHTINGS_EACH)
 _LIVE_CALLS = 10
+_SITE = """
+cameras = { up = {}, down = {} }
+links = [{ from = "up", to = "down", min_seconds = 20, max_seconds = 240 }]
+"""
 
 
 def fill(path: Path, count: int) -> None:
@@ -37,11 +42,14 @@ def fill(path: Path, count: int) -> None:
 def measure(path: Path) -> tuple[float, float, float, float, float]:
     """CPU and wall seconds, peak megabytes, CPU seconds of a live call, and F1."""
     site = two_cameras()
+    site_file = path.with_suffix(".toml")
+    site_file.write_text(_SITE, encoding="utf-8")
+    command = [sys.executable, "-m", "reid_app", "match", site_file, "--db", path]
+    wall = time.perf_counter()
+    subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
+    wall, usage = time.perf_counter() - wall, resource.getrusage(resource.RUSAGE_CHILDREN)
+    cpu, megabytes = usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024
     with Database(path) as database:
-        cpu, wall = time.process_time(), time.perf_counter()
-        match_site(site, database)
-        cpu, wall = time.process_time() - cpu, time.perf_counter() - wall
-        megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
         with database.reading() as connection:
             now = connection.scalar(select(func.max(sightings.c.time))).timestamp()
         live = time.process_time()

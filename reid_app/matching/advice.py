@@ -31,7 +31,10 @@ def advise(link: Link, gaps: Floats, reverse: Link | None) -> dict[str, Any] | N
     near = outside[(outside > earliest) & (outside < link.max_seconds + width)]
     if len(near) >= max(_MIN_PLATES, _SPILL_SHARE * (len(near) + inside.sum())):
         low, high = _window(np.concatenate([near, gaps[inside]]))
-        return _advice("window", near, min(low, link.min_seconds), max(high, link.max_seconds))
+        early = int((near < link.min_seconds).sum())
+        low = min(low, link.min_seconds) if early >= _MIN_PLATES else link.min_seconds
+        high = max(high, link.max_seconds) if early < len(near) else link.max_seconds
+        return _advice("window", near, low, high)
     return None
 
 
@@ -86,7 +89,7 @@ def _advice(kind: str, gaps: Floats, low: float, high: float) -> dict[str, Any]:
     return {"kind": kind, "plates": len(gaps), "min_seconds": low, "max_seconds": high}
 
 
-def _window(gaps: Floats) -> tuple[int, int]:
+def _window(gaps: Floats) -> tuple[float, float]:
     low, high = np.percentile(gaps, (1, 99))
     margin = max((high - low) / 5, 1)
     return floor(max(low - margin, low / 2) if low > 0 else low - margin), ceil(high + margin)

@@ -18,7 +18,8 @@ def _parse(value: Any) -> Floats:
 
 
 def _dump(array: Floats) -> dict[str, Any]:
-    return {"shape": list(array.shape), "data": base64.b64encode(array.tobytes()).decode()}
+    data = base64.b64encode(array.astype(_STORED_TYPE).tobytes()).decode()
+    return {"shape": list(array.shape), "data": data}
 
 
 Array = Annotated[Floats, PlainValidator(_parse), PlainSerializer(_dump)]

@@ -23,7 +23,7 @@ _ECHO_SECONDS = 10.0  # the same plate again this soon is a broken track or a do
 
 
 def match_link(
-    road: Road, model: LinkModel, verdicts: Verdicts, *, window_is_sound: bool = True
+    road: Road, model: LinkModel, verdicts: Verdicts, *, flag_too_fast: bool = True
 ) -> list[Match]:
     """Pair sightings over one link: plates decide first, appearance takes what is left.
 
@@ -34,7 +34,7 @@ def match_link(
     known = Pairs.joined([confirmed, by_plate.surer_than(ACCEPT)])
     judge = Judge(road, model, known)
     taken = Pairs.joined([confirmed, by_plate.taken])
-    clones = _too_fast(road, model, verdicts, taken) if window_is_sound else taken[:0]
+    clones = _too_fast(road, model, verdicts, taken) if flag_too_fast else taken[:0]
     departures, arrivals = road.left_by(Pairs.joined([taken, clones]))
     spoken_for, echoes = _spoken_for(road, verdicts), _echoes(road, by_plate)
     departures = np.setdiff1d(departures[~spoken_for[0][departures]], echoes.departures)

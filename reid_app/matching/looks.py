@@ -17,6 +17,7 @@ from reid_app.vision.embedders import FEATURES, PAINT, SIZE
 
 # The scores of a pair: paint, size, the three similarities of `Metric.views`, and a constant.
 _DEFAULT_WEIGHTS = np.array([0.6, 0.0, 0.0, 1.2, 0.0, -1.6])
+_PAINT_ALONE = np.array([1.0, 0.0, 0.0, 0.0, 0.0, 0.0])
 _WEIGHT_SPREADS = np.array([0.3, 0.3, 0.3, 0.4, 0.3, 2.0])  # how far a link's may stray from them
 _PAINT_ERROR = np.array([10.0, 3.5, 3.5])  # in CIELAB, between two cameras
 _SIZE_ERROR = np.array([0.25, 0.12])
@@ -121,7 +122,7 @@ class LookModel(Learned):
         )
         weights = default = _DEFAULT_WEIGHTS.copy()
         if min(len(rows), len(columns)) < _MIN_FOR_FEATURES:
-            default[2:] = 0
+            default[:] = _PAINT_ALONE
         trust = 0.0
         if len(known) >= _MIN_PAIRS:
             weights = _fit_weights(space, ends, known, confusable)

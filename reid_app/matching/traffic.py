@@ -84,16 +84,14 @@ def _shares(
     slots = len(CLASSES) + 1
     read = np.bincount(theirs.classes % slots, other.present, slots)
     seen = np.bincount(theirs.classes % slots, None, slots)
-    chances = (
-        asked * ((read + other.present.mean() if len(theirs) else read) / (seen + 1))[ours.classes]
-    )
+    read_rates = (read + read.sum() / max(len(theirs), 1)) / (seen + 1)
+    chances = asked * read_rates[ours.classes]
     overall = (found.sum() + _DEFAULT_SHARE * _PRIOR_PASSAGES) / (chances.sum() + _PRIOR_PASSAGES)
     sectors = _sectors(ours)
     hits, tries = (np.bincount(sectors, each, _SECTORS + 1) for each in (found, chances))
     shares = (hits + min(overall, 1) * _PRIOR_PASSAGES) / (tries + _PRIOR_PASSAGES)
-    ceiling = _MAX_SHARE - (_MAX_SHARE - _DEFAULT_SHARE) * _PRIOR_PASSAGES / (
-        chances.sum() + _PRIOR_PASSAGES
-    )
+    doubt = _PRIOR_PASSAGES / (chances.sum() + _PRIOR_PASSAGES)
+    ceiling = doubt * _DEFAULT_SHARE + (1 - doubt) * _MAX_SHARE
     return np.asarray(np.minimum(shares, ceiling))
 
 

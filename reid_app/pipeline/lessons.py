@@ -45,6 +45,13 @@ class Lesson:
             return None
         return cls(model, summary, learned["count"], learned["first_time"], learned["last_time"])
 
+    def allows_clones(self, link: Link) -> bool:
+        """Not while the plates say that it is `min_seconds` or a clock that is wrong."""
+        advice = self.summary["advice"]
+        return not advice or (
+            advice["kind"] == "window" and advice["min_seconds"] >= link.min_seconds
+        )
+
     def save(self, connection: Connection, name: str) -> None:
         learned = {"count": self.count, "first_time": self.first_time, "last_time": self.last_time}
         learned_model = {"model": self.model.model_dump(mode="json")}
@@ -56,6 +63,8 @@ def lesson_for(site: Site, database: Database, name: str, link: Link, *, live: b
         former = Lesson.load(connection, name)
         if live and former and not _is_stale(connection, link, former):
             return former
+        cameras = link.from_camera, link.to_camera
+        last_time = max(0, *(time_of_nth_last(connection, camera, 0) for camera in cameras))
         start = time_of_nth_last(connection, link.from_camera, _DEPARTURES)
         first = load_passages(connection, site, link.from_camera, start, inf)
         # If the first camera has stopped, what the second saw since can teach nothing.
@@ -71,9 +80,8 @@ def lesson_for(site: Site, database: Database, name: str, link: Link, *, live: b
         model, summary = former.model, former.summary
     else:
         summary = summarise(road, model, known)
-    times = [*first.times.tolist(), *second.times.tolist()]
-    span = min(times, default=0), max(times, default=0)
-    lesson = Lesson(model, {**summary, "advice": advice}, len(times), *span)
+    count, first_time = len(first) + len(second), max(start, 0)
+    lesson = Lesson(model, {**summary, "advice": advice}, count, first_time, last_time)
     with database.writing() as connection:
         lesson.save(connection, name)
     return lesson

@@ -117,7 +117,7 @@ def _match_road(road: Road, lesson: Lesson, verdicts: Verdicts) -> list[Match]:
     model = lesson.model
     if (road.departures.times < lesson.first_time).sum() > len(road.departures) / 2:
         model = adapted(model, road, verdicts)
-    return match_link(road, model, verdicts, window_is_sound=not lesson.summary["advice"])
+    return match_link(road, model, verdicts, flag_too_fast=lesson.allows_clones(road.link))
 
 
 def _reach_seconds(site: Site) -> float:

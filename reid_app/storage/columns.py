@@ -56,7 +56,7 @@ def load_columns(
 
 
 def time_of_nth_last(connection: Connection, camera: str, count: int) -> float:
-    """When the camera's last `count` sightings began; minus infinity if it has fewer."""
+    """The time of the sighting that has `count` after it; minus infinity if there is none."""
     query = select(sightings.c.time).where(sightings.c.camera == camera)
     time = connection.scalar(query.order_by(sightings.c.time.desc()).offset(count).limit(1))
     return -inf if time is None else float(time.timestamp())

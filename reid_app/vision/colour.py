@@ -59,7 +59,8 @@ def paint(crop: Image) -> Floats:
     gaps = cdist(lab, lab, "sqeuclidean", w=(0.5, 1, 1))  # shading changes lightness most
     like_road = np.exp(-gaps[:, _CORNERS] / (2 * _ROAD_RADIUS**2)).mean(axis=1)
     vivid = np.clip(lab[:, 0] / 50, 0.3, 1) + np.minimum(np.hypot(lab[:, 1], lab[:, 2]) / 20, 2)
-    weights = _BODY_WEIGHTS * vivid * np.clip(1 - 3 * like_road, 0.2, 1)
+    # The middle of a box is body even where it has the road's colour.
+    weights = _BODY_WEIGHTS * vivid * np.maximum(1 - 3 * like_road, 0.8 * _BODY_WEIGHTS)
     near = np.exp(-gaps / (2 * _PAINT_RADIUS**2)) * weights
     return np.asarray(np.average(lab, axis=0, weights=near[near.sum(axis=1).argmax()]))
 

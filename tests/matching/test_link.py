@@ -85,6 +85,14 @@ def test_a_half_legible_read_that_disagrees_sends_a_look_to_review(database):
     assert scene.match()[ours, theirs].status == "review"
 
 
+def test_being_the_only_two_on_the_road_does_not_join_two_colours(database):
+    scene = Scene(database)
+    scene.see("up", 0, appearance=look("red"))
+    scene.see("down", 60, appearance=look("blue"))
+    scene.match()
+    assert scene.pairs() == set()
+
+
 def test_a_tractor_and_its_trailer_go_to_review(database):
     scene = Scene(database)
     ours = scene.see("up", 0, "ABC1D23", "truck", appearance=look("red"))

@@ -70,6 +70,18 @@ def test_live_plates_are_stored_at_once_and_looks_when_no_rival_can_come(scene):
     assert set(scene.match(since=START + 3999, settled_until=settled)) == {by_plate, by_look}
 
 
+def test_a_live_call_learns_again_only_when_traffic_has_grown(scene, monkeypatch):
+    scene.see("up", 0)
+    for seconds in range(9000, 9005):  # long after the first camera stopped
+        scene.see("down", seconds)
+    scene.match(since=START)
+    monkeypatch.setattr(lessons, "learn", lambda *_: 1 / 0)
+    scene.match(since=START)
+    scene.see("up", 9010)
+    with pytest.raises(ZeroDivisionError):
+        scene.match(since=START)
+
+
 def test_a_decision_made_while_matching_is_kept(scene, monkeypatch):
     first, second = scene.see("up", 0, "ABC1D23"), scene.see("down", 60, "ABC1D23")
     other = scene.see("down", 70)
