@@ -5,6 +5,7 @@
 DATABASE is one that `benchmarks.big_database` filled; without it, one is made in a temporary
 folder. The latest sightings are given pictures and vectors, and the decisions made here are undone.
 Each figure is the server's time for a whole page, the slowest of three, once its code is loaded.
+On PostgreSQL read the wall time: the CPU time leaves out the database server's.
 """
 
 import argparse

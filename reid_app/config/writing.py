@@ -11,7 +11,13 @@ import tomlkit
 from tomlkit.exceptions import TOMLKitError
 
 from reid_app.config.camera import is_stream
-from reid_app.config.loading import DEFAULT_MAX_SECONDS, DEFAULT_MIN_SECONDS, load_site, parse_site
+from reid_app.config.loading import (
+    _SPACING,
+    DEFAULT_MAX_SECONDS,
+    DEFAULT_MIN_SECONDS,
+    load_site,
+    parse_site,
+)
 from reid_app.errors import InputError
 from reid_app.textfiles import read_text
 from reid_app.writing import replacing
@@ -97,7 +103,7 @@ def write_site(path: Path, content: Mapping[str, Any]) -> None:
 
 def _document(path: Path) -> tomlkit.TOMLDocument:
     try:
-        return tomlkit.parse(read_text(path))
+        return tomlkit.parse(_SPACING.sub(lambda found: found["quoted"] or " ", read_text(path)))
     except TOMLKitError as error:
         raise InputError(f"{path}: not valid TOML: {error}") from error
 

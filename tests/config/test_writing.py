@@ -11,6 +11,7 @@ from reid_app.errors import InputError
 ZONE = {"kind": "exit", "polygon": [[0, 0], [9, 0], [9, 9]]}
 LAYOUTS = (
     "[cameras.a]\n[cameras.b]\n",
+    "[cameras.a]\nview\N{NO-BREAK SPACE}= 'front'\n[cameras.b]\n",
     "cameras = { a = {}, b = {} }\n",
     "cameras.a.view = 'front'\ncameras.b.view = 'rear'\n",
     "[cameras.a]\nzones.old = { kind = 'entry', polygon = [[0, 0], [1, 0], [1, 1]] }\n"

@@ -18,6 +18,7 @@ from ..parts.markup import note, tag
 from ..parts.progress import show_progress
 
 _COLUMNS = 2
+_ENDS = ("from", "to")
 
 
 def show() -> None:
@@ -41,7 +42,7 @@ def show() -> None:
     st.subheader(t("2. The road"), anchor=False)
     for place, link in enumerate(content.get("links", ())):
         with st.container(border=True):
-            st.html(tag("strong", f"{renamed[link['from']]} → {renamed[link['to']]}"))
+            st.html(tag("strong", " → ".join(renamed.get(link[end], link[end]) for end in _ENDS)))
             _link(form.part("links", place))
     _place(form)
 
@@ -119,7 +120,7 @@ def _problem(content: dict[str, Any], renamed: dict[str, str], is_new: bool) -> 
 
 def _renamed(content: dict[str, Any], names: dict[str, str]) -> dict[str, Any]:
     for link in content.get("links", ()):
-        link.update({end: names[link[end]] for end in ("from", "to")})
+        link.update({end: names.get(link[end], link[end]) for end in _ENDS})
     return {**content, "cameras": {names[old]: one for old, one in content["cameras"].items()}}
 
 
