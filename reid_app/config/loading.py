@@ -64,9 +64,13 @@ def parse_site(content: Mapping[str, Any], *, folder: Path, origin: str) -> Site
         raise InputError(f"{origin}: {problems}") from None
 
 
+def site_text(path: Path) -> str:
+    """Word processors and web pages indent and space with no-break spaces, which TOML refuses."""
+    return _SPACING.sub(lambda found: found["quoted"] or " ", read_text(path))
+
+
 def _read_toml(path: Path) -> dict[str, Any]:
-    # Word processors and web pages indent and space with no-break spaces, which TOML refuses.
-    text = _SPACING.sub(lambda found: found["quoted"] or " ", read_text(path))
+    text = site_text(path)
     try:
         content = tomllib.loads(text)
     except tomllib.TOMLDecodeError as error:

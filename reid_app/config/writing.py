@@ -12,14 +12,13 @@ from tomlkit.exceptions import TOMLKitError
 
 from reid_app.config.camera import is_stream
 from reid_app.config.loading import (
-    _SPACING,
     DEFAULT_MAX_SECONDS,
     DEFAULT_MIN_SECONDS,
     load_site,
     parse_site,
+    site_text,
 )
 from reid_app.errors import InputError
-from reid_app.textfiles import read_text
 from reid_app.writing import replacing
 
 _HEADER = """\
@@ -103,7 +102,7 @@ def write_site(path: Path, content: Mapping[str, Any]) -> None:
 
 def _document(path: Path) -> tomlkit.TOMLDocument:
     try:
-        return tomlkit.parse(_SPACING.sub(lambda found: found["quoted"] or " ", read_text(path)))
+        return tomlkit.parse(site_text(path))
     except TOMLKitError as error:
         raise InputError(f"{path}: not valid TOML: {error}") from error
 

@@ -8,9 +8,7 @@ import streamlit as st
 
 from reid_app.records import Size
 from reid_app.storage.reports.overview import Shares, Travel, Volume
-from reid_app.storage.reports.page import _CLASS_COLOURS as CLASS_COLOURS
-from reid_app.storage.reports.page import _PERCENTILE_COLOURS as PERCENTILE_COLOURS
-from reid_app.storage.reports.page import _SHARE_COLOURS as SHARE_COLOURS
+from reid_app.storage.reports.page import CLASS_COLOURS, PERCENTILE_COLOURS, SHARE_COLOURS
 
 from ..language import language, number, percent, report_words, t
 from .markup import Html, tag

@@ -17,7 +17,7 @@ MAX_TABLE_ROWS = 5000  # a browser slows beyond this
 _MAX_BARS = 800  # with more, as when one clock says 1970, the empty ones are left out
 
 # Okabe and Ito's palette, which people with colour blindness can tell apart.
-_CLASS_COLOURS = {
+CLASS_COLOURS = {
     "car": "#0072b2",
     "motorcycle": "#e69f00",
     "truck": "#009e73",
@@ -26,14 +26,14 @@ _CLASS_COLOURS = {
     "person": "#cc79a7",
     "unknown": "#999999",
 }
-_SHARE_COLOURS = {
+SHARE_COLOURS = {
     "by_plate": "#0072b2",
     "by_appearance": "#56b4e9",
     "by_hand": "#009e73",
     "to_review": "#e69f00",
     "unmatched": "#c8ccd0",
 }
-_PERCENTILE_COLOURS = {"median": "#0072b2", "p85": "#e69f00", "p95": "#d55e00"}
+PERCENTILE_COLOURS = {"median": "#0072b2", "p85": "#e69f00", "p95": "#d55e00"}
 _STYLE = """
 body { font: 15px/1.45 system-ui, sans-serif; color: #1c2430; max-width: 920px; margin: 2em auto;
   padding: 0 1em; print-color-adjust: exact }
@@ -96,7 +96,7 @@ def _overview(overview: Overview, words: Words) -> Iterator[str]:
 
 def _cameras(overview: Overview, words: Words) -> Iterator[str]:
     counts = overview.passages_by_class()
-    classes = [name for name in _CLASS_COLOURS if any(name == seen for _, seen in counts)]
+    classes = [name for name in CLASS_COLOURS if any(name == seen for _, seen in counts)]
     headings = ["camera", "passages", *classes, "with_plate", "read_rate"]
     rows = [
         [
@@ -115,7 +115,7 @@ def _cameras(overview: Overview, words: Words) -> Iterator[str]:
     }
     for camera in (camera.name for camera in overview.cameras if camera.passages):
         series = [
-            Series(words(c), _CLASS_COLOURS[c], [passages.get((camera, c, at)) for at in labels])
+            Series(words(c), CLASS_COLOURS[c], [passages.get((camera, c, at)) for at in labels])
             for c in classes
             if counts[camera, c]
         ]
@@ -141,7 +141,7 @@ def _time_labels(overview: Overview, words: Words) -> dict[float, str]:
 def _link(link: LinkFigures, words: Words) -> Iterator[str]:
     yield f"<h2>{escape(words('link', name=link.name))}</h2>"
     counts = vars(link.shares)
-    parts = [(words(key), colour, counts[key]) for key, colour in _SHARE_COLOURS.items()]
+    parts = [(words(key), colour, counts[key]) for key, colour in SHARE_COLOURS.items()]
     if link.shares.total:
         bar = share_bar([part for part in parts if part[2]], words)
         yield _figure(words("shares", camera=link.from_camera), bar)
@@ -153,12 +153,12 @@ def _link(link: LinkFigures, words: Words) -> Iterator[str]:
         [words(key), *(words.number(value, ",.1f") for value in vars(percentiles).values())]
         for key, percentiles in measures.items()
     ]
-    yield _table(["", *map(words, _PERCENTILE_COLOURS)], rows, range(1, 4))
+    yield _table(["", *map(words, PERCENTILE_COLOURS)], rows, range(1, 4))
     for key in measures:
         hours = [getattr(link.by_hour.get(hour), key, None) for hour in range(24)]
         series = [
             Series(words(name), colour, [getattr(hour, name, None) for hour in hours])
-            for name, colour in _PERCENTILE_COLOURS.items()
+            for name, colour in PERCENTILE_COLOURS.items()
         ]
         chart = lines([f"{hour}h" for hour in range(24)], series, words)
         yield _figure(words("by_hour", measure=words(key)), chart)
