@@ -100,6 +100,7 @@ def _doubled(db):
 def _pets(db):
     def score(database):
         rows = exported(database)
+        rows = rows[rows[:, 0] == 1]
         both = (overlap_sets.pets_idf1(DATA, each) for each in (overlap_sets.by_visit(rows), rows))
         return [100 * share for share in both]
 
@@ -123,7 +124,18 @@ def _crowd(db, people, seconds, *, looks):
 
 def _video(db, *, overlapping):
     text, truth = overlap_video.cut(DATA, db.with_suffix(""), overlapping=overlapping)
-    return Case(_run(_written(db, text), db), 795 / 7, _by_idf1(truth))
+
+    def score(database):
+        rows = exported(database)
+        if overlapping:
+            both = overlap_sets.by_visit(rows), rows
+        else:  # with the link's matches, and with each camera on its own
+            apart = rows.copy()
+            apart[:, 1] = apart[:, 1] * 2 + apart[:, 0]
+            both = rows, overlap_sets.by_visit(apart)
+        return [100 * score_tracks(truth, overlap_sets.tracks_of(each)).idf1 for each in both]
+
+    return Case(_run(_written(db, text), db), 795 / 7, score)
 
 
 SETS = {

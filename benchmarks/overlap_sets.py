@@ -23,7 +23,7 @@ _SHELF_JOINTS = [
 
 def pets_site(data) -> str:
     folder = data / "pets-multiview"
-    sections = []
+    sections = ['tracking.disable = ["perspective"]']
     for view, given in json.loads((folder / "calibration.json").read_text()).items():
         number = int(view[-1])
         camera = {
@@ -82,17 +82,16 @@ def tracks_of(exported) -> Tracks:
 
 
 def by_visit(exported, max_gap_frames=7):
-    """With a new id for whoever is back in a camera after a second out of it, as PETS has it."""
-    rows = exported[np.lexsort(exported[:, [2, 1, 0]].T)]
-    steps = np.diff(rows[:, :3], axis=0)
-    rows[:, 1] = np.cumsum(np.r_[0, steps[:, :2].any(axis=1) | (steps[:, 2] > max_gap_frames)])
+    """With a new id for whoever is back after a second out of these rows, as PETS has it."""
+    rows = exported[np.lexsort(exported[:, [2, 1]].T)]
+    steps = np.diff(rows[:, 1:3], axis=0)
+    rows[:, 1] = np.cumsum(np.r_[0, (steps[:, 0] != 0) | (steps[:, 1] > max_gap_frames)])
     return rows
 
 
-def pets_idf1(data, exported, max_m=1.0) -> float:
-    """On the ground, for the people in view 1, which is all that the truth labels."""
+def pets_idf1(data, ours, max_m=1.0) -> float:
+    """On the ground, for the exported rows of view 1, which is all that the truth labels."""
     truth = np.loadtxt(data / "pets-multiview" / "truth.txt", delimiter=",")
-    ours = exported[exported[:, 0] == 1]
     true_ids, our_ids = (np.unique(r[:, 1], return_inverse=True)[1] for r in (truth, ours))
     together = np.zeros((true_ids.max() + 1, our_ids.max() + 1))
     for frame in np.unique(truth[:, 0]):

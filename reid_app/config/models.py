@@ -16,7 +16,7 @@ class GroupModels(Section):
 
 
 class PersonModels(GroupModels):
-    pose: Literal["built-in"] | SitePath | None = Field(None, union_mode="left_to_right")
+    pose: Literal["built-in"] | SitePath | None = Field(default=None, union_mode="left_to_right")
     """Finds joints on calibrated cameras: "built-in", or an Ultralytics pose checkpoint."""
 
 

@@ -82,7 +82,7 @@ class _Pairs:
         """The probability that each pair is one object."""
         odds = self._odds(ground_m, joint)
         rivals = [np.bincount(rivalry, odds)[rivalry] for rivalry in self._rivalries]
-        return odds / (1 + np.max(rivals, axis=0))
+        return np.asarray(odds / (1 + np.max(rivals, axis=0)))
 
     def likelihood(self, ground_m: Floats, noise: Floats) -> float:
         odds = self._odds(ground_m, self.joint(noise))

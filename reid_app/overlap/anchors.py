@@ -13,7 +13,7 @@ from scipy.cluster.hierarchy import fcluster, linkage
 from scipy.ndimage import gaussian_filter1d, uniform_filter1d
 from scipy.spatial.distance import squareform
 
-from reid_app.config.overlap import OverlapSettings
+from reid_app.config.overlap import ANCHORS_NEED_PICTURES, OverlapSettings
 from reid_app.errors import InputError
 from reid_app.overlap.consensus import Consensus, Options
 from reid_app.overlap.evidence import APART
@@ -36,10 +36,7 @@ _BEST_FIT = 3.0  # the log odds of coinciding places, from which a misfit is cou
 
 def associate(samples: Samples, settings: OverlapSettings) -> Ints:
     if not samples.looks.exist:
-        raise InputError(
-            'overlap.method = "anchors" tells people apart by their looks, so it needs cameras '
-            'with a video source; with detections alone, use "one_step"'
-        )
+        raise InputError(ANCHORS_NEED_PICTURES)
     labels = _vote(samples, _assign(samples, _anchors(samples)))
     for min_confidence in _MIN_CONFIDENCES:
         for options in Consensus(samples, labels).options():

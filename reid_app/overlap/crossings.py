@@ -101,7 +101,7 @@ def _velocities(bodies: Consensus, direction: int) -> Floats:
     """Of each body, over the ticks just before it (-1) or just after it (1); 0 if unknown."""
     others = bodies.find(bodies.labels, bodies.ticks + direction * _VELOCITY_TICKS)
     moved_m = (bodies.ground_m[others] - bodies.ground_m) * (others >= 0)[:, None]
-    return moved_m / (direction * _VELOCITY_TICKS * TICK_SECONDS)
+    return np.asarray(moved_m / (direction * _VELOCITY_TICKS * TICK_SECONDS))
 
 
 def _look_gain(samples: Samples, labels: Ints, tick: int, one: int, other: int) -> float:

@@ -17,7 +17,7 @@ from reid_app.overlap.consensus import Consensus
 from reid_app.overlap.evidence import agreement
 from reid_app.overlap.footing import ground_positions
 from reid_app.overlap.geometry import triangulate
-from reid_app.overlap.paths import joined, rows_of
+from reid_app.overlap.paths import joined, rows_of, without_looks
 from reid_app.overlap.samples import TICK_SECONDS, Samples, Track, View, joint_rays
 from reid_app.overlap.series import changes, grouped, nearest, resampled
 from reid_app.records import JOINTS, Floats, Ints, Mask, Piece, Trajectory
@@ -56,10 +56,8 @@ def finish(
         _show(own, views[camera], witnesses[camera].about(label))
     pieces: list[list[Piece]] = [[] for _ in tracks]
     for one in stretches:
-        path = replace(joined(one.shown or [rows_of(one.track.path, slice(0))]), looks=None)
-        path = _in_the_world(
-            replace(path, look_frames=None), one, by_label[one.label], views, consensus
-        )
+        path = joined(one.shown or [rows_of(one.track.path, slice(0))])
+        path = _in_the_world(without_looks(path), one, by_label[one.label], views, consensus)
         pieces[one.number].append(Piece(one.label, one.track.path, path))
     return pieces
 
@@ -88,7 +86,7 @@ def _stretches(
     stretches = []
     for number, track in enumerate(tracks):
         own = np.full(len(track.path), labels.max() + 1 + number)
-        own_fits = np.zeros(len(own))
+        own_fits: Floats = np.zeros(len(own))
         if (rows := rows_by_track.get(number)) is not None:
             rows = rows[nearest(samples.ticks[rows] * TICK_SECONDS, track.times)]
             own, own_fits = labels[rows], fits[rows]
@@ -107,9 +105,9 @@ def _remove_conflicts(stretches: list[_Stretch]) -> None:
         if not all(map(len, seen)):
             continue
         first, last = max(frames[0] for frames in seen), min(frames[-1] for frames in seen)
-        during = [one.kept & (one.track.path.frames.clip(first, None) <= last) for one in pair]
+        frames = (one.track.path.frames for one in pair)
         during = [
-            rows & (one.track.path.frames >= first) for one, rows in zip(pair, during, strict=True)
+            one.kept & (own >= first) & (own <= last) for one, own in zip(pair, frames, strict=True)
         ]
         merits = [np.exp(one.fits[rows]).sum() for one, rows in zip(pair, during, strict=True)]
         loser = int(merits[1] <= merits[0])

@@ -5,11 +5,10 @@ soles so that it agrees with the frames that have only a box.
 """
 
 import numpy as np
-from scipy.stats import theilslopes
 
 from reid_app.config.links import KMH_PER_METRE_A_SECOND
 from reid_app.overlap.geometry import Calibration
-from reid_app.records import JOINTS, Floats, Trajectory
+from reid_app.records import JOINTS, Floats, Mask, Trajectory
 
 MIN_JOINT_CONFIDENCE = 0.3
 
@@ -59,11 +58,13 @@ def spot_speed_kmh(path: Trajectory, calibration: Calibration) -> float | None:
     if np.ptp(path.seconds[rows]) < _MIN_SPEED_SECONDS:
         return None
     rows = rows[:: len(rows) // _MAX_SPEED_POINTS + 1]
-    velocity = [theilslopes(along, path.seconds[rows]).slope for along in ground_m[rows].T]
+    one, other = rows[np.array(np.triu_indices(len(rows), 1))]
+    elapsed = np.maximum(path.seconds[other] - path.seconds[one], 1e-6)
+    velocity = np.median((ground_m[other] - ground_m[one]) / elapsed[:, None], axis=0)
     return round(float(np.hypot(*velocity)) * KMH_PER_METRE_A_SECOND, 1)
 
 
-def _is_cut(boxes: Floats) -> Floats:
+def _is_cut(boxes: Floats) -> Mask:
     """The frame's border shows as an edge that rests at its extreme while the box travels."""
     sides = boxes[:, [0, 2, 3]] * (-1, 1, 1)
     at_extreme = sides >= sides.max(axis=0) - _STILL_PX

@@ -28,7 +28,7 @@ class Lens:
         straight = cv2.undistortImagePoints(
             flat, self.intrinsics, self.distortion, None, _UNDISTORTION_STOP
         )
-        return np.asarray(straight).reshape(pixels.shape)
+        return np.asarray(straight, dtype=np.float64).reshape(pixels.shape)
 
     def bent(self, pixels: Floats) -> Floats:
         """The reverse; NaN far outside the picture, where the lens model folds back on itself."""
@@ -37,7 +37,7 @@ class Lens:
         rays = homogeneous(pixels).reshape(-1, 3) @ np.linalg.inv(self.intrinsics).T
         still = np.zeros(3)
         flat, _ = cv2.projectPoints(rays, still, still, self.intrinsics, self.distortion)
-        bent = np.asarray(flat).reshape(pixels.shape)
+        bent = np.asarray(flat, dtype=np.float64).reshape(pixels.shape)
         miss = np.linalg.norm(self.straightened(bent) - pixels, axis=-1, keepdims=True)
         return np.where(miss < _MAX_ROUND_TRIP_PX, bent, np.nan)
 
@@ -106,7 +106,7 @@ def triangulate(origins: Floats, rays: Floats) -> Floats:
 
     While more than two rays remain, the one that misses most is set aside if it misses widely.
     """
-    used = np.isfinite(rays).all(axis=-1)
+    used = np.asarray(np.isfinite(rays).all(axis=-1))
     rays, origins = np.nan_to_num(rays), np.nan_to_num(origins)
     across = np.eye(3) - rays[..., :, None] * rays[..., None, :]
     for _ in range(max(rays.shape[-2] - 1, 1)):

@@ -16,6 +16,7 @@ from reid_app.records import Floats, Ints
 SAME_LIKENESS = 0.5  # above it, two looks are more likely one person than two
 
 _PRIOR_TRACKS = 4  # with few tracks, a camera's mean look is its people's and not its own tint
+_BATCH_PAIRS = 2000
 _MIN_CONTRAST = 0.1  # of cosine, between the same person and a stranger
 
 
@@ -67,9 +68,16 @@ class Looks:
         np.add.at(totals, groups, self.vectors[rows])
         return np.asarray(totals / np.maximum(np.bincount(groups, minlength=count), 1)[:, None])
 
+    def between(self, one: Ints, other: Ints) -> Floats:
+        """The likeness of each look with its partner; NaN where either is missing."""
+        pairs, own = np.unique([one, other], axis=1, return_inverse=True)
+        batches = np.array_split(pairs, pairs.shape[1] // _BATCH_PAIRS + 1, axis=1)
+        cosines = np.concatenate([np.vecdot(*self.vectors[batch]) for batch in batches])
+        return np.where((one >= 0) & (other >= 0), self.likeness(cosines)[own], np.nan)
+
     def compare(self, first: Floats, second: Floats) -> Floats:
         """The likeness of each mean look with each; NaN where it cannot be told."""
-        known = first.any(axis=1)[:, None] & second.any(axis=1) & self.can_tell
+        known = np.outer(first.any(axis=1), second.any(axis=1)) & self.can_tell
         return np.where(known, self.likeness(first @ second.T), np.nan)
 
 

@@ -11,6 +11,7 @@ from reid_app.overlap import anchors, geometric, merging, one_step
 from reid_app.overlap.alignment import aligned
 from reid_app.overlap.finishing import finish
 from reid_app.overlap.footing import foot_pixels, ground_positions
+from reid_app.overlap.paths import without_looks
 from reid_app.overlap.samples import KINDS, Samples, Track, View, sample
 from reid_app.records import ClassGroup, Ints, Piece
 
@@ -48,5 +49,5 @@ def _facing(view: View, camera: int, tracks: Sequence[Track]) -> View:
 
 def _alone(label: int, track: Track, view: View) -> Piece:
     ground_m = ground_positions(track.path, view.calibration)
-    path = replace(track.path, ground_m=ground_m, look_frames=None, looks=None)
+    path = replace(without_looks(track.path), ground_m=ground_m)
     return Piece(label, track.path, path)

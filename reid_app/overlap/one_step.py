@@ -85,7 +85,7 @@ def _cluster(samples: Samples, ties: Floats, near: tuple[Ints, Ints, Floats]) ->
         np.r_[other[odds != 0], pairs % count, tied],
         np.r_[odds[odds != 0], nearness, ties[firsts[tied]]],
     )
-    return clusters[fragments]
+    return np.asarray(clusters[fragments])
 
 
 def _too_fast(samples: Samples, earlier: Ints, later: Ints) -> Mask:
@@ -101,8 +101,7 @@ def _look_odds(samples: Samples, firsts: Ints, lasts: Ints, one: Ints, other: In
     if not samples.looks.can_tell:
         return np.zeros(len(one))
     rows = samples.look_rows[(firsts + lasts) // 2]
-    vectors = samples.looks.vectors
-    likeness = samples.looks.compare(vectors, vectors)[rows[one], rows[other]].clip(0, 1)
+    likeness = samples.looks.between(rows[one], rows[other]).clip(0, 1)
     confidences = np.maximum.reduceat(samples.scores, firsts)
     weights = np.minimum(confidences[one], confidences[other])
     return np.asarray(np.nan_to_num(weights * _LOOK_ODDS * (likeness - SAME_LIKENESS)))
@@ -129,7 +128,7 @@ def _best_path(gains: Floats, change_costs: Floats) -> Ints:
         before = totals[row - 1]
         totals[row] += np.maximum(before, before.max() - change_costs[row])
     leaders = totals.argmax(axis=1)
-    path = leaders.copy()
+    path: Ints = leaders.copy()
     for row in range(len(gains) - 1, 0, -1):
         stays = totals[row - 1, path[row]] >= totals[row - 1, leaders[row - 1]] - change_costs[row]
         path[row - 1] = path[row] if stays else leaders[row - 1]

@@ -1,7 +1,7 @@
 """Cuts and joins trajectories."""
 
 from collections.abc import Sequence
-from dataclasses import fields
+from dataclasses import fields, replace
 from typing import Any
 
 import numpy as np
@@ -21,6 +21,11 @@ def rows_of(path: Trajectory, rows: slice | Ints | Mask) -> Trajectory:
         if kept.any():
             columns |= {"look_frames": path.look_frames[kept], "looks": path.looks[kept]}
     return Trajectory(**columns)
+
+
+def without_looks(path: Trajectory) -> Trajectory:
+    """A corrected path needs none: its raw track keeps them."""
+    return replace(path, look_frames=None, looks=None)
 
 
 def joined(parts: Sequence[Trajectory]) -> Trajectory:

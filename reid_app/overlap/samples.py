@@ -4,7 +4,7 @@ A method gives each sample a label. Samples with the same label are the same obj
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import pairwise
 from typing import Any
@@ -26,6 +26,7 @@ _MAX_ROW_DISTANCE_SECONDS = 1.0  # further from any row, a stretch was erased
 _MAX_POSE_AGE_SECONDS = 0.15
 _DETECTOR_INTERVAL_SECONDS = 0.15  # up to this far from a detection, a box is as good as seen
 _VELOCITY_SECONDS = 1.0  # over which it is measured
+_MIN_REACH_SIGMAS = 7.0
 _DRIFT_M_A_SECOND = 0.6  # of an interpolated box
 
 
@@ -136,7 +137,14 @@ def sample(
         kept &= distances <= _MAX_ROW_DISTANCE_SECONDS
         parts.append({name: column[kept] for name, column in columns.items()})
     joined = {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
-    return Samples(**joined, looks=looks, kind=kind)
+    return Samples(**joined, looks=looks, kind=_widened(kind, joined["noise"]))
+
+
+def _widened(kind: Kind, noise: Floats) -> Kind:
+    """Where all cameras are vague, or the ground's unit is too small, near means less near."""
+    sigma_m = float(np.median(np.linalg.det(noise) ** 0.25)) if len(noise) else 0.0
+    reach_m = max(kind.reach_m, _MIN_REACH_SIGMAS * sigma_m)
+    return replace(kind, reach_m=reach_m, area_m2=kind.area_m2 * (reach_m / kind.reach_m) ** 2)
 
 
 def joint_rays(track: Track, times: Floats, view: View) -> Floats:

@@ -10,7 +10,7 @@ from math import inf
 
 import numpy as np
 
-from reid_app.overlap.paths import joined, rows_of
+from reid_app.overlap.paths import joined, rows_of, without_looks
 from reid_app.records import Piece, Trajectory
 from reid_app.tracking.assignment import assign
 
@@ -70,7 +70,7 @@ def _tidied(parts: Sequence[Piece]) -> list[Piece]:
     showing = [piece for piece in pieces if len(piece.path)]
     if not showing:
         raw = joined([piece.raw for piece in pieces])
-        return [Piece(NO_GROUP, raw, replace(raw, look_frames=None, looks=None))]
+        return [Piece(NO_GROUP, raw, without_looks(raw))]
     group = showing[0].group
     for place, piece in enumerate(pieces):
         group = piece.group if len(piece.path) else group

@@ -5,7 +5,9 @@ from datetime import datetime
 from pathlib import Path
 
 from reid_app.config.camera import Camera
+from reid_app.config.overlap import ANCHORS_NEED_PICTURES
 from reid_app.config.site import Site
+from reid_app.errors import InputError
 from reid_app.overlap.body_parts import vouched_for
 from reid_app.overlap.calibrating import calibrations_of
 from reid_app.records import Detections
@@ -28,7 +30,9 @@ class RecordedInput:
 
 
 def open_inputs(site: Site) -> dict[str, RecordedInput]:
-    calibrations_of(site)
+    sources = [site.cameras[name].source for name in calibrations_of(site)]
+    if site.overlap.method == "anchors" and len(sources) > 1 and not any(sources):
+        raise InputError(ANCHORS_NEED_PICTURES)
     inputs = {}
     for name, camera in site.cameras.items():
         if camera.detections and camera.fps:

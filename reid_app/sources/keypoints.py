@@ -51,7 +51,7 @@ def _lines(path: Path) -> Iterator[tuple[int, dict[str, Any]]]:
         if not text.strip():
             continue
         try:
-            line = json.loads(text)
+            line = json.loads(text, parse_float=_number)
         except (ValueError, RecursionError) as error:
             raise InputError(f"{path}: line {number}: not one JSON object") from error
         match line:
@@ -59,6 +59,12 @@ def _lines(path: Path) -> Iterator[tuple[int, dict[str, Any]]]:
                 yield number, line
             case _:
                 raise InputError(f'{path}: line {number}: expected "frame" and a list of "people"')
+
+
+def _number(text: str) -> float:
+    """Some exporters write every number with a point, frames and cameras too."""
+    value = float(text)
+    return int(value) if value.is_integer() else value
 
 
 def _joints(person: Any, where: str) -> Floats:

@@ -15,7 +15,8 @@ from reid_app.storage.database import Database
 from reid_app.storage.ground import ground_paths, keypoint_rows
 from reid_app.storage.sightings import load_picture
 from reid_app.storage.tables.sightings import sightings
-from tests.overlap.scenes import CAMERAS, seen, switched, walk, yard
+from tests.commands import csv_rows
+from tests.overlap.scenes import CAMERAS, seen, site_of, switched, walk, yard
 
 EAST, WEST = walk((2, 3), (0.5, 0)), walk((7, 4.2), (-0.5, 0))
 BY_GEOMETRY = ["one_step", "merging", "geometric"]
@@ -211,3 +212,27 @@ def test_the_check_draws_the_grid_where_the_ground_is():
     for place, is_on_line in (((2, 2, 0), True), ((1.5, 1.5, 0), False)):
         x, y = np.rint(project(CAMERAS["a"], np.array(place))).astype(int)
         assert pictures["a-grid"][y - 1 : y + 2, x - 1 : x + 2].any() == is_on_line
+
+
+def test_a_ground_in_pixels_still_joins_views(sqlite):
+    camera = {"size": (640, 480), "homography": np.eye(3).tolist()}
+    first = two_people("a")
+    second = [
+        replace(one, camera="b", trajectory=replace(one.trajectory, boxes=one.trajectory.boxes + 4))
+        for one in first
+    ]
+    rows = associated(sqlite, first + second, site_of({"cameras": {"a": camera, "b": camera}}))
+    assert rows["a", "east"].identity == rows["b", "east"].identity != rows["a", "west"].identity
+
+
+def test_a_calibrated_road_camera_gives_spot_speeds(tmp_path, reid):
+    boxes = boxes_of(CAMERAS["a"], walk((2, 6), (3, -2.5))(np.arange(50) / 25))
+    lines = [f"{n},-1,{x},{y},{r - x},{b - y},0.9" for n, (x, y, r, b) in enumerate(boxes, 1)]
+    (tmp_path / "a.txt").write_text("\n".join(lines))
+    (tmp_path / "site.toml").write_text(
+        '[cameras.a]\ndetections = "a.txt"\nfps = 25\nsize = [640, 480]\n'
+        f"calibration.projection = {CAMERAS['a'].tolist()}"
+    )
+    reid("run", "site.toml")
+    (row,) = csv_rows(reid("export", "sightings").stdout)
+    assert float(row["speed_kmh"]) == pytest.approx(np.hypot(3, 2.5) * 3.6, rel=0.02)
