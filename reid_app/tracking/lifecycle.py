@@ -34,6 +34,7 @@ _MIN_FAINT_PERSON_TRAVEL = 5.0  # people are narrow, and a crowd is full of fain
 _MAX_SHADOWED_SHARE = 0.3
 
 _MAX_STANDING_SHIFT = 0.15  # in its own sizes
+_MIN_REST_SECONDS = 0.7  # a box that is still coming in over the edge shows no travel yet
 _MAX_PARKED_TRAVEL = 0.5
 _STANDING_PATIENCE = 10  # for each second that it stood, it is waited for this many
 _MAX_LOST_SECONDS = 1.5  # the filter's guess is worth little after this; merging takes over
@@ -99,7 +100,8 @@ def measure_travel(tracks: Sequence[Track]) -> None:
 
 def is_worth_following(track: Track) -> bool:
     """The pixels have nothing to add about what stands still."""
-    at_rest = len(track.path) > _MIN_FAINT_BOXES and track.travel < _MAX_STANDING_SHIFT
+    age = track.path[-1].seconds - track.path[0].seconds
+    at_rest = age > _MIN_REST_SECONDS and track.travel < _MAX_STANDING_SHIFT
     return not (track.standing_seconds or (at_rest and not track.confirmed))
 
 

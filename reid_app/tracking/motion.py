@@ -28,6 +28,10 @@ _TYPICAL_SCORE = 0.7  # stands in for the score of the box that a track has yet 
 _TAIL_WEIGHT = 4.0  # Student's degrees of freedom: detectors slip far more often than a Gaussian
 _OUTLIER_DISTANCE = 16.0  # squared; a box further off than this is trusted less in proportion
 _MAX_SIZE_JUMP = 0.5  # logarithmic
+# A second. Growth feeds on itself, so past this a box goes on in a straight line; else a lost one
+# would swell until the filter's matrices could not be inverted.
+_MAX_GROWTH_RATE = 4.0
+_MAX_STEP_SECONDS = 10.0  # by then nothing is known of the box anyway
 _MIN_SHRINK = 0.5  # no one step shrinks a box to less than this share of itself
 
 _IDENTITY = np.eye(4)
@@ -45,6 +49,7 @@ def start(boxes: Floats, scores: Floats, cut: Mask) -> State:
 
 def predict(state: State, elapsed_seconds: Floats, cut: Mask, *, perspective: bool) -> State:
     """Each box after its own elapsed time. `cut` marks edges last seen at the frame's border."""
+    elapsed_seconds = np.minimum(elapsed_seconds, _MAX_STEP_SECONDS)
     boxes, velocities = state.position, state.velocity
     modes = _modes(boxes)
     acceleration = (
@@ -56,6 +61,7 @@ def predict(state: State, elapsed_seconds: Floats, cut: Mask, *, perspective: bo
     elapsed = elapsed_seconds[:, None]
     if perspective:
         gain = perspective_gain(boxes, velocities, elapsed_seconds)[:, None]
+        gain[gain - 1 > _MAX_GROWTH_RATE * elapsed] = 1
         mean[:, :4] = boxes + velocities * (elapsed * gain)
         mean[:, 4:] *= gain**2
     covariance[:, :4, :4] += _covariance(modes, _WANDER) * elapsed[..., None]

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from hypothesis.extra.numpy import arrays
 
 from reid_app.records import Detections
-from reid_app.tracking import kalman
+from reid_app.tracking import kalman, motion
 from reid_app.tracking.assignment import assign
 from reid_app.tracking.correlation import CorrelationFilter
 from reid_app.tracking.features import AccumulatedFeature, FeatureBank
@@ -78,6 +78,17 @@ def test_perspective_predicts_and_interpolates_a_steady_approach():
     assert seen_from(30) + velocity * gain == pytest.approx(seen_from(20), rel=1e-4)
     ends = [Observation(1, 0.0, seen_from(30), 0.9), Observation(21, 2.0, seen_from(10), 0.9)]
     assert trajectory_of(ends).boxes[10] == pytest.approx(seen_from(20))
+
+
+@pytest.mark.parametrize("fps", [8, 25, 60])
+def test_a_growing_box_that_is_lost_does_not_swell_without_bound(fps):
+    box, cut = seen_from(10)[None], np.zeros((1, 4), dtype=bool)
+    state = motion.start(box, np.ones(1), cut)
+    state.mean[0, 4:] = 2 * box  # half a second from the lens
+    for _ in range(round(1.5 * fps)):
+        state = motion.predict(state, np.array([1 / fps]), cut, perspective=True)
+    assert np.linalg.cond(state.position_covariance[0]) < 1e9
+    assert state.position[0, 2] < 1000 * box[0, 2]
 
 
 def test_levels():
