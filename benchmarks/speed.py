@@ -5,16 +5,12 @@ python -m benchmarks.speed [compare] [presets] [scale]
 
 import sys
 import tempfile
-import time
 from pathlib import Path
 
 from benchmarks import DATA
 from benchmarks.measuring import Cost, measure, python
-from reid_app.config.loading import load_site
 from reid_app.evaluation.pairs import score_track_pairs
 from reid_app.evaluation.tracks import read_aicity
-from reid_app.pipeline.events import Event, Progress
-from reid_app.pipeline.site_run import run_site
 from tests.media import read_images, write_video
 
 ROAD = DATA / "staged-road"
@@ -59,24 +55,15 @@ def presets() -> None:
     for preset in ("fast", "balanced", "accurate"):
         show(preset, *run(ROAD / "site.toml", "--preset", preset, truth=ROAD / "truth.txt"))
     show("reid --help", measure(python("-m", "reid_app", "--help")))
-    imports = measure(python("-c", "import reid_app.cli.main, reid_app.cli.running")).wall_seconds
-    print(f"  first frame looked at after {imports + seconds_to_first_frame():.1f} s")
+    print(f"  the first frame is looked at within {seconds_to_first_frame():.1f} s")
 
 
 def seconds_to_first_frame() -> float:
-    times = [time.perf_counter()]
-
-    def stop_at_first(event: Event) -> None:
-        if isinstance(event, Progress):
-            times.append(time.perf_counter())
-            raise KeyboardInterrupt
-
+    """A whole run of two one-frame videos, which bounds it from above."""
     with tempfile.TemporaryDirectory() as folder:
-        try:
-            run_site(load_site(ROAD / "site.toml"), Path(folder) / "a.db", stop_at_first)
-        except KeyboardInterrupt:
-            return times[1] - times[0]
-    raise SystemExit("the run reported no progress")
+        frames = [read_images(video, [1]) for video in VIDEOS]
+        clips = [write_video(Path(folder) / f"{n}.mp4", one) for n, one in enumerate(frames)]
+        return run(*clips)[0].wall_seconds
 
 
 def scale() -> None:

@@ -16,7 +16,8 @@ from reid_app.config.site import Site
 from reid_app.errors import InputError
 from reid_app.pipeline.clocks import start_times
 from reid_app.pipeline.events import Event, Listener
-from reid_app.pipeline.executors.jobs import Job, available_cores
+from reid_app.pipeline.executors.children import available_cores
+from reid_app.pipeline.executors.jobs import Job
 from reid_app.pipeline.executors.supervisor import check_executor, supervise
 from reid_app.pipeline.inputs import RecordedInput, open_inputs
 from reid_app.pipeline.joining import join_sightings

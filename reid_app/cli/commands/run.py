@@ -9,6 +9,8 @@ from reid_app.cli.options import DatabaseOption, RegionOption
 
 app = typer.Typer()
 
+_USUAL_CAMERAS = 2
+
 
 @app.command()
 def run(
@@ -44,12 +46,17 @@ def run(
     ] = None,
 ) -> None:
     """Follow every camera's traffic, then match it across cameras."""
-    from reid_app.cli.running import run_with_progress
-    from reid_app.config.loading import site_from_inputs
+    from reid_app.pipeline.executors.children import workers_standing_by
 
-    site = site_from_inputs(
-        inputs, region=region, min_seconds=min_seconds, max_seconds=max_seconds, preset=preset
-    )
-    run_with_progress(
-        site, db, Path() if annotate else None, profile=profile, executor=executor, metrics=metrics
-    ).close()
+    likely_cameras = _USUAL_CAMERAS if inputs[0].lower().endswith(".toml") else len(inputs)
+    with workers_standing_by(likely_cameras if executor == "local" else 0):
+        from reid_app.cli.running import run_with_progress
+        from reid_app.config.loading import site_from_inputs
+
+        site = site_from_inputs(
+            inputs, region=region, min_seconds=min_seconds, max_seconds=max_seconds, preset=preset
+        )
+        folder = Path() if annotate else None
+        run_with_progress(
+            site, db, folder, profile=profile, executor=executor, metrics=metrics
+        ).close()

@@ -3,8 +3,8 @@
 import numpy as np
 
 from reid_app.boxes import areas, centres, coverage
-from reid_app.plates.engine import PlateEngine
-from reid_app.records import CLASSES, Detections, Floats, Size
+from reid_app.plates.engine import PlateBox, PlateEngine
+from reid_app.records import CLASSES, Detections, Floats, Image, Size
 from reid_app.sources.frames import Frame
 from reid_app.vision.images import pixel_bounds
 
@@ -57,10 +57,16 @@ class LonePlateSearch:
         for plate in self._engine.find(image, side):
             box = (np.array(plate.box) + corner)[None]
             is_lone = not (coverage(box, found.boxes) > 0.5).any()
-            if is_lone and coverage(box, regions).any() and self._engine.read(image, plate):
+            if is_lone and coverage(box, regions).any() and self._is_legible(image, plate):
                 width = box[0, 2] - box[0, 0]
                 bodies.append(np.tile(centres(box[0]), 2) + _BODY_AROUND_PLATE * width)
         return np.array(bodies, dtype=float).reshape(-1, 4).clip(0, frame.size * 2)
+
+    def _is_legible(self, image: Image, plate: PlateBox) -> bool:
+        vote = self._engine.vote()
+        if reading := self._engine.read(image, plate):
+            vote.add(reading)
+        return vote.result() is not None
 
 
 def _in_full_view(regions: Floats, size: Size) -> Floats:

@@ -35,7 +35,8 @@ def read_plate(engine: PlateEngine, snapshots: Sequence[Snapshot], effort: Effor
     pictures: list[tuple[float, Image]] = []
     waiting = [shot for shot in snapshots if shot.box[2] - shot.box[0] >= _MIN_VEHICLE_WIDTH]
     tried_in_vain: list[Snapshot] = []
-    while waiting and not vote.settled and len(tried_in_vain) < effort.empty_plate_looks:
+    patience = effort.empty_plate_looks
+    while waiting and patience > 0 and not vote.settled:
         shot = _most_promising(waiting, tried_in_vain)
         waiting.remove(shot)
         found = own_plate(engine.find(shot.image, effort.plate_detector_side), shot)
@@ -47,6 +48,8 @@ def read_plate(engine: PlateEngine, snapshots: Sequence[Snapshot], effort: Effor
             pictures.append((reading.weight, crop(shot.image, found.box, _PLATE_PICTURE_MARGIN)))
         else:
             tried_in_vain.append(shot)
+            # A plate in plain view that cannot be read is seldom better in a worse view.
+            patience -= 2 if found and shot.is_whole else 1
     plate = vote.result()
     picture = max(pictures, key=lambda pair: pair[0])[1] if plate else None
     return PlateSearch(plate, picture, boxes)

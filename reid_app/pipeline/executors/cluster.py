@@ -13,14 +13,8 @@ from pathlib import Path
 from typing import Any
 
 from reid_app.errors import InputError, ReidError
-from reid_app.pipeline.executors.jobs import (
-    ONE_THREAD,
-    Ended,
-    Job,
-    Message,
-    available_cores,
-    run_job,
-)
+from reid_app.pipeline.executors.children import ONE_THREAD, available_cores
+from reid_app.pipeline.executors.jobs import Ended, Job, Message, run_job
 
 _POLL_SECONDS = 0.2
 _OBJECT_STORE_BYTES = 200 << 20  # it only ever holds the jobs themselves

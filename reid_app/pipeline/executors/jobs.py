@@ -1,7 +1,6 @@
 """What executors run, and how a job speaks from inside its process."""
 
 import logging
-import os
 import threading
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -12,9 +11,6 @@ import cv2
 
 from reid_app.errors import ReidError
 from reid_app.pipeline.events import Event, Listener
-
-# Every library would otherwise start a thread for each core, in each process.
-ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 
 
 class Job(Protocol):
@@ -51,12 +47,6 @@ class Executor(Protocol):
 
     def close(self) -> None:
         """Kill whatever still runs."""
-
-
-def available_cores() -> int:
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
 
 
 def run_job(job: Job, send: Send, stop: threading.Event) -> None:

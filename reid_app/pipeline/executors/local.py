@@ -1,18 +1,12 @@
-"""Runs each camera job in a process on this machine: recordings one to a core, streams at once.
+"""Runs each camera job in a process on this machine: recordings one to a core, streams at once."""
 
-They are plain child processes rather than `multiprocessing`'s, which would import the caller's
-script again and so need a `__main__` guard in it.
-"""
-
-import os
 import pickle
 import queue
-import subprocess
-import sys
 import threading
 from contextlib import suppress
 
-from reid_app.pipeline.executors.jobs import ONE_THREAD, Ended, Job, Message, available_cores
+from reid_app.pipeline.executors.children import available_cores, take_worker
+from reid_app.pipeline.executors.jobs import Ended, Job, Message
 
 
 class LocalExecutor:
@@ -56,12 +50,7 @@ class LocalExecutor:
 class _Process:
     def __init__(self, job: Job, inbox: queue.SimpleQueue[Message]) -> None:
         self.job = job
-        self._child = subprocess.Popen(
-            [sys.executable, "-P", "-m", "reid_app.pipeline.executors.worker"],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            env={**os.environ, **ONE_THREAD},
-        )
+        self._child = take_worker()
         assert self._child.stdin and self._child.stdout
         self._orders, self._messages = self._child.stdin, self._child.stdout
         self._has_answered = threading.Event()

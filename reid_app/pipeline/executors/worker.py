@@ -5,8 +5,7 @@ import pickle
 import signal
 import sys
 import threading
-
-from reid_app.pipeline.executors.jobs import Message, run_job
+from importlib import import_module
 
 
 def _main() -> None:
@@ -16,12 +15,21 @@ def _main() -> None:
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())  # libraries print
     lock, stop = threading.Lock(), threading.Event()
 
+    from reid_app.pipeline.executors.jobs import Message, run_job
+
     def send(message: Message) -> None:
         with lock:
-            pickle.dump(message, channel)
-            channel.flush()
+            try:
+                pickle.dump(message, channel)
+                channel.flush()
+            except BrokenPipeError:  # the parent is gone
+                os._exit(1)
 
-    job = pickle.load(sys.stdin.buffer)
+    import_module("reid_app.pipeline.recorded")  # now, while the parent is still planning the job
+    try:
+        job = pickle.load(sys.stdin.buffer)
+    except (EOFError, pickle.UnpicklingError):  # the parent is gone
+        os._exit(1)
     threading.Thread(target=_obey_parent, args=(stop,), daemon=True).start()
     run_job(job, send, stop)
     os._exit(0)  # all is committed, and unloading the networks only takes time
