@@ -1,6 +1,5 @@
 """Runs a site with progress bars, then prints its summary."""
 
-import logging
 from collections.abc import Mapping
 from pathlib import Path
 
@@ -12,8 +11,6 @@ from reid_app.config.site import Site
 from reid_app.pipeline.events import Event, Profile, Progress
 from reid_app.pipeline.site_run import run_site
 from reid_app.storage.database import Database
-
-log = logging.getLogger(__name__)
 
 
 def run_with_progress(
@@ -27,13 +24,9 @@ def run_with_progress(
 ) -> Database:
     display = _Display()
     with display.bars:
-        database = run_site(site, db, display.show, executor=executor, metrics=metrics)
-    if annotate is not None:
-        from reid_app.pipeline.annotate import annotate_site
-
-        log.info("Annotating")
-        for path in annotate_site(site, database, annotate):
-            log.info("Wrote %s", path)
+        database = run_site(
+            site, db, display.show, executor=executor, metrics=metrics, annotate=annotate
+        )
     if profile:
         _print_profile(display.profiles)
     print_summary(database)

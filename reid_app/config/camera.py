@@ -1,5 +1,6 @@
 """The `[cameras.NAME]` sections."""
 
+import re
 from datetime import datetime
 from pathlib import Path
 from typing import Annotated, Literal, Self
@@ -61,7 +62,7 @@ class Camera(Section):
     def _locate_source(cls, source: str | None, info: ValidationInfo) -> str | None:
         if source is None or is_stream(source):
             return source
-        if "://" in source:
+        if "://" in source or re.match(r"(?i)(rtsps?|https?):|\$\{", source):
             raise ValueError(f"a stream's URL starts with {' or '.join(_STREAM_SCHEMES)}")
         return str(beside_site_file(Path(source), info))
 

@@ -105,7 +105,7 @@ def _chain(
 
 def _camera_names(sources: Sequence[str]) -> list[str]:
     """File names where they tell the videos apart; a URL's text may hold a password."""
-    stems = ["" if "://" in source else Path(source).stem for source in sources]
+    stems = ["" if ":/" in source[2:] else Path(source).stem for source in sources]
     if all(stems) and len(set(stems)) == len(stems):
         return stems
     return [f"camera{number}" for number in range(1, len(sources) + 1)]

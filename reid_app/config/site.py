@@ -48,7 +48,12 @@ class Site(Section):
     @field_validator("database")
     @classmethod
     def _locate_database(cls, database: str | None, info: ValidationInfo) -> str | None:
-        if database is None or "://" in database.removeprefix(_SQLITE_PREFIX):
+        is_from_environment = database is not None and database.startswith("${")
+        if (
+            database is None
+            or is_from_environment
+            or "://" in database.removeprefix(_SQLITE_PREFIX)
+        ):
             return database
         return str(beside_site_file(Path(database.removeprefix(_SQLITE_PREFIX)), info))
 

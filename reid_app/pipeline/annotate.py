@@ -1,9 +1,10 @@
 """Writes a copy of each camera's video with boxes, identities and plates drawn on it."""
 
 import colorsys
+import logging
 import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
@@ -13,15 +14,17 @@ import cv2
 import numpy as np
 
 from reid_app.config.site import Site
-from reid_app.pipeline.inputs import open_inputs
+from reid_app.pipeline.inputs import RecordedInput
 from reid_app.records import Floats, Image, Trajectory
-from reid_app.sources.footage import Footage
+from reid_app.sources.footage import ANNOTATED_ENDING, Footage
 from reid_app.sources.video import Decoding
 from reid_app.storage.database import Database
 from reid_app.storage.recordings import find_recording
 from reid_app.storage.sightings import load_trajectories
 from reid_app.storage.tables.sightings import sightings
 from reid_app.writing import make_folder, replacing
+
+log = logging.getLogger(__name__)
 
 _MAX_SIDE = 1280
 _MILLISECOND = Fraction(1, 1000)
@@ -36,11 +39,14 @@ class _Mark:
     colour: tuple[int, ...]
 
 
-def annotate_site(site: Site, database: Database, folder: Path) -> Iterator[Path]:
-    """Write `folder/CAMERA.mp4` for each camera that has footage, and yield each path."""
+def annotate_site(
+    site: Site, inputs: Mapping[str, RecordedInput], database: Database, folder: Path
+) -> None:
     make_folder(folder)
-    for name, one in open_inputs(site).items():
-        if not isinstance(one.content, Footage):
+    for name, camera in site.cameras.items():
+        one = inputs.get(name)
+        if one is None or not isinstance(one.content, Footage):
+            log.warning("%s has no recorded video to annotate", name)
             continue
         with database.reading() as connection:
             recording = find_recording(connection, name, one.fingerprint)
@@ -50,10 +56,10 @@ def annotate_site(site: Site, database: Database, folder: Path) -> Iterator[Path
                 _mark(row.identity or row.id, row.plate or row.object_class, path)
                 for row, path in own
             ]
-        path = folder / (re.sub(r"[^\w-]", "_", name) + "-annotated.mp4")
+        path = folder / (re.sub(r"[^\w-]", "_", name) + ANNOTATED_ENDING)
+        log.info("Writing %s", path)
         with replacing(path) as partial:
-            _write(one.content, Decoding(site.cameras[name].fps, threads=0), marks, partial)
-        yield path
+            _write(one.content, Decoding(camera.fps, threads=0), marks, partial)
 
 
 def _mark(identity: int, caption: str, trajectory: Trajectory) -> _Mark:

@@ -31,7 +31,8 @@ def start_times(
     named = {name: time_in_name(one.files[0], site.zone_info) for name, one in inputs.items()}
     assume(named, "from its file's name")
     assume(_believable_tags(inputs, starts), "from its file's metadata")
-    assume(stored, "as in an earlier run")
+    if not starts:  # one camera's is enough: an assumption is no evidence against the others
+        assume(dict(list(stored.items())[:1]), "as in an earlier run")
     if inputs and not starts:
         name, first = next(iter(inputs.items()))
         saved = datetime.fromtimestamp(int(first.files[0].stat().st_mtime), UTC)

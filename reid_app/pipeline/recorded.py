@@ -1,5 +1,6 @@
 """The camera job for a recording: reads it to its end, storing sightings as they finish."""
 
+import logging
 import math
 import threading
 from collections.abc import Iterator
@@ -16,10 +17,13 @@ from reid_app.pipeline.events import Listener, Profile, Progress, Stored
 from reid_app.pipeline.inputs import RecordedInput
 from reid_app.records import Detections, Sighting
 from reid_app.sources.footage import Footage
+from reid_app.sources.frames import UnreadablePictureError
 from reid_app.sources.video import Decoding
 from reid_app.storage.database import Database
 from reid_app.storage.recordings import Analysis, Recording, RecordingWriter
 from reid_app.tracking.tracker import Tracker
+
+log = logging.getLogger(__name__)
 
 _REPORT_EVERY_SECONDS = 1.0  # of video
 _CHECKPOINT_EVERY_SECONDS = 10.0
@@ -86,7 +90,11 @@ class RecordedJob:
         seconds = from_seconds
         for frame in watch.timing("decode", frames):
             if (seconds := frame.seconds) >= from_seconds:
-                finished = watcher.feed(frame)
+                try:
+                    finished = watcher.feed(frame)
+                except UnreadablePictureError as error:
+                    log.warning("%s; skipped", error)
+                    continue
                 yield _Step(seconds, watcher.resumable_seconds, finished)
         yield _Step(seconds, watcher.resumable_seconds, watcher.finish())
 

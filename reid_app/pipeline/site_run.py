@@ -1,31 +1,26 @@
 """The main job: every camera, then matching."""
 
-import hashlib
 import logging
 import os
 import tempfile
 import time
 from collections.abc import Sequence
 from contextlib import nullcontext, suppress
-from dataclasses import replace
-from datetime import datetime
 from pathlib import Path
 
 from reid_app.config.secrets import expand
 from reid_app.config.site import Site
 from reid_app.errors import InputError
-from reid_app.pipeline.clocks import start_times
+from reid_app.pipeline.annotate import annotate_site
 from reid_app.pipeline.events import Event, Listener
-from reid_app.pipeline.executors.children import available_cores
 from reid_app.pipeline.executors.jobs import Job
 from reid_app.pipeline.executors.supervisor import check_executor, supervise
-from reid_app.pipeline.inputs import RecordedInput, open_inputs
+from reid_app.pipeline.inputs import open_inputs
 from reid_app.pipeline.joining import join_sightings
+from reid_app.pipeline.planning import plan_jobs
 from reid_app.pipeline.pushing import Destination, destinations, push_once
-from reid_app.pipeline.recorded import RecordedJob
 from reid_app.sources.downloads import download_if_file
 from reid_app.storage.database import Database
-from reid_app.storage.recordings import Analysis, find_recording
 from reid_app.storage.retention import apply_retention
 from reid_app.storage.site import save_site
 
@@ -39,6 +34,7 @@ def run_site(
     *,
     executor: str = "local",
     metrics: str | None = None,
+    annotate: Path | None = None,
 ) -> Database:
     """Returns when every recording is read or, with live cameras, after Ctrl-C."""
     check_executor(executor)
@@ -49,16 +45,19 @@ def run_site(
         if metrics and not urls:
             raise InputError("--metrics is for sites with live cameras")
         inputs = open_inputs(site)
+        _check_model_files(site)
         database = Database(db or site.database)
         with database.writing() as connection:
             save_site(connection, site)
-        jobs = _recorded_jobs(site, inputs, database)
+        jobs = plan_jobs(site, inputs, database)
         if urls:
             live = _live_jobs(site, urls, database)
             _run_live(site, database, [*live, *jobs], targets, listener, executor, metrics)
         else:
             supervise(jobs, executor, listener)
             join_sightings(site, database)
+        if annotate is not None:
+            annotate_site(site, inputs, database, annotate)
     push_once(database, targets)
     apply_retention(database, site.retention, time.time(), thorough=True)
     return database
@@ -87,6 +86,13 @@ def _run_live(
         supervise(jobs, executor, tell_both)
 
 
+def _check_model_files(site: Site) -> None:
+    for group in (site.models.vehicle, site.models.person):
+        for path in (group.detector, group.embedder):
+            if path and not path.is_file():
+                raise InputError(f"{path}: no such file")
+
+
 def _with_files_downloaded(site: Site, scratch: Path) -> Site:
     cameras = dict(site.cameras)
     for name, camera in site.cameras.items():
@@ -100,45 +106,3 @@ def _live_jobs(site: Site, urls: dict[str, str], database: Database) -> list[Job
     from reid_app.pipeline.live.job import LiveJob
 
     return [LiveJob(site, name, url, database.location) for name, url in urls.items()]
-
-
-def _recorded_jobs(
-    site: Site, inputs: dict[str, RecordedInput], database: Database
-) -> list[RecordedJob]:
-    with database.reading() as connection:
-        earlier = {
-            name: recording
-            for name, one in inputs.items()
-            if (recording := find_recording(connection, name, one.fingerprint))
-        }
-    starts = start_times(site, inputs, {name: one.start for name, one in earlier.items()})
-    jobs = []
-    for name, one in inputs.items():
-        analysis = _analysis(site, name, one, starts[name])
-        if name in earlier and earlier[name].has_finished(analysis):
-            log.info("%s is already in the database", name)
-        else:
-            jobs.append(RecordedJob(site, name, one, starts[name], analysis, database.location))
-    threads = max(available_cores() // max(len(jobs), 1), 1)
-    return [replace(job, threads=threads) for job in jobs]
-
-
-def _analysis(site: Site, name: str, one: RecordedInput, start: datetime) -> Analysis:
-    """Only what changes a camera's sightings counts as its settings."""
-    camera = site.cameras[name]
-    settings = (
-        site.model_dump_json(
-            include={"preset", "plates", "models", "tracking"}, exclude_defaults=True
-        ),
-        camera.model_dump_json(
-            exclude={"source", "detections", "start", "view"}, exclude_defaults=True
-        ),
-        start.timestamp(),
-    )
-    return Analysis(
-        camera=name,
-        source=camera.source or str(camera.detections),
-        fingerprint=one.fingerprint,
-        settings_digest=hashlib.sha256(repr(settings).encode()).hexdigest(),
-        size_bytes=sum(path.stat().st_size for path in one.files),
-    )

@@ -5,7 +5,7 @@ import hashlib
 import logging
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import datetime, tzinfo
 from pathlib import Path
 
@@ -23,12 +23,15 @@ VIDEO_SUFFIXES = frozenset(
         *(".mpg", ".mts", ".ts", ".webm", ".wmv", ".264", ".265", ".h264", ".h265", ".hevc"),
     )
 )
+ANNOTATED_ENDING = "-annotated.mp4"
 _PICTURE_SUFFIXES = frozenset((".bmp", ".jpeg", ".jpg", ".png", ".tif", ".tiff", ".webp"))
 _TIME_IN_NAME = re.compile(
     r"(?<!\d)(20\d\d)[-_.]?(\d\d)[-_.]?(\d\d)(?:[-_T ]| at )?"
     r"(\d\d)[-_.:h]?(\d\d)[-_.:m]?(\d\d)(?:\d{3})?(?!\d)(Z)?"
 )
 _CLIP_JOIN_SECONDS = 2.0  # names give whole seconds, so clips this close are taken as continuous
+_SAME_MOMENT_SECONDS = 0.001
+_MAX_CLIP_OVERLAP_SECONDS = 30.0  # a recorder's pre-roll
 _FINGERPRINT_BYTES = 1 << 20
 
 
@@ -53,23 +56,31 @@ class Footage:
             for index, path in enumerate(self.files):
                 yield Frame(index + 1, index / self.fps, FilePixels(path, self.size))
             return
-        frames_before, offset = 0, 0.0
+        frames_before, end = 0, 0.0
         for video in self.videos:
-            offset = self.clip_offset(video, offset)
-            number, seconds = 0, 0.0
+            offset = self.clip_offset(video, end)
+            repeated, number, seconds = 0, 0, 0.0  # frames that the previous clip held too
             for frame in decode(video, decoding or Decoding(), self.size):
                 number, seconds = frame.number, frame.seconds
-                yield replace(frame, number=frames_before + number, seconds=offset + seconds)
-            frames_before += number
-            offset += seconds + (seconds / (number - 1) if number > 1 else 1 / video.fps)
+                if offset + seconds < end - _SAME_MOMENT_SECONDS:
+                    repeated = number
+                    continue
+                yield Frame(frames_before + number - repeated, offset + seconds, frame.pixels)
+            frames_before += number - repeated
+            last_frame_lasts = seconds / (number - 1) if number > 1 else 1 / video.fps
+            end = max(end, offset + seconds + last_frame_lasts)
 
     def clip_offset(self, video: VideoFile, previous_end: float) -> float:
-        """Where a clip starts: straight after the last, unless its name shows a pause."""
+        """Where a clip starts: straight after the last, unless its name shows otherwise."""
         first, named = (time_in_name(v.path, self.timezone) for v in (self.videos[0], video))
         if first is None or named is None:
             return previous_end
         offset = named.timestamp() - first.timestamp()
-        return offset if offset > previous_end + _CLIP_JOIN_SECONDS else previous_end
+        # A name that is far too early does not give this clip's time: parts may share one name.
+        max_overlap = min(_MAX_CLIP_OVERLAP_SECONDS, (self.videos[0].seconds or 0) / 2)
+        is_plausible = offset > previous_end - max_overlap
+        is_distinct = abs(offset - previous_end) > _CLIP_JOIN_SECONDS
+        return offset if is_plausible and is_distinct else previous_end
 
 
 def open_footage(source: str, fps: float | None, timezone: tzinfo) -> Footage:
@@ -98,16 +109,20 @@ def time_in_name(path: Path, timezone: tzinfo) -> datetime | None:
     return time if time.tzinfo else time.replace(tzinfo=timezone)
 
 
-def fingerprint(files: Sequence[Path]) -> str:
-    """Tells files apart by their size, start and end, without reading hours of video."""
+def fingerprint(files: Sequence[Path], cut_to: int | None = None) -> str:
+    """Tells files apart by their size, start and end, without reading hours of video.
+
+    With `cut_to`, it is the fingerprint that a growing file had at that size.
+    """
     digest = hashlib.sha256()
     for path in files:
-        size = path.stat().st_size
+        size = path.stat().st_size if cut_to is None else cut_to
+        length = min(size, _FINGERPRINT_BYTES)
         digest.update(size.to_bytes(8, "big"))
         with path.open("rb") as file:
-            digest.update(file.read(_FINGERPRINT_BYTES))
-            file.seek(max(size - _FINGERPRINT_BYTES, 0))
-            digest.update(file.read())
+            digest.update(file.read(length))
+            file.seek(size - length)
+            digest.update(file.read(length))
     return digest.hexdigest()
 
 
@@ -124,6 +139,7 @@ def _list_files(source: str) -> list[Path]:
         raise InputError(f"{source}: {'not a regular file' if path.exists() else 'no such file'}")
     known = VIDEO_SUFFIXES | _PICTURE_SUFFIXES
     files = [f for f in found if f.suffix.lower() in known and not f.name.startswith(".")]
+    files = [file for file in files if not file.name.endswith(ANNOTATED_ENDING)]  # our own output
     if not files:
         raise InputError(f"{source}: no videos or pictures there")
     return sorted(files, key=_natural_order)

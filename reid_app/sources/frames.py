@@ -10,6 +10,7 @@ import cv2
 import numpy as np
 from av.video.reformatter import ColorRange
 
+from reid_app.errors import InputError
 from reid_app.records import Floats, Image, Size
 from reid_app.vision.images import read_image, resize, scaled_size, size_of
 
@@ -18,6 +19,10 @@ Bounds = tuple[int, int, int, int]
 _PLANAR_FORMATS = {f"yuv{j}{chroma}p" for j in ("", "j") for chroma in (420, 422, 444)}
 _BT709 = 1  # FFmpeg's number for the HD colour matrix; any other is taken as BT.601
 _RED_AND_BLUE_WEIGHTS = {True: (0.2126, 0.0722), False: (0.299, 0.114)}
+
+
+class UnreadablePictureError(InputError):
+    """One frame of a folder is damaged; the others may be fine."""
 
 
 class Pixels(Protocol):
@@ -95,7 +100,10 @@ class FilePixels:
 
     @cached_property
     def _image(self) -> Image:
-        image = read_image(self._path)
+        try:
+            image = read_image(self._path)
+        except InputError as error:
+            raise UnreadablePictureError(str(error)) from error
         return image if size_of(image) == self.size else resize(image, self.size)
 
 

@@ -19,6 +19,10 @@ _BUSY_SECONDS = 300  # a writer waits this long for another, such as a large re-
 _OWNER_ONLY = 0o600  # plates and pictures are personal data
 
 
+class _UnusableError(InputError, DatabaseError):
+    """It cannot be opened: bad input when a command starts, an outage later on."""
+
+
 class Database:
     """SQLite or PostgreSQL, named by a file path or a SQLAlchemy URL."""
 
@@ -31,7 +35,7 @@ class Database:
             self._migrate()
         except DatabaseError as error:
             self.close()
-            raise InputError(str(error)) from None
+            raise _UnusableError(str(error)) from None
 
     @property
     def is_sqlite(self) -> bool:
@@ -100,10 +104,11 @@ def first_line(error: DBAPIError) -> str:
 
 
 def _parse(location: str) -> URL:
+    location = expand(location)
     if "://" not in location:
         return URL.create("sqlite", database=str(Path(location).expanduser().resolve()))
     try:
-        url = make_url(expand(location))
+        url = make_url(location)
     except (ArgumentError, ValueError):
         raise InputError("the database is neither a file path nor a SQLAlchemy URL") from None
     backend = url.get_backend_name()
@@ -132,6 +137,8 @@ def _engine(url: URL) -> Engine:
     if url.get_backend_name() != "sqlite":
         try:
             return create_engine(url, pool_pre_ping=True, hide_parameters=True)
+        except ArgumentError:
+            raise InputError(f"{url.drivername}://: there is no such database driver") from None
         except ImportError as error:
             raise InputError("PostgreSQL needs the extra: install reid-app[postgres]") from error
     engine = create_engine(url, connect_args={"timeout": _BUSY_SECONDS}, hide_parameters=True)

@@ -4,14 +4,26 @@ import hashlib
 from datetime import UTC, datetime
 from typing import Any
 
-from sqlalchemy import ColumnElement, Connection, exists, func, literal, or_, select, true, update
+from sqlalchemy import (
+    ColumnElement,
+    Connection,
+    ScalarSelect,
+    exists,
+    func,
+    literal,
+    or_,
+    select,
+    true,
+    update,
+)
 
 from reid_app.storage.database import upsert
 from reid_app.storage.exports import matches_query
-from reid_app.storage.tables.matches import DECIDED, JOINING, matches
+from reid_app.storage.tables.matches import DECIDED, JOINING, decisions, matches
 from reid_app.storage.tables.operations import outbox
 
 _NAMING_COLUMNS = ("from_camera", "from_ref", "to_camera", "to_ref", "status")
+_IS_CURRENT = (outbox.c.match_id == matches.c.id) & (outbox.c.status == matches.c.status)
 
 
 def enqueue(connection: Connection, destination: str, since: datetime | None = None) -> None:
@@ -41,14 +53,16 @@ def pending(
     """The oldest unsent messages, each with its match's id."""
     query = (
         matches_query()
-        .add_columns(outbox.c.match_id)
-        .join(outbox, (outbox.c.match_id == matches.c.id) & (outbox.c.status == matches.c.status))
+        .add_columns(outbox.c.match_id, _decisions_so_far().label("decisions"))
+        .join(outbox, _IS_CURRENT)
         .where(outbox.c.destination == destination, outbox.c.sent_time.is_(None))
         .order_by(None)
         .order_by(outbox.c.match_id)
     )
     rows = [dict(row) for row in connection.execute(query.limit(limit)).mappings()]
-    return [(row.pop("match_id"), {"id": _message_id(row), **row}) for row in rows]
+    return [
+        (row.pop("match_id"), {"id": _message_id(row, row.pop("decisions")), **row}) for row in rows
+    ]
 
 
 def mark_sent(connection: Connection, destination: str, match_id: int, status: str) -> None:
@@ -59,10 +73,21 @@ def mark_sent(connection: Connection, destination: str, match_id: int, status: s
 
 
 def count_pending(connection: Connection) -> int:
-    unsent = select(func.count()).select_from(outbox).where(outbox.c.sent_time.is_(None))
+    unsent = (
+        select(func.count())
+        .join_from(outbox, matches, _IS_CURRENT)
+        .where(outbox.c.sent_time.is_(None))
+    )
     return connection.scalar(unsent) or 0
 
 
-def _message_id(row: dict[str, Any]) -> str:
+def _decisions_so_far() -> ScalarSelect[int]:
+    """Tells a status that a person has brought back from the first time that it was announced."""
+    about = decisions.c.from_id == matches.c.from_id
+    return select(func.count()).where(about, decisions.c.action != "plate").scalar_subquery()
+
+
+def _message_id(row: dict[str, Any], decision_count: int) -> str:
     """The same for the same news, even from a database that was rebuilt."""
-    return hashlib.sha256(repr([row[name] for name in _NAMING_COLUMNS]).encode()).hexdigest()[:32]
+    news = [*(row[name] for name in _NAMING_COLUMNS), decision_count]
+    return hashlib.sha256(repr(news).encode()).hexdigest()[:32]

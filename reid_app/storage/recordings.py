@@ -9,6 +9,7 @@ import hashlib
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
+from typing import Any, NamedTuple
 
 import numpy as np
 from sqlalchemy import ColumnElement, Connection, delete, exists, insert, select, update
@@ -23,6 +24,11 @@ from reid_app.storage.tables.sightings import recordings, sightings
 _MIN_SAME_OBJECT_OVERLAP = 0.3  # mean IoU over the shorter of two trajectories
 
 
+class FileMark(NamedTuple):
+    size: int
+    digest: str
+
+
 @dataclass(frozen=True)
 class Analysis:
     """One input, read with one set of settings."""
@@ -31,7 +37,7 @@ class Analysis:
     source: str
     fingerprint: str
     settings_digest: str
-    size_bytes: int
+    files: tuple[FileMark, ...] = ()  # none for a stream
 
     @property
     def key(self) -> str:
@@ -42,24 +48,44 @@ class Analysis:
 @dataclass(frozen=True)
 class Recording:
     id: int
+    source: str
+    fingerprint: str
     start: datetime
     settings_digest: str
-    size_bytes: int
+    files: tuple[FileMark, ...]
     seconds_done: float  # every object seen before this is stored
     finished: bool
 
     def has_finished(self, analysis: Analysis) -> bool:
-        stored = self.settings_digest, self.size_bytes
-        return self.finished and stored == (analysis.settings_digest, analysis.size_bytes)
+        stored = self.settings_digest, self.files
+        return self.finished and stored == (analysis.settings_digest, analysis.files)
+
+
+def recordings_of(connection: Connection, camera: str, *conditions: Any) -> list[Recording]:
+    rows = connection.execute(select(recordings).where(recordings.c.camera == camera, *conditions))
+    return [
+        Recording(
+            *(row.id, row.source, row.fingerprint, row.start_time, row.settings_digest),
+            files=tuple(FileMark(*mark) for mark in row.files),
+            seconds_done=row.seconds_done,
+            finished=row.finished,
+        )
+        for row in rows
+    ]
 
 
 def find_recording(connection: Connection, camera: str, fingerprint: str) -> Recording | None:
-    columns = ("id", "start_time", "settings_digest", "size_bytes", "seconds_done", "finished")
-    wanted = (recordings.c.camera == camera, recordings.c.fingerprint == fingerprint)
-    row = connection.execute(
-        select(*(recordings.c[name] for name in columns)).where(*wanted)
-    ).first()
-    return None if row is None else Recording(*row)
+    found = recordings_of(connection, camera, recordings.c.fingerprint == fingerprint)
+    return found[0] if found else None
+
+
+def reopen(
+    connection: Connection, recording_id: int, analysis: Analysis, *, from_the_start: bool
+) -> None:
+    """Make a stored recording stand for its input as that is now."""
+    values = {"fingerprint": analysis.fingerprint, "files": analysis.files, "finished": False}
+    values |= {"seconds_done": 0.0} if from_the_start else {}
+    connection.execute(update(recordings).where(recordings.c.id == recording_id), values)
 
 
 class RecordingWriter:

@@ -41,6 +41,7 @@ def test_files_saved_on_windows(tmp_path, encoding):
         ("source", "sorce", "unknown key cameras.câmera.sorce"),
         ('to = "rear"', 'to = "back"', "unknown camera 'back'"),
         ("min_seconds = 2", "min_seconds = 20", "min_seconds .* is over max_seconds"),
+        ("'clips\\front.mp4'", '"rtsp:/admin:pw@cam"', "a stream's URL starts with"),
         ("Sao_Paulo", "Atlantis", "not a time zone"),
         ("'clips\\front.mp4'", '"C:\\clips\\a.mp4"', "write Windows paths"),
         ("[cameras.rear]", '[cameras.rear]\ndetections = "d.txt"', "need fps and size"),

@@ -57,3 +57,8 @@ def test_tags_that_date_an_export_are_passed_over(starts, caplog):
 def test_a_camera_with_no_clock_follows_one_that_was_run_before(starts):
     stored = {"b": NOON + timedelta(seconds=9)}
     assert starts(("a.mp4", None, None), ("b.mp4", None, None), stored=stored) == [9, 9]
+
+
+def test_a_start_that_is_given_later_moves_the_camera_that_has_none(starts):
+    stored = dict.fromkeys("ab", NOON + timedelta(days=9))
+    assert starts(("a.mp4", None, NOON), ("b.mp4", None, None), stored=stored) == [0, 0]

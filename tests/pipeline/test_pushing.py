@@ -59,9 +59,16 @@ def test_a_webhook_gets_every_match_at_least_once(matched):
         assert [message["plate"] for message in received] == [*PLATES[:2], *PLATES[1:]]
         assert len({message["id"] for message in received}) == 3
 
-        decisions.reject(matched, received[0]["from_id"], received[0]["to_id"], "reviewer")
+        rejection = decisions.reject(
+            matched, received[0]["from_id"], received[0]["to_id"], "reviewer"
+        )
         push_pending(matched, hook)
         assert [(m["plate"], m["status"]) for m in received[4:]] == [(PLATES[0], "rejected")]
+
+        decisions.undo(matched, rejection, "reviewer")
+        push_pending(matched, hook)
+        assert received[-1]["status"] == "accepted"
+        assert len({message["id"] for message in received}) == 5
 
 
 def test_messages_wait_for_the_broker(matched, tmp_path):

@@ -69,3 +69,12 @@ def test_a_corrected_clock_moves_sightings_without_doubling_them(run):
     assert [row["id"] for row in after] == [row["id"] for row in before]
     shifts = [(a["time"] - b["time"]).total_seconds() for a, b in zip(after, before, strict=True)]
     assert shifts == pytest.approx([4, 4, 4])
+
+
+def test_a_file_that_has_grown_is_not_stored_twice(run, tmp_path):
+    lines = (tmp_path / "boxes.txt").read_text().splitlines(keepends=True)
+    (tmp_path / "boxes.txt").write_text("".join(lines[:60]))
+    before = ids(run(), "a")
+    (tmp_path / "boxes.txt").write_text("".join(lines))
+    after = ids(run(), "a")
+    assert (len(before), len(after), after[:2]) == (2, 3, before)

@@ -223,3 +223,18 @@ def test_colours_survive(tmp_path, pixel_format):
     image = np.full((64, 96, 3), (200, 90, 30), np.uint8)
     [frame] = frames_of(write_video(tmp_path / "a.mkv", [image], pixel_format=pixel_format))
     assert frame.image(48).mean(axis=(0, 1)) == pytest.approx((200, 90, 30), abs=4)
+
+
+def test_pre_roll_is_played_once(tmp_path):
+    images = list(ramp(80))
+    write_video(tmp_path / "2026-03-02_08-00-00.mp4", images[:70])
+    write_video(tmp_path / "2026-03-02_08-00-04.mp4", images[40:])
+    write_video(tmp_path / "2026-annotated.mp4", images)
+    assert_plays(frames_of(tmp_path), [index / 10 for index in range(80)])
+
+
+def test_parts_that_share_a_time_follow_each_other(tmp_path):
+    images = list(ramp(80))
+    write_video(tmp_path / "2026-03-02_08-00-00 part 1.mp4", images[:40])
+    write_video(tmp_path / "2026-03-02_08-00-00 part 2.mp4", images[40:])
+    assert_plays(frames_of(tmp_path), [index / 10 for index in range(80)])

@@ -28,7 +28,7 @@ def upgrade() -> None:
         sa.Column("camera", sa.Text, nullable=False),
         sa.Column("fingerprint", sa.Text, nullable=False),
         sa.Column("settings_digest", sa.Text, nullable=False),
-        sa.Column("size_bytes", sa.BigInteger, nullable=False),
+        sa.Column("files", sa.JSON, nullable=False),
         sa.Column("source", sa.Text, nullable=False),
         sa.Column("start_time", sa.DateTime, nullable=False),
         sa.Column("seconds_done", sa.Double, nullable=False),

@@ -2,6 +2,9 @@
 
 import math
 from collections.abc import Iterable
+from functools import partial
+
+import numpy as np
 
 from reid_app.config.site import Site
 from reid_app.pipeline.camera.describing import Describer, Origin
@@ -12,9 +15,11 @@ from reid_app.pipeline.camera.networks import Networks
 from reid_app.pipeline.camera.snapshots import Albums
 from reid_app.pipeline.camera.spotting import Spotter
 from reid_app.pipeline.camera.stopwatch import Stopwatch
-from reid_app.records import Sighting, Size
+from reid_app.records import Floats, Sighting, Size, class_group
 from reid_app.sources.frames import Frame
 from reid_app.tracking.tracker import Tracker, Visit
+from reid_app.vision.embedders import FEATURES
+from reid_app.vision.images import pixel_bounds
 
 _MAX_PASSAGE_SECONDS = 45.0  # what stays longer is parked or queuing, and holds no matches back
 _MAX_STAY_SECONDS = 6 * 3600  # a trajectory has a row a frame, so a parked car's must end some time
@@ -53,7 +58,8 @@ class Watcher:
         spotted = self._spotter.spot(frame)
         with self._watch.stage("track"):
             detections, image = spotted.detections, spotted.image
-            tracked = self._tracker.update(frame.number, frame.seconds, detections, image)
+            embed = partial(self._embed, frame)
+            tracked = self._tracker.update(frame.number, frame.seconds, detections, image, embed)
             if spotted.is_fresh:
                 self._albums.offer(frame, tracked)
         if was_idle and spotted.is_fresh and spotted.is_still:
@@ -64,6 +70,12 @@ class Watcher:
 
     def finish(self) -> list[Sighting]:
         return self._describe(self._tracker.finish()) + self._glimpses.release(math.inf)
+
+    def _embed(self, frame: Frame, boxes: Floats) -> Floats:
+        """Only for the tracker's "network" part. One network serves all classes."""
+        embedder = self._describer.embedders[class_group(self._classes[0])]
+        crops = [frame.crop(pixel_bounds(tuple(box), frame.size)) for box in boxes]
+        return np.array([embedder.describe([crop]).vector[FEATURES] for crop in crops])
 
     def _ended(self, seconds: float) -> list[Visit]:
         """Finished visits; and every few hours, when nothing is passing, the standing ones too."""

@@ -6,13 +6,18 @@ import signal
 import sys
 import threading
 from importlib import import_module
+from typing import BinaryIO
 
 
 def _main() -> None:
     for interruption in (signal.SIGINT, signal.SIGTERM):
         signal.signal(interruption, signal.SIG_IGN)  # the parent decides when to stop
+    # Only copies of the pipes are used. Libraries print; and on Windows, loading one or starting
+    # pip waits for ever while a thread is reading standard input.
+    orders = os.fdopen(os.dup(sys.stdin.fileno()), "rb")
+    os.dup2(os.open(os.devnull, os.O_RDONLY), sys.stdin.fileno())
     channel = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
-    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())  # libraries print
+    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
     lock, stop = threading.Lock(), threading.Event()
 
     from reid_app.pipeline.executors.jobs import Message, run_job
@@ -27,17 +32,17 @@ def _main() -> None:
 
     import_module("reid_app.pipeline.recorded")  # now, while the parent is still planning the job
     try:
-        job = pickle.load(sys.stdin.buffer)
+        job = pickle.load(orders)
     except (EOFError, pickle.UnpicklingError):  # the parent is gone
         os._exit(1)
-    threading.Thread(target=_obey_parent, args=(stop,), daemon=True).start()
+    threading.Thread(target=_obey_parent, args=(orders, stop), daemon=True).start()
     run_job(job, send, stop)
     os._exit(0)  # all is committed, and unloading the networks only takes time
 
 
-def _obey_parent(stop: threading.Event) -> None:
+def _obey_parent(orders: BinaryIO, stop: threading.Event) -> None:
     """A byte asks for a stop. The pipe closes when the parent dies, even by kill -9."""
-    while os.read(sys.stdin.fileno(), 1):
+    while orders.read(1):
         stop.set()
     os._exit(1)
 

@@ -41,8 +41,13 @@ class LiveJob:
     is_live = True
 
     def run(self, report: Listener, stop: threading.Event) -> None:
-        with Database(self.database) as database:
-            _LiveCamera(self, database, report, stop).run()
+        while not stop.is_set():
+            try:
+                with Database(self.database) as database:
+                    _LiveCamera(self, database, report, stop).run()
+            except DatabaseError as error:
+                log.warning("camera %s: %s; waiting for it", self.camera, error)
+                stop.wait(_MAX_PAUSE_SECONDS)
 
 
 class _LiveCamera:
@@ -52,14 +57,14 @@ class _LiveCamera:
         self._job, self._report, self._stop = job, report, stop
         settings = job.site.cameras[job.camera]
         self._networks = Networks(job.site, settings, job.threads)
-        analysis = Analysis(job.camera, redact(job.url), uuid.uuid4().hex, "live", size_bytes=0)
+        analysis = Analysis(job.camera, redact(job.url), uuid.uuid4().hex, "live")
         self._origin = Origin(job.camera, settings, round(time.time(), 3), analysis.key)
         self._writer = RecordingWriter(database, analysis, as_datetime(self._origin.start_time))
         self._size = settings.size  # kept when the camera returns at another, so zones still fit
         self._watch = Stopwatch()
         self._unstored: deque[Sighting] = deque(maxlen=_MAX_UNSTORED_SIGHTINGS)
         self._outage: Outage | None = None
-        self._frames_before = self._seen = 0
+        self._frames_before = self._seen = self._stored = 0
         self._seconds = self._next_heartbeat = self._next_store = 0.0
 
     def run(self) -> None:
@@ -76,6 +81,8 @@ class _LiveCamera:
             self._wait(pause)
         self._next_store = 0.0
         self._store([])
+        if lost := self._seen - self._stored:
+            log.warning("camera %s: %d sightings were never stored", self._job.camera, lost)
         self._report(Profile(self._job.camera, dict(self._watch.seconds)))
 
     def _follow(self, connection: Connection) -> None:
@@ -119,6 +126,7 @@ class _LiveCamera:
             self._next_store = time.monotonic() + _STORE_RETRY_SECONDS
             return
         self._report(Stored(self._job.camera, min(one.time for one in self._unstored)))
+        self._stored += len(self._unstored)
         self._unstored.clear()
         self._next_store = 0.0
 

@@ -2,7 +2,6 @@
 
 from sqlalchemy import (
     JSON,
-    BigInteger,
     Boolean,
     Column,
     Double,
@@ -46,7 +45,7 @@ recordings = Table(
     Column("camera", Text, ForeignKey("cameras.name"), nullable=False),
     Column("fingerprint", Text, nullable=False),  # of the content, so a moved file is still known
     Column("settings_digest", Text, nullable=False),
-    Column("size_bytes", BigInteger, nullable=False),  # shows that a file or folder has grown
+    Column("files", JSON, nullable=False),  # the size and digest of each: shows what has grown
     Column("source", Text, nullable=False),
     Column("start_time", UtcTime, nullable=False),
     Column("seconds_done", Double, nullable=False),

@@ -5,7 +5,7 @@ import numpy as np
 
 import reid_app
 from reid_app.demo.plates import draw_plate
-from tests.media import split_video, write_video
+from tests.media import read_images, split_video, write_video
 
 
 def test_a_plate_in_the_dark_makes_a_sighting(tmp_path):
@@ -39,3 +39,14 @@ def test_tracks_carry_across_clips_and_a_folder_may_grow(demo_road, tmp_path):
     plates = [row["plate"] for row in whole if row["camera"] == "demo-front"]
     assert [row["plate"] for row in after] == plates
     assert after[0]["id"] == before[0]["id"]
+
+
+def test_a_folder_of_frames_with_one_damaged(demo_road, tmp_path, caplog):
+    for index, image in enumerate(read_images(demo_road / "front.mp4", range(60, 200, 4))):
+        cv2.imwrite(str(tmp_path / f"{index}.jpg"), image)
+    for index in (20, 21):
+        (tmp_path / f"{index}.jpg").write_bytes(b"")
+    site = '[tracking]\nenable = ["network"]\n[cameras.a]\nsource = "."\nfps = 5'
+    (tmp_path / "site.toml").write_text(site)
+    assert list(reid_app.run(tmp_path / "site.toml", db=tmp_path / "a.db").sightings())
+    assert ".jpg: not a picture that can be read; skipped" in caplog.text
