@@ -10,6 +10,7 @@ from sqlalchemy import (
     and_,
     bindparam,
     delete,
+    exists,
     func,
     insert,
     or_,
@@ -20,8 +21,9 @@ from sqlalchemy import (
 
 from reid_app.storage.columns import batches, between
 from reid_app.storage.identities import refresh_identities
+from reid_app.storage.site import PICTURES_SWEPT, load_setting
 from reid_app.storage.tables.matches import DECIDED, decisions, matches
-from reid_app.storage.tables.sightings import sightings
+from reid_app.storage.tables.sightings import appearances, sightings
 
 _POSTGRES_LOCK = 0x6D617463  # "matc"
 Key: TypeAlias = tuple[int, int]  # a match's from_id and to_id
@@ -68,7 +70,8 @@ def replace_matches(
     """Make `rows` the program's matches over these links, for departures within the span.
 
     A pair that stays keeps its id. People's pairs stay as they are, and so does whatever was
-    decided after `seen_decision_id`, which the caller could not have known.
+    decided after `seen_decision_id`, which the caller could not have known, and an appearance match
+    whose evidence has since expired.
     """
     lock_matches(connection)
     start, end = span
@@ -77,9 +80,11 @@ def replace_matches(
         connection.scalars(select(sightings.c.id).where(*between(sightings.c.time, *around)))
     )
     newly_decided = _decided_after(connection, seen_decision_id)
+    expired = _with_expired_looks(connection, *around)
     replaceable, kept = {}, []
     for old in connection.execute(select(matches).where(*between(matches.c.time, *around))).all():
         ours = old.link in links and old.status not in DECIDED
+        ours &= old.method != "appearance" or expired.isdisjoint(_key(old))
         if ours and old.time.timestamp() >= start and newly_decided.isdisjoint(_key(old)):
             replaceable[_key(old)] = old
         else:
@@ -100,6 +105,15 @@ def replace_matches(
 
 def _key(match: Row[Any]) -> Key:
     return match.from_id, match.to_id
+
+
+def _with_expired_looks(connection: Connection, start: float, end: float) -> set[int]:
+    swept = load_setting(connection, PICTURES_SWEPT)
+    if not swept or swept["cutoff"] <= start:
+        return set()
+    old = between(sightings.c.time, start, min(end, swept["cutoff"]))
+    has_look = exists().where(appearances.c.sighting_id == sightings.c.id)
+    return set(connection.scalars(select(sightings.c.id).where(*old, ~has_look)))
 
 
 def _decided_after(connection: Connection, decision_id: int) -> set[int]:

@@ -23,7 +23,7 @@ from reid_app.storage.columns import batches, between
 from reid_app.storage.database import Database
 from reid_app.storage.identities import refresh_identities
 from reid_app.storage.matches import lock_matches
-from reid_app.storage.site import load_setting, save_setting
+from reid_app.storage.site import PICTURES_SWEPT, load_setting, save_setting
 from reid_app.storage.tables.base import as_datetime
 from reid_app.storage.tables.matches import decisions, links, matches
 from reid_app.storage.tables.sightings import appearances, pictures, sightings
@@ -33,7 +33,6 @@ _EARLIEST_TIME = -3e10  # the year 1019: a longer period has no date, and remove
 _BATCH_SIGHTINGS = 1000  # in one transaction, which cameras and reviewers must wait for
 _PAUSE_SECONDS = 0.03  # between two: SQLite's waiting writers poll, and would never get a turn
 _SWEEP_EVERY_SECONDS = 3600
-_LAST_SWEEP = "pictures_swept"
 
 
 @dataclass
@@ -120,7 +119,7 @@ def _drop_candidates(connection: Connection, ids: set[int], start: float, end: f
 def _remove_pictures(database: Database, cutoff: float, now: float, thorough: bool) -> Removed:
     """Between sweeps of all old sightings, only those that expired or were added since count."""
     with database.reading() as connection:
-        last = load_setting(connection, _LAST_SWEEP)
+        last = load_setting(connection, PICTURES_SWEPT)
         newest = connection.scalar(select(func.max(sightings.c.id))) or 0
     sweeping = thorough or not last or not 0 <= now - last["time"] < _SWEEP_EVERY_SECONDS
     old = sightings.c.time < as_datetime(cutoff)
@@ -143,7 +142,7 @@ def _remove_pictures(database: Database, cutoff: float, now: float, thorough: bo
     if sweeping:
         with database.writing() as connection:
             sweep = {"version": 1, "time": now, "cutoff": cutoff, "newest_id": newest}
-            save_setting(connection, _LAST_SWEEP, sweep)
+            save_setting(connection, PICTURES_SWEPT, sweep)
     return removed
 
 

@@ -11,6 +11,8 @@ from reid_app.storage.reports.offsets import offset_changes
 from reid_app.storage.tables.reports import utc_offsets
 from reid_app.storage.tables.sightings import cameras, settings
 
+PICTURES_SWEPT = "pictures_swept"  # a setting: when retention last ran, and its cutoff
+
 
 def save_site(connection: Connection, site: Site) -> None:
     """Record the time zone and the cameras. Cameras that the site no longer has come last."""

@@ -78,3 +78,15 @@ def test_pictures_of_a_video_that_is_read_again_go_again(scene, database, later,
         add_attachments(connection, {1: Sighting("up", "", 0, 0, 0, **PICTURED)})
     apply_retention(database, kept, now + later, thorough=thorough)
     assert pictured(scene) == {4, 5, 6}
+
+
+def test_appearance_matches_outlive_their_vectors(database):
+    scene = Scene(database, link())
+    for number, colour in enumerate(("red", "blue", "white")):
+        scene.see("up", 5 * number, appearance=look(colour))
+        scene.see("down", 70 - 5 * number, appearance=look(colour))
+    scene.match()
+    before = scene.matches()
+    apply_retention(database, Retention(pictures_days=1), START + 2 * DAY)
+    scene.match()
+    assert scene.matches() == before != {}

@@ -23,9 +23,9 @@ def clues(case: Case) -> Html:
 
 def flag_text(flag: str | None) -> str | None:
     return {
-        "clone": t("The same plate is on vehicles that look different. It may be a cloned plate."),
+        "clone": t("One plate, but the look or the speed does not fit. It may be a cloned plate."),
         "trailer": t("The plates differ, as they may on a truck and its trailer."),
-        "conflict": t("Other matches put this one in two places at once."),
+        "conflict": t("Other matches put this one elsewhere, or give it another plate."),
     }.get(flag or "")
 
 
