@@ -23,7 +23,7 @@ _SHELF_JOINTS = [
 
 def pets_site(data) -> str:
     folder = data / "pets-multiview"
-    sections = ['tracking.disable = ["perspective"]']
+    sections = []
     for view, given in json.loads((folder / "calibration.json").read_text()).items():
         number = int(view[-1])
         camera = {

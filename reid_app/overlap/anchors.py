@@ -24,10 +24,10 @@ from reid_app.records import Ints
 from reid_app.tracking.assignment import assign
 
 _MAX_ANCHOR_LOOKS = 2000  # clustered; the rest are only assigned
-_MAX_ANCHOR_DISTANCE = 0.4  # of likeness, between two clusters of looks
-_TWO_AT_ONCE = 20.0  # the distance between looks that cannot be one person's
+_MAX_ANCHOR_DISTANCE = 0.85  # of likeness, between two clusters of looks
+_TWO_AT_ONCE = 60.0  # the distance between looks that cannot be one person's
 _MIN_LIKENESS = 0.1  # under which a sample would rather have no anchor
-_VOTE_TICKS = 15
+_VOTE_TICKS = 60  # long, because a track has a new look only every few seconds
 _SMOOTHING_TICKS = 5.0  # the sigma of the weights over time
 _MIN_CONFIDENCES = (0.6, 0.5, 0.4, 0.3)  # for a re-assignment, round by round
 _ALONE = APART / 2  # the fit of a label that no other camera has at the time

@@ -15,6 +15,7 @@ APART = float(np.log(0.02))
 TICK_WEIGHT = TICK_SECONDS / 1.0
 
 _MIN_SHARED_JOINTS = 4
+_MIN_BASELINE_M = 1.0  # the rays of two cameras on one pole all meet, at the pole
 _EVEN_RAY_GAP_M = 0.12  # between the rays to one joint: nearer speaks for one person
 
 
@@ -46,7 +47,9 @@ def ray_agreement(samples: Samples, one: Ints, other: Ints) -> Floats:
     gaps = ray_gaps_m(origins[one], samples.rays[one], origins[other], samples.rays[other])
     counts = np.isfinite(gaps).sum(axis=-1)
     each = np.maximum(1 - gaps / _EVEN_RAY_GAP_M, -1)
-    return np.asarray(np.nansum(each, axis=-1) / np.maximum(counts, _MIN_SHARED_JOINTS))
+    baselines_m = np.linalg.norm(samples.origins_m[one] - samples.origins_m[other], axis=-1)
+    mean = np.nansum(each, axis=-1) / np.maximum(counts, _MIN_SHARED_JOINTS)
+    return np.where(baselines_m > _MIN_BASELINE_M, mean, 0)
 
 
 def neighbours(samples: Samples, rows: Ints | None = None) -> tuple[Ints, Ints]:
