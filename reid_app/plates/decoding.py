@@ -6,6 +6,7 @@ skips, times the odds of the formats that it fits.
 
 from collections import defaultdict
 from dataclasses import dataclass
+from itertools import compress
 
 import numpy as np
 
@@ -58,9 +59,10 @@ def decode(places: Floats, formats: Formats) -> Plate | None:
         for kept, skipped in _ways_to_skip(places[:, NOTHING])
         if len(kept) in formats.by_length
     ]
-    total = sum(selection.by_format().sum() for selection in selections)
+    masses = [selection.by_format().sum() for selection in selections]
+    total = sum(masses)
     probabilities: dict[str, float] = defaultdict(float)
-    for selection in selections:
+    for selection in compress(selections, [mass >= _NEGLIGIBLE * total for mass in masses]):
         for text, score in selection.texts(_NEGLIGIBLE * total).items():
             probabilities[text] += float(score / total)
     if not probabilities:

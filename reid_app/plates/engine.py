@@ -1,5 +1,6 @@
 """The one door to plate reading: find, read, vote."""
 
+from dataclasses import replace
 from functools import cached_property
 
 from reid_app.config.plates import PlateSettings
@@ -23,7 +24,8 @@ class PlateEngine:
 
     def __init__(self, settings: PlateSettings, runtime: Runtime) -> None:
         self._settings = settings
-        self._runtime = runtime
+        # One wrong character loses a plate, and the readers have been measured in float32 only.
+        self._runtime = replace(runtime, reduced_precision=False)
         self._formats = Formats(settings.region, settings.patterns)
 
     def prepare(self) -> None:

@@ -74,7 +74,8 @@ class PpOcrReader:
             for row, text in enumerate(classes)
             if _unaccented(text).isascii() or text in _UNREAD
         ]
-        network = self._runtime.load(_with_classes(graph, kept), (1, 3, *self._SIZE[::-1]))
+        name, shape = f"ppocr-text-1 {kept}", (1, 3, *self._SIZE[::-1])
+        network = self._runtime.load_cached(name, partial(_with_classes, graph, kept), shape)
         return network, _Alphabet([classes[row] for row in kept])
 
     def read(self, line: Image) -> Transcript:

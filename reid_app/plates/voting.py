@@ -14,6 +14,8 @@ _KEPT_READINGS = 6  # the heaviest: so no number of far frames outweighs a close
 _MIN_CONFIDENCE = 0.25  # leaves room for one character that is any of O, D and Q
 _MIN_MEAN_CHARACTER_CONFIDENCE = 0.8
 _MAX_CONFIDENCE = 0.995  # a screw or a bent plate can fool every frame alike
+_PLAIN = 0.99  # one large, sharp reading as sure as this needs no second
+_PLAIN_WEIGHT = 0.035
 _CLEAR = 0.95
 _CLEAR_READINGS = 2
 _DOUBTFUL_READINGS = 4  # doubt that so many frames share, such as O or D, is in the plate itself
@@ -52,6 +54,8 @@ class PlateVote:
         if self._plate is None:
             return False
         agreeing = [each.weight for each in self._readings if each.text == self._plate.text]
+        if (self._plate.confidence or 0) >= _PLAIN and sum(agreeing) >= _PLAIN_WEIGHT:
+            return True
         is_clear = (self._plate.confidence or 0) >= _CLEAR
         needed = _CLEAR_READINGS if is_clear else _DOUBTFUL_READINGS
         return len(agreeing) >= needed and sum(agreeing) >= _SETTLING_WEIGHT

@@ -81,7 +81,9 @@ class ConvertedCheckpoint:
             size = (_EXPORT_SIDE, _EXPORT_SIDE)
         if size not in self._networks:
             shape = (1, 3, size[1], size[0])
-            self._networks[size] = self._runtime.load(self._folder / "model.xml", shape)
+            self._networks[size] = self._runtime.load_cached(
+                self._folder.name, lambda: self._folder / "model.xml", shape
+            )
         fitted, scale = letterbox(image, size)
         output = self._networks[size](cv2.dnn.blobFromImage(fitted, 1 / 255, swapRB=True))[0][0]
         boxes, scores, labels, extras = self._columns(output, size)

@@ -81,7 +81,7 @@ class YoloxDetector:
         *,
         unnamed: bool = False,
     ) -> None:
-        self._graph = _without_slices(read_model(fetch("objects")))
+        self._weights = fetch("objects")
         self._coco_ids = [_COCO_IDS[name] for name in classes]
         self._classes = np.array([CLASSES.index(name) for name in classes])
         self._runtime = runtime
@@ -103,13 +103,19 @@ class YoloxDetector:
         living = boxes[scores[:, _COCO_LIVING].max(axis=1) >= _MIN_LIVING_SCORE]
         named = np.vstack([found.boxes, living])
         overlap = np.maximum(coverage(things.boxes, named), coverage(named, things.boxes).T)
-        return Detections.joined([found, things[(overlap <= _MAX_UNNAMED_OVERLAP).all(axis=1)]])
+        return Detections.joined(
+            [found, things[overlap.max(axis=1, initial=0) <= _MAX_UNNAMED_OVERLAP]]
+        )
 
     def _candidates(self, image: Image) -> tuple[Floats, Floats]:
         """Boxes that may hold something, and their scores for each COCO class."""
         size = network_size(size_of(image), self._long_side)
         if size not in self._networks:
-            self._networks[size] = self._runtime.load(self._graph, (1, 3, size[1], size[0]))
+            self._networks[size] = self._runtime.load_cached(
+                "yolox-1",
+                lambda: _without_slices(read_model(self._weights)),
+                (1, 3, size[1], size[0]),
+            )
         fitted, scale = letterbox(image, size)
         rows = self._networks[size](cv2.dnn.blobFromImage(fitted))[0][0]
         likely = rows[:, 4] >= MIN_SCORE

@@ -1,8 +1,11 @@
 """Runs networks: through OpenVINO on the CPU, and through torch on CUDA."""
 
+import hashlib
+import io
 import logging
 import warnings
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -14,6 +17,7 @@ from numpy.typing import NDArray
 from reid_app.errors import InputError
 from reid_app.records import Floats
 from reid_app.vision.weights import models_folder, scratch_folder
+from reid_app.writing import replacing
 
 log = logging.getLogger(__name__)
 
@@ -36,18 +40,21 @@ class Runtime:
 
         A fixed input `shape` runs faster than a free one.
         """
-        graph = read_model(model) if isinstance(model, Path) else model.clone()
-        if shape is not None:
-            graph.reshape(list(shape))
-        options: dict[str, Any] = {
-            "INFERENCE_NUM_THREADS": self.threads,
-            "NUM_STREAMS": 1,
-            # Pinned, every camera's process would choose the same core.
-            "ENABLE_CPU_PINNING": False,
-        }
-        if not self.reduced_precision:
-            options["INFERENCE_PRECISION_HINT"] = "f32"
-        return _CompiledNetwork(_core().compile_model(graph, "CPU", options))
+        return _CompiledNetwork(self._compile(model, shape))
+
+    def load_cached(self, name: str, model: Callable[[], Any], shape: Sequence[int]) -> Network:
+        """As `load`, but compiled once for this processor. `name` must change when `model` does."""
+        digest = hashlib.sha256(repr((name, list(shape), self, _machine())).encode()).hexdigest()
+        path = models_folder() / "compiled" / digest[:24]
+        with suppress(OSError, RuntimeError):
+            blob = io.BytesIO(path.read_bytes())
+            return _CompiledNetwork(_core().import_model(blob, "CPU", self._options()))
+        compiled = self._compile(model(), shape)
+        with suppress(OSError, InputError):  # a read-only folder only costs time
+            path.parent.mkdir(exist_ok=True)
+            with replacing(path) as partial:
+                partial.write_bytes(compiled.export_model().getvalue())
+        return _CompiledNetwork(compiled)
 
     def load_torch(self, name: str, build: Callable[[], Any], shape: Sequence[int]) -> Network:
         """Run the torch module that `build` makes. On the CPU it is built once, ever.
@@ -57,7 +64,23 @@ class Runtime:
         if self.device != "cpu":
             return TorchNetwork(build(), self.device)
         folder = converted(name, lambda into: _convert_torch(build(), shape, into))
-        return self.load(folder / "model.xml", shape)
+        return self.load_cached(name, lambda: folder / "model.xml", shape)
+
+    def _compile(self, model: Path | Any, shape: Sequence[int] | None) -> Any:
+        graph = read_model(model) if isinstance(model, Path) else model.clone()
+        if shape is not None:
+            graph.reshape(list(shape))
+        return _core().compile_model(graph, "CPU", self._options())
+
+    def _options(self) -> dict[str, Any]:
+        exact = {} if self.reduced_precision else {"INFERENCE_PRECISION_HINT": "f32"}
+        # Pinned, every camera's process would choose the same core.
+        return {
+            "INFERENCE_NUM_THREADS": self.threads,
+            "NUM_STREAMS": 1,
+            "ENABLE_CPU_PINNING": False,
+            **exact,
+        }
 
 
 class _CompiledNetwork:
@@ -118,6 +141,13 @@ def _core() -> Any:
     import openvino
 
     return openvino.Core()
+
+
+def _machine() -> list[Any]:
+    """What a compiled network depends on; the models folder may be carried to another machine."""
+    facts = ("FULL_DEVICE_NAME", "OPTIMIZATION_CAPABILITIES")
+    version = _core().get_versions("CPU")["CPU"].build_number
+    return [version, *(_core().get_property("CPU", fact) for fact in facts)]
 
 
 def _convert_torch(module: Any, shape: Sequence[int], folder: Path) -> None:

@@ -102,12 +102,13 @@ def test_the_design_tells_a_one_from_an_i(engine):
     assert text_of(engine, *mounted(plate("KRT4I27", heading="BRASIL", band=BLUE))) == "KRT4I27"
 
 
-def test_two_clean_reads_settle_a_vote(engine):
-    vote = engine.vote()
-    vote.add(engine.read(*mounted(plate("KRT-4827"), width=120)))
-    assert not vote.settled
-    vote.add(engine.read(*mounted(plate("KRT-4827"), width=140)))
-    assert vote.settled
+def test_one_near_read_or_two_far_ones_settle_a_vote(engine):
+    near, far = engine.vote(), engine.vote()
+    near.add(engine.read(*mounted(plate("KRT-4827"), width=160)))
+    far.add(engine.read(*mounted(plate("KRT-4827"), width=64)))
+    assert (near.settled, far.settled) == (True, False)
+    far.add(engine.read(*mounted(plate("KRT-4827"), width=70)))
+    assert far.settled
 
 
 def test_near_and_sharp_reads_weigh_more(engine):

@@ -19,6 +19,6 @@ class Effort:
 
 EFFORTS: dict[Preset, Effort] = {
     "fast": Effort(1 / 3, 1 / 5, 352, 512, 224, 6, 2, 1),
-    "balanced": Effort(1 / 4, 1 / 8, 416, 640, 256, 8, 4, 3),
+    "balanced": Effort(1 / 4, 1 / 8, 416, 640, 256, 8, 4, 2),
     "accurate": Effort(1 / 10, 1 / 15, 640, 832, 320, 16, 10, 4),
 }

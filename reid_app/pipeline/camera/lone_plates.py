@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from reid_app.boxes import areas, centres, coverage
+from reid_app.boxes import areas, centres, coverage, suppress
 from reid_app.plates.engine import PlateBox, PlateEngine
 from reid_app.records import CLASSES, Detections, Floats, Image, Size
 from reid_app.sources.frames import Frame
@@ -15,6 +15,8 @@ _REGION_MARGIN = 0.15
 # A car's box around its plate, in plate widths: left, top, right, bottom.
 _BODY_AROUND_PLATE = np.array([-2.0, -2.2, 2.0, 0.9])
 _BODY_SCORE = 0.5
+_SAME_BODY_IOU = 0.5
+_MAX_SEARCHES = 2  # in one frame, largest regions first
 # Swaying trees and passers-by must not cost a search at every look.
 _PAUSE_SECONDS_A_MISS = 0.15
 _MAX_PAUSE_SECONDS = 1.0
@@ -39,7 +41,7 @@ class LonePlateSearch:
         if len(regions) == 0 or frame.seconds < self._resume_seconds:
             self._bodies = np.zeros((0, 4))
             return Detections.empty()
-        self._bodies = self._bodies_in(frame, regions, found)
+        self._bodies = self._bodies_among(frame, regions, found)
         self._misses = 0 if len(self._bodies) else self._misses + 1
         pause = min(self._misses * _PAUSE_SECONDS_A_MISS, _MAX_PAUSE_SECONDS)
         self._resume_seconds = frame.seconds + pause
@@ -47,17 +49,21 @@ class LonePlateSearch:
         classes = np.full(count, CLASSES.index("car"))
         return Detections(self._bodies, np.full(count, _BODY_SCORE), classes)
 
-    def _bodies_in(self, frame: Frame, regions: Floats, found: Detections) -> Floats:
-        left, top = regions[:, :2].min(axis=0)
-        right, bottom = regions[:, 2:].max(axis=0)
-        bounds = pixel_bounds((left, top, right, bottom), frame.size, _REGION_MARGIN)
+    def _bodies_among(self, frame: Frame, regions: Floats, found: Detections) -> Floats:
+        bodies: Floats = np.zeros((0, 4))
+        for region in regions[np.argsort(-areas(regions))[:_MAX_SEARCHES]]:
+            if len(_unexplained(region[None], bodies)):
+                bodies = np.vstack([bodies, self._bodies_in(frame, region, found)])
+        return bodies[suppress(bodies, areas(bodies), _SAME_BODY_IOU)]
+
+    def _bodies_in(self, frame: Frame, region: Floats, found: Detections) -> Floats:
+        bounds = pixel_bounds(tuple(region), frame.size, _REGION_MARGIN)
         image, corner = frame.crop(bounds), np.tile(bounds[:2], 2)
-        side = self._side * (2 if max(image.shape) > max(frame.size) / 2 else 1)
         bodies = []
-        for plate in self._engine.find(image, side):
+        for plate in self._engine.find(image, self._side):
             box = (np.array(plate.box) + corner)[None]
             is_lone = not (coverage(box, found.boxes) > 0.5).any()
-            if is_lone and coverage(box, regions).any() and self._is_legible(image, plate):
+            if is_lone and coverage(box, region[None]).any() and self._is_legible(image, plate):
                 width = box[0, 2] - box[0, 0]
                 bodies.append(np.tile(centres(box[0]), 2) + _BODY_AROUND_PLATE * width)
         return np.array(bodies, dtype=float).reshape(-1, 4).clip(0, frame.size * 2)

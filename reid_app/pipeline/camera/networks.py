@@ -15,7 +15,8 @@ class Networks:
     """One camera's models. They hold no state, so they outlive a recording or a connection."""
 
     def __init__(self, site: Site, camera: Camera, threads: int) -> None:
-        runtime, effort = Runtime(site.device, threads), EFFORTS[site.preset]
+        effort = EFFORTS[site.preset]
+        runtime = Runtime(site.device, threads, reduced_precision=site.preset != "accurate")
         has_people = "person" in camera.classes
         self.side = effort.person_detector_side if has_people else effort.vehicle_detector_side
         # A camera that counts only trucks must still know a car, or it would take one for a truck.

@@ -1,5 +1,6 @@
 """A camera's process: takes one job on standard input, and reports on standard output."""
 
+import gc
 import os
 import pickle
 import signal
@@ -31,6 +32,7 @@ def _main() -> None:
                 os._exit(1)
 
     import_module("reid_app.pipeline.recorded")  # now, while the parent is still planning the job
+    gc.freeze()  # what imports made lives for ever, so no collection need walk it
     try:
         job = pickle.load(orders)
     except (EOFError, pickle.UnpicklingError):  # the parent is gone
