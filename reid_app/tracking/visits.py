@@ -112,7 +112,8 @@ def _has_moved(boxes: Floats, scene: Scene) -> bool:
     change = steady - usual
     cut = scene.cut_sides(steady) | scene.cut_sides(usual)
     shifted = usual + np.where(cut, change[:, [2, 3, 0, 1]], change)
-    return bool(displacement(usual, shifted).max() >= _MIN_DISPLACEMENT)
+    overall = displacement(shifted[0], shifted[-1])  # head-on, it only grows
+    return bool(max(displacement(usual, shifted).max(), overall) >= _MIN_DISPLACEMENT)
 
 
 def _outward(seconds: Floats, boxes: Floats) -> Floats:

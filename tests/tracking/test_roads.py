@@ -4,6 +4,9 @@ import numpy as np
 import pytest
 
 from reid_app.boxes import centres
+from reid_app.config.tracking import TrackingSettings
+from reid_app.records import Detections
+from reid_app.tracking.tracker import Tracker
 from tests.tracking.scenes import actor, crossing, play, visits_of
 
 
@@ -85,6 +88,15 @@ def test_a_parked_car_is_one_parked_visit_however_often_it_is_hidden():
     assert [visit.parked for visit in visits] == [True, False, False, False]
     assert (visits[0].heading_deg, visits[0].entry_zone) == (None, None)
     assert np.ptp(visits[0].trajectory.boxes, axis=0).max() < 25
+
+
+def test_a_car_that_comes_head_on_is_not_parked():
+    tracker = Tracker(TrackingSettings(), (1280, 720))
+    for step in range(20):
+        half = np.array([60, 50]) / (1 - step / 36)
+        box = np.tile([640, 400], 2) + np.concatenate([-half, half])
+        tracker.update(step + 1, step / 5, Detections(box[None], np.array([0.9]), np.array([2])))
+    assert [visit.parked for visit in tracker.finish()] == [False]
 
 
 def test_a_car_parked_across_the_edge_of_the_frame_has_not_left():

@@ -23,7 +23,7 @@ from reid_app.vision.images import encode_jpeg
 
 _PICTURE_SIDE = 640
 _PLATE_PICTURE_SIDE = 320
-_MIN_RESCUING_CONFIDENCE = 0.8  # a plate this sure shows that a glimpse was no phantom
+_MIN_RESCUING_CONFIDENCE = 0.5  # a plate, even with an O that may be a D, shows it was no phantom
 
 
 @dataclass(frozen=True)

@@ -13,6 +13,9 @@ from reid_app.vision.images import crop, pixel_bounds
 
 _MARGIN = 0.08  # a loose box may cut through the bumper, and the plate with it
 _MAX_SIDE = 1024
+# On a vehicle that fills this much of the frame's width, the box often ends above the bumper.
+_CLOSE_UP_SHARE = 0.8
+_BUMPER_SHARE = 0.2  # of the box's width
 _EDGE_SHARE = 0.01  # a box this near the frame's edge is taken as cut off by it
 _PARTIAL_VIEW_FOR_PLATES = 0.75  # a plate often shows when the whole vehicle does not
 _PARTIAL_VIEW_FOR_LOOKS = 0.4
@@ -73,10 +76,12 @@ class Albums:
 
 
 def _take(frame: Frame, subject: TrackedBox, neighbours: Floats) -> Snapshot:
-    bounds = pixel_bounds(subject.box, frame.size, _MARGIN)
+    box = np.array(subject.box)
+    if (width := box[2] - box[0]) >= _CLOSE_UP_SHARE * frame.size[0]:
+        box[3] = min(box[3] + _BUMPER_SHARE * width, frame.size[1])
+    bounds = pixel_bounds(tuple(box), frame.size, _MARGIN)
     image = frame.crop(bounds, _MAX_SIDE)
     corner, scale = np.tile(bounds[:2], 2), image.shape[1] / (bounds[2] - bounds[0])
-    box = np.array(subject.box)
     to_edges = np.concatenate([box[:2], frame.size - box[2:]]) / np.tile(frame.size, 2)
     return Snapshot(
         frame.seconds,

@@ -1,10 +1,19 @@
-"""Scenes that the detector alone gets wrong, on rendered video with the real networks."""
+"""Scenes that the detector alone gets wrong, with the real networks."""
+
+from datetime import UTC
+from pathlib import Path
 
 import cv2
 import numpy as np
 
 import reid_app
+from reid_app.config.loading import parse_site
 from reid_app.demo.plates import draw_plate
+from reid_app.pipeline.camera.describing import Origin
+from reid_app.pipeline.camera.networks import Networks
+from reid_app.pipeline.camera.stopwatch import Stopwatch
+from reid_app.pipeline.camera.watcher import Watcher
+from reid_app.sources.footage import open_footage
 from tests.media import read_images, split_video, write_video
 
 
@@ -50,3 +59,17 @@ def test_a_folder_of_frames_with_one_damaged(demo_road, tmp_path, caplog):
     (tmp_path / "site.toml").write_text(site)
     assert list(reid_app.run(tmp_path / "site.toml", db=tmp_path / "a.db").sightings())
     assert ".jpg: not a picture that can be read; skipped" in caplog.text
+
+
+def test_real_close_ups_are_all_read(real_data):
+    site = parse_site({"plates": {"region": "br"}, "cameras": {"a": {}}}, folder=Path(), origin="")
+    origin, misread = Origin("a", site.cameras["a"], 0, ""), []
+    networks = Networks(site, origin.settings, threads=1)
+    folders = sorted((real_data / "vehicle-rear").glob("*/*/"))
+    for folder in folders:
+        footage = open_footage(str(folder), 10, UTC)
+        watcher = Watcher(site, origin, footage.size, networks, Stopwatch())
+        seen = [one for frame in footage.frames() for one in watcher.feed(frame)] + watcher.finish()
+        if [one.plate and one.plate.text for one in seen] != [folder.name]:
+            misread.append(folder.name)
+    assert (len(folders), misread) == (20, [])
