@@ -12,7 +12,7 @@ from reid_app.pipeline import overlap
 from reid_app.pipeline.calibration_check import calibration_pictures
 from reid_app.pipeline.overlap import associate_views
 from reid_app.storage.database import Database
-from reid_app.storage.ground import ground_paths, keypoint_rows
+from reid_app.storage.ground import ground_paths
 from reid_app.storage.sightings import load_picture
 from reid_app.storage.tables.sightings import sightings
 from tests.commands import csv_rows
@@ -188,7 +188,7 @@ def test_paths_are_read_by_identity_within_a_range(database):
         assert path.ground_m == pytest.approx(way(path.times - START_TIME), abs=0.05)
 
 
-def test_joints_are_triangulated(sqlite):
+def test_joints_are_triangulated(sqlite, reid):
     heights_m = np.linspace(1.7, 0.07, 17)[:, None]
     joints_m = np.array([np.hstack([[xy] * 17, heights_m]) for xy in EAST(np.arange(100) / 10)])
     found = []
@@ -197,11 +197,9 @@ def test_joints_are_triangulated(sqlite):
         keypoints = np.dstack([project(matrix, joints_m), np.ones((100, 17))])
         found.append(replace(one, trajectory=replace(one.trajectory, keypoints=keypoints)))
     associated(sqlite, found)
-    with sqlite.reading() as connection:
-        nose = next(
-            r for r in keypoint_rows(connection) if (r["frame"], r["joint"]) == (21, "nose")
-        )
-    assert (nose["x_m"], nose["y_m"], nose["z_m"]) == pytest.approx((3, 3, 1.7), abs=0.01)
+    rows = csv_rows(reid("export", "keypoints", "--db", sqlite.location).stdout)
+    nose = next(row for row in rows if (row["frame"], row["joint"]) == ("21", "nose"))
+    assert [float(nose[f"{axis}_m"]) for axis in "xyz"] == pytest.approx((3, 3, 1.7), abs=0.01)
 
 
 def test_the_check_draws_the_grid_where_the_ground_is():

@@ -16,6 +16,7 @@ class Subject(StrEnum):
     SIGHTINGS = "sightings"
     MATCHES = "matches"
     TRACKS = "tracks"
+    KEYPOINTS = "keypoints"
 
 
 class Format(StrEnum):
@@ -34,8 +35,8 @@ def export(
     pseudonymise: PseudonymiseOption = False,
     key_file: KeyFileOption = None,
 ) -> None:
-    """Write the sightings or the matches as CSV, or the tracks in AI City format."""
-    from reid_app.storage import exports
+    """Write the sightings, matches or 3D keypoints as CSV, or the tracks in AI City format."""
+    from reid_app.storage import exports, ground
     from reid_app.storage.database import Database
 
     only_format = Format.AICITY if subject is Subject.TRACKS else Format.CSV
@@ -47,8 +48,10 @@ def export(
         with text_output(output) as file:
             if subject is Subject.TRACKS:
                 exports.write_aicity(connection, file)
-                return
-            is_matches = subject is Subject.MATCHES
-            query = exports.matches_query() if is_matches else exports.sightings_query()
-            columns = query.selected_columns.keys()
-            exports.write_csv(columns, exports.rows_of(connection, query, pseudonyms), file)
+            elif subject is Subject.KEYPOINTS:
+                exports.write_csv(ground.KEYPOINT_COLUMNS, ground.keypoint_rows(connection), file)
+            else:
+                is_matches = subject is Subject.MATCHES
+                query = exports.matches_query() if is_matches else exports.sightings_query()
+                columns = query.selected_columns.keys()
+                exports.write_csv(columns, exports.rows_of(connection, query, pseudonyms), file)
