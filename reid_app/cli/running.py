@@ -1,6 +1,7 @@
 """Runs a site with progress bars, then prints its summary."""
 
 from collections.abc import Mapping
+from contextlib import closing
 from pathlib import Path
 
 from rich import progress
@@ -23,7 +24,7 @@ def run_with_progress(
     metrics: str | None = None,
 ) -> Database:
     display = _Display()
-    with display.bars:
+    with closing(display):
         database = run_site(
             site, db, display.show, executor=executor, metrics=metrics, annotate=annotate
         )
@@ -35,7 +36,7 @@ def run_with_progress(
 
 class _Display:
     def __init__(self) -> None:
-        self.bars = progress.Progress(
+        self._bars = progress.Progress(
             progress.TextColumn("{task.description}", markup=False),
             progress.BarColumn(),
             progress.TextColumn("{task.completed:.0f} s, {task.fields[sightings]} seen"),
@@ -47,13 +48,18 @@ class _Display:
         self.profiles: dict[str, Mapping[str, float]] = {}
         self._tasks: dict[str, progress.TaskID] = {}
 
+    def close(self) -> None:
+        if self._tasks:
+            self._bars.stop()
+
     def show(self, event: Event) -> None:
         match event:
             case Progress(camera, seconds_done, total_seconds, sightings):
                 if camera not in self._tasks:
-                    self._tasks[camera] = self.bars.add_task(camera, total=None, sightings=0)
+                    self._bars.start()
+                    self._tasks[camera] = self._bars.add_task(camera, total=None, sightings=0)
                 task = self._tasks[camera]
-                self.bars.update(
+                self._bars.update(
                     task, completed=seconds_done, total=total_seconds, sightings=sightings
                 )
             case Profile(camera, stage_seconds):

@@ -67,11 +67,11 @@ class CalibrationSettings(Section):
     """How a homography is fitted to `points`. The others set wrong pairs aside."""
     projection: Annotated[Rows, _shaped(3, 4), AfterValidator(_invertible)] | None = None
     """The 3 by 4 matrix from the world to pixels."""
-    intrinsics: Invertible | None = Field(None, alias="K")
+    intrinsics: Invertible | None = Field(default=None, alias="K")
     """Focal lengths and principal point, in pixels."""
-    rotation: _Vector | None = Field(None, alias="R")
+    rotation: _Vector | None = Field(default=None, alias="R")
     """From the world's axes to the camera's: a matrix, or a rotation vector."""
-    translation: _Vector | None = Field(None, alias="t")
+    translation: _Vector | None = Field(default=None, alias="t")
     """The world's origin, in the camera's axes."""
     distortion: _Vector = ()
     """OpenCV's `k1, k2, p1, p2`, and optionally `k3` and the rest. Needs `K`."""

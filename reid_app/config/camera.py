@@ -20,7 +20,7 @@ def is_stream(source: str) -> bool:
 
 
 class Camera(Section):
-    source: str | None = Field(None, min_length=1)
+    source: str | None = Field(default=None, min_length=1)
     """A video, a glob or folder of consecutive videos, a folder of frames, or a stream's URL."""
     detections: SitePath | None = None
     """Ready-made detections in place of video: a MOTChallenge file, or .jsonl keypoints."""
@@ -32,13 +32,15 @@ class Camera(Section):
     """The visible parts of bodies, likewise."""
     start: datetime | None = None
     """The time of the first frame."""
-    fps: float | None = Field(None, gt=0, le=1000)
+    fps: float | None = Field(default=None, gt=0, le=1000)
     """Frames a second, for sources that carry no timestamps."""
     size: tuple[PositiveInt, PositiveInt] | None = None
     """Width and height of the frames that `detections` came from."""
     view: Annotated[Literal["front", "rear", "side", "both"], AnyCase] | None = None
     """Which end of a vehicle this camera sees."""
-    classes: tuple[Annotated[ObjectClass, AnyCase], ...] = Field(MOTOR_VEHICLES, min_length=1)
+    classes: tuple[Annotated[ObjectClass, AnyCase], ...] = Field(
+        default=MOTOR_VEHICLES, min_length=1
+    )
     """What to follow."""
     zones: dict[str, Zone] = Field(default_factory=dict)
     """Named parts of the picture. With none, the frame's sides are the zones."""

@@ -27,11 +27,11 @@ class Link(Section):
     """The shortest travel time. Below zero for cameras on one pole."""
     max_seconds: _Seconds
     """The longest travel time."""
-    distance_m: float | None = Field(None, gt=0)
+    distance_m: float | None = Field(default=None, gt=0)
     """The length of the road, which gives speed."""
-    min_kmh: float | None = Field(None, gt=0, exclude=True)
+    min_kmh: float | None = Field(default=None, gt=0, exclude=True)
     """With `distance_m`, in place of `max_seconds`."""
-    max_kmh: float | None = Field(None, gt=0, exclude=True)
+    max_kmh: float | None = Field(default=None, gt=0, exclude=True)
     """With `distance_m`, in place of `min_seconds`."""
     exit_zone: _Zones = ()
     """The zone or zones by which this link's traffic leaves the first camera."""

@@ -19,5 +19,5 @@ class OverlapSettings(Section):
 
     method: Annotated[Method, AnyCase] = "one_step"
     """docs/overlap.md compares them. "off" is for calibrated cameras that share no ground."""
-    return_seconds: float = Field(15.0, ge=0, le=30)
+    return_seconds: float = Field(default=15.0, ge=0, le=30)
     """With no pictures: how soon someone must be back where they left, to be the same person."""

@@ -8,7 +8,7 @@ from reid_app.config.base import Section
 class Retention(Section):
     """How long personal data is kept, from when it was filmed. Without these, for ever."""
 
-    pictures_days: float | None = Field(None, ge=0)
+    pictures_days: float | None = Field(default=None, ge=0)
     """Pictures, and the appearance vectors made from them, go after this long."""
-    records_days: float | None = Field(None, gt=0)
+    records_days: float | None = Field(default=None, gt=0)
     """Sightings, with their matches and decisions, go after this long."""

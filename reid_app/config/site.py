@@ -24,7 +24,7 @@ _SQLITE_PREFIX = "sqlite:///"
 class Site(Section):
     """Cameras, the links between them, and where results go."""
 
-    database: str | None = Field(None, min_length=1)
+    database: str | None = Field(default=None, min_length=1)
     """A SQLAlchemy URL or a file path. The default is reid.db in the current folder."""
     timezone: str = "UTC"
     """For display, and for times given without an offset."""

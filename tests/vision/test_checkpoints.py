@@ -33,7 +33,7 @@ def road_picture(demo_road):
     plated = [
         int(row["id"])
         for row in csv_rows((demo_road / "vehicles.csv").read_text())
-        if row["class"] == "car" and row["case"] == "plate"
+        if row["class"] == "car" and row["case"] in ("plain", "twin")
     ]
     truth = np.loadtxt(demo_road / "truth.txt")
     whole = truth[
