@@ -33,6 +33,7 @@ def write_video(
     audio_first=False,
     metadata=None,
     options=None,
+    slices=1,
 ):
     """`seconds` gives each frame's timestamp; without it they follow `fps`."""
     images = list(images)
@@ -40,7 +41,7 @@ def write_video(
         container.metadata.update(metadata or {})
         audio = container.add_stream("aac", 8000) if audio_first else None
         tuning = {"crf": "14", "preset": "veryfast", "x265-params": "log-level=none:pools=none"}
-        stream = container.add_stream(codec, fps, {**tuning, "g": "10"})
+        stream = container.add_stream(codec, fps, {**tuning, "g": "10", "slices": str(slices)})
         stream.height, stream.width = images[0].shape[:2]
         stream.pix_fmt = pixel_format
         tick = stream.codec_context.time_base = TICK if seconds else Fraction(1, fps)

@@ -114,9 +114,8 @@ class Connection:
         stream, clock = container.streams.video[0], WallClock()
         is_timed = not (is_raw(stream) or container.format.name in _UNTIMED_FORMATS)
         tick = float(stream.time_base or 0)
-        for packet in container.demux(stream):
-            if not packet.size:
-                continue
+        packets = (packet for packet in container.demux(stream) if packet.size)
+        for packet in _with_whole_keyframes(packets) if is_timed else packets:
             shown = packet.pts * tick if is_timed and packet.pts is not None else None
             if shown is not None and container.format.name in _SEGMENTED_FORMATS:
                 self._closed.wait(clock.early_seconds(shown, time.time()))
@@ -132,6 +131,28 @@ def first_frame(url: str) -> Frame:
             return Frame(1, 0.0, DecodedPixels(next(connection.frames())[1]))
     except StreamError as error:
         raise InputError(f"{redact(url)}: {error}") from None
+
+
+def _with_whole_keyframes(
+    packets: "Iterator[av.Packet[VideoStream]]",
+) -> "Iterator[av.Packet[VideoStream]]":
+    """Some servers repeat the codec's headers before each slice of a keyframe.
+
+    FFmpeg then cuts it into packets, and decodes each as a picture with the rest smeared over.
+    """
+    held = None
+    for packet in packets:
+        is_timed_key = packet.is_keyframe and packet.pts is not None
+        if held is not None and is_timed_key and held.pts in (packet.pts, None):
+            whole: av.Packet[VideoStream] = av.Packet(bytes(held) + bytes(packet))
+            whole.pts, whole.is_keyframe = packet.pts, True
+            held = whole
+            continue
+        if held is not None:
+            yield held
+        held = packet if packet.is_keyframe else None
+        if held is None:
+            yield packet
 
 
 def _decoder_for(stream: VideoStream) -> av.VideoCodecContext:

@@ -8,6 +8,7 @@ from urllib.parse import quote
 from urllib.request import urlopen
 
 import cv2
+import numpy as np
 import pytest
 from sqlalchemy import select
 
@@ -139,3 +140,13 @@ def test_a_wrong_password_is_not_repeated(tmp_path):
         assert "hunter2" not in str(raised.value)
         url = f"rtsp://admin:{quote(PASSWORD, safe='')}@127.0.0.1:{port}/0"
         assert first_frame(url).size == (96, 64)
+
+
+def test_keyframes_sent_in_slices_decode_whole(tmp_path):
+    images = np.random.default_rng(0).integers(0, 255, (1, 16, 16, 3), np.uint8)
+    still = cv2.resize(images[0], (256, 256))
+    port, video = free_port(), write_video(tmp_path / "a.mp4", [still] * 30, slices=4)
+    url = f"rtsp://admin:{quote(PASSWORD, safe='')}@127.0.0.1:{port}/0"
+    with rtsp_server(port, video), Connection(url) as connection:
+        for _, (_, frame) in zip(range(15), connection.frames(), strict=False):
+            assert cv2.absdiff(frame.to_ndarray(format="bgr24"), still).mean() < 8
