@@ -3,8 +3,11 @@
 python -m benchmarks.speed [compare] [presets] [scale]
 """
 
+import os
+import subprocess
 import sys
 import tempfile
+import time
 from pathlib import Path
 
 from benchmarks import DATA
@@ -55,15 +58,26 @@ def presets() -> None:
     for preset in ("fast", "balanced", "accurate"):
         show(preset, *run(ROAD / "site.toml", "--preset", preset, truth=ROAD / "truth.txt"))
     show("reid --help", measure(python("-m", "reid_app", "--help")))
-    print(f"  the first frame is looked at within {seconds_to_first_frame():.1f} s")
+    print(f"  the first frame is looked at after {seconds_to_first_frame():.1f} s")
 
 
 def seconds_to_first_frame() -> float:
-    """A whole run of two one-frame videos, which bounds it from above."""
+    """Until the progress bar shows, which it does once the first frame has been looked at."""
     with tempfile.TemporaryDirectory() as folder:
-        frames = [read_images(video, [1]) for video in VIDEOS]
-        clips = [write_video(Path(folder) / f"{n}.mp4", one) for n, one in enumerate(frames)]
-        return run(*clips)[0].wall_seconds
+        command = python("-m", "reid_app", "run", ROAD / "site.toml", "--db", Path(folder) / "a.db")
+        as_on_a_terminal = {
+            **os.environ,
+            "TTY_COMPATIBLE": "1",
+            "TTY_INTERACTIVE": "1",
+            "TERM": "xterm",
+        }
+        began = time.perf_counter()
+        with subprocess.Popen(command, stderr=subprocess.PIPE, env=as_on_a_terminal) as child:
+            child.stderr.read(1)
+            seconds = time.perf_counter() - began
+            child.terminate()
+            child.stderr.read()
+        return seconds
 
 
 def scale() -> None:
