@@ -9,9 +9,9 @@ import numpy as np
 from reid_app.config.site import Site
 from reid_app.pipeline.camera.describing import Describer, Origin
 from reid_app.pipeline.camera.effort import EFFORTS
-from reid_app.pipeline.camera.glimpses import Glimpses
 from reid_app.pipeline.camera.lone_plates import LonePlateSearch
 from reid_app.pipeline.camera.networks import Networks
+from reid_app.pipeline.camera.repeats import RepeatFilter
 from reid_app.pipeline.camera.snapshots import Albums
 from reid_app.pipeline.camera.spotting import Spotter
 from reid_app.pipeline.camera.stopwatch import Stopwatch
@@ -40,7 +40,7 @@ class Watcher:
         self._tracker = Tracker(site.tracking, size, zones=camera.zones, line=camera.line)
         self._albums = Albums(effort.snapshots)
         self._describer = Describer(networks.plates, networks.embedders, effort, watch)
-        self._glimpses = Glimpses()
+        self._repeats = RepeatFilter()
         self._next_look_seconds = 0.0
         self._period: float | None = None
         self.resumable_seconds = 0.0  # a new Watcher that starts here reports just what this will
@@ -54,7 +54,7 @@ class Watcher:
     def feed(self, frame: Frame) -> list[Sighting]:
         if frame.seconds < self._next_look_seconds:
             return []
-        was_idle = self._tracker.is_idle and self._glimpses.is_empty
+        was_idle = self._tracker.is_idle and self._repeats.is_empty
         spotted = self._spotter.spot(frame)
         with self._watch.stage("track"):
             detections, image = spotted.detections, spotted.image
@@ -66,10 +66,10 @@ class Watcher:
             self.resumable_seconds = frame.seconds
         self._next_look_seconds = frame.seconds + self._interval_seconds() * _INTERVAL_SLACK
         now = self._origin.start_time + frame.seconds
-        return self._describe(self._ended(frame.seconds)) + self._glimpses.release(now)
+        return self._describe(self._ended(frame.seconds)) + self._repeats.release(now)
 
     def finish(self) -> list[Sighting]:
-        return self._describe(self._tracker.finish()) + self._glimpses.release(math.inf)
+        return self._describe(self._tracker.finish()) + self._repeats.release(math.inf)
 
     def _embed(self, frame: Frame, boxes: Floats) -> Floats:
         """Only for the tracker's "network" part. One network serves all classes."""
@@ -98,6 +98,5 @@ class Watcher:
             if visit.object_class not in self._classes:
                 continue
             if sighting := self._describer.describe(visit, shots, self._origin):
-                self._glimpses.note(sighting, is_glimpse=visit.noise)
-                sightings += [] if visit.noise else [sighting]
+                sightings += self._repeats.offer(sighting, is_glimpse=visit.noise)
         return sightings
