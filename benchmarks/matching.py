@@ -26,7 +26,7 @@ from reid_app.matching.link import match_link
 from reid_app.matching.passages import IdPair, Match, Verdicts
 from reid_app.matching.road import Road
 from reid_app.pipeline.importing import import_log
-from reid_app.pipeline.roads import load_passages, road_of
+from reid_app.pipeline.joining.roads import load_passages, road_of
 from reid_app.sources.logs.options import LogOptions
 from reid_app.storage.database import Database
 from reid_app.storage.sightings import add_sightings

@@ -16,7 +16,7 @@ from pathlib import Path
 from sqlalchemy import func, select
 
 from benchmarks.matching_traffic import Traffic, two_cameras
-from reid_app.pipeline.matching import match_site
+from reid_app.pipeline.joining.matching import match_site
 from reid_app.storage.database import Database
 from reid_app.storage.sightings import add_sightings
 from reid_app.storage.site import save_site

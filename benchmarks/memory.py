@@ -18,7 +18,7 @@ from reid_app.pipeline.camera.describing import Origin
 from reid_app.pipeline.camera.networks import Networks
 from reid_app.pipeline.camera.stopwatch import Stopwatch
 from reid_app.pipeline.camera.watcher import Watcher
-from reid_app.pipeline.joining import join_sightings
+from reid_app.pipeline.joining.site import join_sightings
 from reid_app.sources.footage import open_footage
 from reid_app.sources.frames import Frame
 from reid_app.storage.database import Database

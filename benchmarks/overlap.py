@@ -27,7 +27,7 @@ from reid_app.errors import InputError
 from reid_app.evaluation.metrics import score_tracks
 from reid_app.evaluation.tracks import read_aicity
 from reid_app.overlap.methods import METHODS
-from reid_app.pipeline.overlap import associate_views
+from reid_app.pipeline.joining.overlap import associate_views
 from reid_app.storage.database import Database
 from reid_app.storage.exports import write_aicity
 from reid_app.storage.ground import keypoint_rows

@@ -7,7 +7,7 @@ from typing import Any
 from sqlalchemy import Select
 
 from reid_app.config.loading import load_site, site_from_inputs
-from reid_app.pipeline.joining import join_sightings
+from reid_app.pipeline.joining.site import join_sightings
 from reid_app.pipeline.site_run import run_site
 from reid_app.storage import exports
 from reid_app.storage.database import Database

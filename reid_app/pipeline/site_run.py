@@ -16,7 +16,7 @@ from reid_app.pipeline.events import Event, Listener
 from reid_app.pipeline.executors.jobs import Job
 from reid_app.pipeline.executors.supervisor import check_executor, supervise
 from reid_app.pipeline.inputs import open_inputs
-from reid_app.pipeline.joining import join_sightings
+from reid_app.pipeline.joining.site import join_sightings
 from reid_app.pipeline.planning import plan_jobs
 from reid_app.pipeline.pushing import Destination, destinations, push_once
 from reid_app.sources.downloads import download_if_file

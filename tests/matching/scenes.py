@@ -7,7 +7,7 @@ from sqlalchemy import select
 
 from benchmarks.matching_traffic import START
 from reid_app.config.loading import parse_site
-from reid_app.pipeline.matching import match_site
+from reid_app.pipeline.joining.matching import match_site
 from reid_app.records import Appearance, Plate, Sighting
 from reid_app.storage.sightings import add_sightings
 from reid_app.storage.site import save_site

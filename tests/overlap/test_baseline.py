@@ -6,7 +6,7 @@ import pytest
 
 from benchmarks.overlap import BASELINE, SETS, with_method
 from reid_app.overlap.methods import METHODS
-from reid_app.pipeline.overlap import associate_views
+from reid_app.pipeline.joining.overlap import associate_views
 from reid_app.storage.database import Database
 
 RECORDED = json.loads(BASELINE.read_text(encoding="utf-8"))

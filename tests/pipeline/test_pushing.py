@@ -10,7 +10,7 @@ from paho.mqtt.enums import CallbackAPIVersion
 
 from reid_app.config.loading import parse_site
 from reid_app.config.push import Push
-from reid_app.pipeline.joining import join_sightings
+from reid_app.pipeline.joining.site import join_sightings
 from reid_app.pipeline.pushing import PushError, destinations, push_pending
 from reid_app.records import Plate, Sighting
 from reid_app.storage import decisions

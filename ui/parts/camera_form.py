@@ -9,7 +9,7 @@ from reid_app.config.camera import Camera, is_stream
 from reid_app.config.secrets import redact
 from reid_app.config.writing import as_written
 from reid_app.errors import ReidError
-from reid_app.pipeline.checking import open_camera
+from reid_app.pipeline.setup.checking import open_camera
 from reid_app.records import CLASSES, MOTOR_VEHICLES, Size
 from reid_app.sources.footage import VIDEO_SUFFIXES
 from reid_app.vision.images import encode_jpeg, size_of

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import streamlit as st
 
-from reid_app.pipeline.checking import SHAPE_COLOURS
+from reid_app.pipeline.setup.checking import SHAPE_COLOURS
 from reid_app.records import Size
 
 from ..language import t

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from reid_app.pipeline.background import BackgroundRun, Status
+from reid_app.pipeline.setup.background import BackgroundRun, Status
 
 from .. import session
 from ..language import number, t

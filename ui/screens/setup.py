@@ -8,7 +8,7 @@ from zoneinfo import available_timezones
 import streamlit as st
 
 from reid_app.config.writing import as_written, read_content, starter_site, write_site
-from reid_app.pipeline.background import BackgroundRun
+from reid_app.pipeline.setup.background import BackgroundRun
 
 from .. import session
 from ..language import language, t

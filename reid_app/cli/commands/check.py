@@ -25,8 +25,8 @@ def check(
     import cv2
 
     from reid_app.config.loading import load_site
-    from reid_app.pipeline.calibration_check import calibration_pictures, fit_errors
-    from reid_app.pipeline.checking import check_cameras, doubts, with_zones
+    from reid_app.pipeline.setup.calibration_check import calibration_pictures, fit_errors
+    from reid_app.pipeline.setup.checking import check_cameras, doubts, with_zones
     from reid_app.writing import make_folder, replacing
 
     site = load_site(site_file)

@@ -18,7 +18,7 @@ def match(site_file: SiteArgument, db: DatabaseOption = None) -> None:
     """Match again from the database, keeping what people decided."""
     from reid_app.cli.summary import print_summary
     from reid_app.config.loading import load_site
-    from reid_app.pipeline.joining import join_sightings
+    from reid_app.pipeline.joining.site import join_sightings
     from reid_app.storage.database import Database
 
     gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)

@@ -6,7 +6,7 @@ import pytest
 from sqlalchemy import delete, select, update
 
 from benchmarks.matching_traffic import START, Traffic
-from reid_app.pipeline import lessons, matching
+from reid_app.pipeline.joining import lessons, matching
 from reid_app.storage import decisions
 from reid_app.storage.tables.matches import links, matches
 from reid_app.storage.tables.sightings import sightings

@@ -8,9 +8,9 @@ from benchmarks.overlap import exported, idf1, store, with_method
 from benchmarks.overlap_crowd import START_TIME, boxes_of, project, simulate
 from reid_app.boxes import paired_iou
 from reid_app.errors import InputError
-from reid_app.pipeline import overlap
-from reid_app.pipeline.calibration_check import calibration_pictures
-from reid_app.pipeline.overlap import associate_views
+from reid_app.pipeline.joining import overlap
+from reid_app.pipeline.joining.overlap import associate_views
+from reid_app.pipeline.setup.calibration_check import calibration_pictures
 from reid_app.storage.database import Database
 from reid_app.storage.ground import ground_paths
 from reid_app.storage.sightings import load_picture

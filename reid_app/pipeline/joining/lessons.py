@@ -15,7 +15,7 @@ from reid_app.matching.model import LinkModel
 from reid_app.matching.passages import evenly
 from reid_app.matching.road import Road
 from reid_app.matching.summary import summarise
-from reid_app.pipeline.roads import load_passages, reverse_of, road_of, verdicts_on
+from reid_app.pipeline.joining.roads import load_passages, reverse_of, road_of, verdicts_on
 from reid_app.storage.columns import count_since, plate_gaps, time_of_nth_last
 from reid_app.storage.database import Database
 from reid_app.storage.links import load_learning, save_learning

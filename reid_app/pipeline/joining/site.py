@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 
 from reid_app.config.site import Site
-from reid_app.pipeline.matching import match_site
-from reid_app.pipeline.overlap import associate_views
+from reid_app.pipeline.joining.matching import match_site
+from reid_app.pipeline.joining.overlap import associate_views
 from reid_app.storage.database import Database
 
 

@@ -3,7 +3,7 @@ import time
 import pytest
 
 from reid_app.errors import InputError
-from reid_app.pipeline.background import BackgroundRun
+from reid_app.pipeline.setup.background import BackgroundRun
 
 
 def site(folder, frames):

@@ -12,8 +12,8 @@ from reid_app.matching.learning import adapted
 from reid_app.matching.link import match_link
 from reid_app.matching.passages import Match, Verdicts
 from reid_app.matching.road import Road
-from reid_app.pipeline.lessons import Lesson, lesson_for
-from reid_app.pipeline.roads import load_passages, road_of, verdicts_on
+from reid_app.pipeline.joining.lessons import Lesson, lesson_for
+from reid_app.pipeline.joining.roads import load_passages, road_of, verdicts_on
 from reid_app.storage.columns import end_of_span
 from reid_app.storage.database import Database
 from reid_app.storage.decisions import realign
