@@ -6,7 +6,7 @@ import time
 from collections.abc import Iterator
 from contextlib import closing
 from dataclasses import dataclass
-from typing import Self
+from typing import Self, cast
 
 import av
 from av.container import InputContainer
@@ -144,7 +144,7 @@ def _with_whole_keyframes(
     for packet in packets:
         is_timed_key = packet.is_keyframe and packet.pts is not None
         if held is not None and is_timed_key and held.pts in (packet.pts, None):
-            whole: av.Packet[VideoStream] = av.Packet(bytes(held) + bytes(packet))
+            whole = cast("av.Packet[VideoStream]", av.Packet(bytes(held) + bytes(packet)))
             whole.pts, whole.is_keyframe = packet.pts, True
             held = whole
             continue
