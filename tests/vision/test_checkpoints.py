@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from reid_app.boxes import iou
-from reid_app.config.models import GroupModels, ModelSettings
+from reid_app.config.models import ModelSettings
 from reid_app.errors import InputError
 from reid_app.records import CLASSES
 from reid_app.vision import weights
@@ -79,14 +79,15 @@ def test_a_users_detector_serves_its_class_group(plate_weights, tmp_path, road_p
     model = ultralytics.YOLO(plate_weights)
     model.model.names = {0: "Pedestrian"}
     model.save(tmp_path / "people.pt")
-    models = ModelSettings(person=GroupModels(detector=tmp_path / "people.pt"))
+    mine = {"detector": tmp_path / "people.pt"}
+    models = ModelSettings(person=mine)
     found = load_detector(["car", "person"], models, EXACT, 640).detect(road_picture)
     expected = NativeCheckpoint(plate_weights, "cpu").predict(road_picture, (640, 384), 0.1)
     people = found[found.classes == CLASSES.index("person")]
     assert iou(people.boxes[:1], expected.boxes[:1]) > 0.85
     assert CLASSES.index("car") in found.classes
     with pytest.raises(InputError, match="detects pedestrian, none of car"):
-        load_detector(["car"], ModelSettings(vehicle=models.person), EXACT, 640)
+        load_detector(["car"], ModelSettings(vehicle=mine), EXACT, 640)
 
 
 def test_a_file_that_is_no_checkpoint(tmp_path, plate_weights):
