@@ -36,7 +36,12 @@ def print_table(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> No
     """Cells are shown as plain text, whatever they hold."""
     table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
     for position, heading in enumerate(headings):
-        table.add_column(Text(heading), justify="right" if position else "left", overflow="fold")
+        table.add_column(
+            Text(heading),
+            justify="right" if position else "left",
+            overflow="fold",
+            no_wrap=not position,
+        )
     for row in rows:
         table.add_row(*(Text(str(cell)) for cell in row))
     Console().print(table, "")
