@@ -1,5 +1,6 @@
 """The entry point: finds the subcommands, and turns errors into exit statuses."""
 
+import io
 import logging
 import signal
 import sys
@@ -30,6 +31,8 @@ def build_app() -> typer.Typer:
 
 def main() -> None:
     _log_to_standard_error()
+    if isinstance(sys.stdout, io.TextIOWrapper) and sys.stdout.errors == "strict":
+        sys.stdout.reconfigure(errors="backslashreplace")  # a name that the locale cannot show
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # stop as cleanly as on Ctrl-C
     try:
         build_app()(prog_name="reid")
