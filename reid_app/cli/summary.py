@@ -20,7 +20,7 @@ def print_summary(database: Database) -> None:
     )
     if links:
         print_table(
-            ("Link", "By plate", "By appearance", "By hand", "To review", "Median travel"),
+            ("Link", "By plate", "By appearance", "By hand", "Review", "Median travel"),
             [
                 (
                     *(one.name, one.by_plate, one.by_appearance, one.by_hand, one.to_review),
