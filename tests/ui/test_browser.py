@@ -21,8 +21,16 @@ def page(browser):
 
 
 def settled(page, text):
+    """Streamlit fetches a widget's code on first use, and binds its key only after drawing it."""
     expect(page.get_by_text(text).first).to_be_visible()
     page.wait_for_selector("[data-test-script-state=notRunning]")
+    expect(page.get_by_test_id("stSkeleton")).to_have_count(0)
+    page.evaluate("new Promise(done => requestAnimationFrame(() => requestIdleCallback(done)))")
+
+
+def press_shortcut(page, key):
+    expect(page.get_by_role("button", name=f"Shortcut {key}")).to_be_enabled()
+    page.keyboard.press(key.lower())
 
 
 def test_logging_in_reviewing_by_key_and_downloading(serve, page, tmp_path):
@@ -39,15 +47,15 @@ def test_logging_in_reviewing_by_key_and_downloading(serve, page, tmp_path):
         settled(page, "In this list: 3")
         expect(page.locator(".card.large strong").first).to_have_text(MARKUP)
         expect(page.locator(".plate mark")).to_have_text(["E", "F"])
-        assert page.locator(".picture img").first.evaluate("image => image.naturalWidth") == 80
-        for key, said in (("y", "Confirmed."), ("n", "Rejected."), ("z", "Undone.")):
-            page.keyboard.press(key)
+        expect(page.locator(".picture img").first).to_have_js_property("naturalWidth", 80)
+        for key, said in (("Y", "Confirmed."), ("N", "Rejected."), ("Z", "Undone.")):
+            press_shortcut(page, key)
             settled(page, said)
         page.get_by_placeholder("Type the plate").first.click()
         page.keyboard.type("qos8b05ny", delay=20)  # Y and N are only letters here
         page.keyboard.press("Enter")
         settled(page, "Plate corrected.")
-        page.keyboard.press("1")
+        press_shortcut(page, "1")
         settled(page, "Matched by hand.")
         assert [action for _, action, _ in logged(database)] == [
             *("confirm", "reject", "undo", "plate", "link")
