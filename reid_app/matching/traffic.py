@@ -119,11 +119,15 @@ def _mix_ups() -> Floats:
 
 
 def _class_weights(road: Road, known: Pairs) -> Floats:
-    count, prior = len(CLASSES), _mix_ups()
+    count = len(CLASSES)
+    seen = np.bincount(road.arrivals.classes % (count + 1), None, count + 1)[:count] + 0.5
+    # Either camera may be the one that errs. So where buses are few, a bus is often a van.
+    errors = (_mix_ups() + np.eye(count)) / 2
+    errors /= errors.sum(axis=1, keepdims=True)
+    prior = errors.T * seen @ errors
     counts = np.zeros((count + 1, count + 1))
     ends = road.departures.classes[known.departures], road.arrivals.classes[known.arrivals]
     np.add.at(counts, ends, 1)
     counts = counts[:count, :count] + _PRIOR_PASSAGES * prior / prior.sum(axis=1, keepdims=True)
     same = counts / counts.sum(axis=1, keepdims=True)
-    seen = np.bincount(road.arrivals.classes % (count + 1), None, count + 1)[:count] + 0.5
     return np.pad(np.log(same / (seen / seen.sum())), (0, 1))
