@@ -26,7 +26,7 @@ _MAX_WEAK_COST = 13.0  # round 4
 # Allowed on top of these after the first round.
 _YOUNG_ALLOWANCE = 9.0  # with no velocity yet, it cannot be expected to overlap its next box
 _TENTATIVE_ALLOWANCE = 4.5
-_MAX_ALLOWED_MISSES = 2  # after more, an unconfirmed track would seize any newcomer
+_STALE_SECONDS = 0.5  # missed for longer, an unconfirmed track would seize any newcomer
 _VEHICLE_ALLOWANCE = 2.5  # its box changes shape as it turns, and it has fewer neighbours
 
 _OVERLAP_WEIGHT = 5.0
@@ -82,7 +82,7 @@ def associate(
     rounds = _Rounds(costs)
     everyone = np.ones_like(lost)
     allowance = np.maximum(_YOUNG_ALLOWANCE * young, _TENTATIVE_ALLOWANCE * ~confirmed)
-    allowance *= [t.confirmed or t.misses <= _MAX_ALLOWED_MISSES for t in tracks]
+    allowance *= [not _is_stale(track, seconds) for track in tracks]
     allowance += [0.0 if track.is_person else _VEHICLE_ALLOWANCE for track in tracks]
     if "shared_boxes" in parts:
         rounds.free &= ~_shared_boxes(evidence, confirmed, levels)
@@ -99,6 +99,11 @@ def associate(
     rounds.play(~faded, levels.strong, _MAX_FAR_COST + allowance)
     rounds.play(everyone, ~levels.strong, _MAX_WEAK_COST + allowance)
     return rounds.pairs, rounds.free
+
+
+def _is_stale(track: Track, seconds: float) -> bool:
+    unseen = seconds - track.path[-1].seconds
+    return not track.confirmed and track.misses > 1 and unseen > _STALE_SECONDS
 
 
 class _Rounds:

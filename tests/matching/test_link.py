@@ -193,3 +193,16 @@ def test_zones_and_directions_gate_a_two_way_road(database):
     found = scene.match()
     assert found[out].link == "up -> down" and found[back].link == "down -> up"
     assert scene.pairs() == set(found) == {out, back}
+
+
+def test_a_rare_class_is_weaker_evidence_since_it_is_often_a_mistake(database):
+    scene = Scene(database)
+    for number in range(1, 21):
+        for camera, seconds in (("up", 0), ("down", 60)):
+            scene.see(camera, 300 * number + seconds, f"ABC{number * 397:04}")
+    van = (
+        scene.see("up", 0, kind="bus", appearance=look("white")),
+        scene.see("down", 60, appearance=look("white")),
+    )
+    match = scene.match()[van]
+    assert match.status == "accepted" and -0.6 < match.evidence["weights"]["class"] < 0

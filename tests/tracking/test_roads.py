@@ -165,3 +165,13 @@ def test_a_box_around_two_people_is_given_to_neither():
 
     assert scores(enable=["shared_boxes"]) == [0, 0]
     assert max(scores()) > 0
+
+
+def test_a_stale_glimpse_does_not_seize_a_newcomer():
+    tracker = Tracker(TrackingSettings(), (1920, 1080))
+    glimpse, newcomer = [1192, 561, 1538, 678, 0.12], [821, 5, 1015, 138, 0.78]
+    for frame, row in ((1, glimpse), (4, None), (8, None), (11, None), (15, newcomer)):
+        rows = np.array([row] if row else [], dtype=float).reshape(-1, 5)
+        found = Detections(rows[:, :4], rows[:, 4], np.full(len(rows), 2))
+        tracked = tracker.update(frame, frame / 25, found)
+    assert [box.track_id for box in tracked] == [15]
