@@ -8,6 +8,7 @@ install: .venv/.installed
 .venv/.installed: pyproject.toml
 	$(PYTHON) -m venv .venv
 	$(BIN)/python -m pip install --editable ".[dev]"
+	$(BIN)/python -m compileall -q reid_app  # pip leaves an editable install uncompiled
 	touch $@
 
 demo: install

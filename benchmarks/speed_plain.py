@@ -1,8 +1,7 @@
 """The script that a user would write with the same weights, for `benchmarks.speed` to time.
 
 Every frame goes through the detector and Ultralytics' ByteTrack; every fifth through Ultralytics'
-plate detector and EasyOCR. Each library keeps its own defaults and threads. ByteTrack needs
-`pip install lap`.
+plate detector and EasyOCR. Each library keeps its own defaults and threads.
 """
 
 import shutil

@@ -1,6 +1,6 @@
 """Stock trackers with their default settings, behind the interface of ours.
 
-They need `pip install --no-deps lap trackers supervision pydeprecate defusedxml tqdm`.
+They need `pip install --no-deps trackers supervision pydeprecate defusedxml tqdm`.
 """
 
 from collections.abc import Callable

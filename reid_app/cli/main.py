@@ -1,5 +1,6 @@
 """The entry point: finds the subcommands, and turns errors into exit statuses."""
 
+import gc
 import io
 import logging
 import signal
@@ -46,6 +47,8 @@ def main() -> None:
         if ending.code == _INTERRUPTED:
             _fail("interrupted; what was stored is whole, and running again resumes")
         raise
+    finally:
+        gc.freeze()  # or Python's last collection would walk all that was imported
 
 
 def _fail(message: str, status: int = 1) -> NoReturn:

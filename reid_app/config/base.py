@@ -9,11 +9,9 @@ Point: TypeAlias = tuple[float, float]
 
 
 class Section(BaseModel):
-    """Frozen, with unknown keys refused. A field's docstring is its description."""
+    """Frozen, with unknown keys refused. Each field is described by its docstring."""
 
-    model_config = ConfigDict(
-        extra="forbid", frozen=True, allow_inf_nan=False, use_attribute_docstrings=True
-    )
+    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False, defer_build=True)
 
 
 def beside_site_file(path: Path, info: ValidationInfo) -> Path:

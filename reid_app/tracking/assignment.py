@@ -1,7 +1,7 @@
 """One-to-one assignment in which staying unpaired is an option."""
 
+import lap  # SciPy's solver takes each camera half a second to import
 import numpy as np
-from scipy.optimize import linear_sum_assignment
 
 from reid_app.records import Floats
 
@@ -15,6 +15,8 @@ def assign(costs: Floats, max_cost: float) -> list[tuple[int, int]]:
     allowed = costs < max_cost
     if not allowed.any():
         return []
-    rows, columns = linear_sum_assignment(np.where(allowed, costs, max_cost))
-    kept = allowed[rows, columns]
-    return list(zip(rows[kept].tolist(), columns[kept].tolist(), strict=True))
+    savings = np.where(allowed, costs - max_cost, 0)
+    columns = lap.lapjv(savings, extend_cost=True, return_cost=False)[0].tolist()
+    return [
+        (row, column) for row, column in enumerate(columns) if column >= 0 and allowed[row, column]
+    ]

@@ -9,7 +9,7 @@ spatial regulariser, without which the filter has a closed form and needs no con
 
 import cv2
 import numpy as np
-from scipy import fft
+import scipy
 
 from reid_app.boxes import centres, from_centres
 from reid_app.records import Floats, Image
@@ -26,8 +26,8 @@ _PEAK_WIDTH_PX = 1.2
 _MIN_PEAK = 0.3  # the learnt view answers 1; below this, the object is not there
 
 _WINDOW = np.outer(np.hanning(_PATCH_PX), np.hanning(_PATCH_PX)).astype(np.float32)
-_OFFSETS = fft.fftfreq(_PATCH_PX, 1 / _PATCH_PX)
-_WANTED = fft.rfft2(np.exp(-(_OFFSETS[:, None] ** 2 + _OFFSETS**2) / (2 * _PEAK_WIDTH_PX**2)))
+_OFFSETS = np.fft.fftfreq(_PATCH_PX, 1 / _PATCH_PX)
+_WANTED = np.fft.rfft2(np.exp(-(_OFFSETS[:, None] ** 2 + _OFFSETS**2) / (2 * _PEAK_WIDTH_PX**2)))
 
 
 class CorrelationFilter:
@@ -51,7 +51,7 @@ class CorrelationFilter:
         if self._filter is None:
             self._filter = self._train()
         spectra = _spectra([_patch(view, guess, scale) for scale in _SCALES])
-        responses = fft.irfft2((spectra * self._filter).sum(axis=1))
+        responses = scipy.fft.irfft2((spectra * self._filter).sum(axis=1))
         best, row, column = np.unravel_index(responses.argmax(), responses.shape)
         response = responses[best]
         if response[row, column] < _MIN_PEAK:
@@ -90,7 +90,7 @@ def _spectra(patches: list[Image]) -> Image:
     edges = np.abs([across, down, (across + down) / 2, (across - down) / 2])
     channels = np.stack([light / 2, red, blue, *edges], axis=1)
     channels -= channels.mean(axis=(2, 3), keepdims=True)
-    return np.asarray(fft.rfft2(channels * _WINDOW))
+    return np.asarray(scipy.fft.rfft2(channels * _WINDOW))
 
 
 def _peak(line: Floats, at: int) -> float:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.ndimage import median_filter
+from numpy.lib.stride_tricks import sliding_window_view
 
 from reid_app.boxes import centres
 from reid_app.records import Box, Floats, ObjectClass, Trajectory
@@ -106,7 +106,8 @@ def _trimmed(track: Track) -> list[Observation]:
 def _has_moved(boxes: Floats, scene: Scene) -> bool:
     steady = boxes
     if len(boxes) > 2 * _STEADYING_BOXES:
-        steady = median_filter(boxes, (_STEADYING_BOXES, 1), mode="mirror")
+        padded = np.pad(boxes, ((_STEADYING_BOXES // 2,), (0,)), "reflect")
+        steady = np.median(sliding_window_view(padded, _STEADYING_BOXES, axis=0), axis=2)
     # An edge held by the frame's border is taken to have moved as the opposite one did.
     usual = np.median(steady, axis=0)
     change = steady - usual
@@ -133,6 +134,8 @@ def _is_noise(track: Track, trajectory: Trajectory, scene: Scene, *, moved: bool
         return True
     if track.mean_score >= SURE_SCORE:
         return False
+    if track.hits == 1:  # flow carries a patch of a vehicle as readily as a whole one
+        return True
     if track.is_person and track.mean_score < track.faint_below:
         return True
     if not moved and duration < _MIN_STILL_SECONDS:
@@ -141,4 +144,4 @@ def _is_noise(track: Track, trajectory: Trajectory, scene: Scene, *, moved: bool
     small = _SMALL_SHARE * max(scene.size or (0,))
     faint = track.mean_score < (_FAINT_SMALL_SCORE if size < small else STRONG_SCORE)
     way = lengths(np.ptp(centres(trajectory.boxes), axis=0))
-    return bool(faint and (not moved or way < 2 * small or (size < small and track.hits == 1)))
+    return bool(faint and (not moved or way < 2 * small))

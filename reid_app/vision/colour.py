@@ -2,7 +2,6 @@
 
 import cv2
 import numpy as np
-from scipy.spatial.distance import cdist
 
 from reid_app.records import Floats, Image
 
@@ -13,6 +12,8 @@ _BINS = _HUES * _SATURATIONS * _VALUES + _GREYS
 _GREY_CHROMA = 24  # of 255: under this, hue is noise
 _PAINT_RADIUS = 11.0  # in CIELAB: how far shading spreads one paint
 _ROAD_RADIUS = 5.0
+_FAR = 60.0  # further colours count for nothing, and their exponentials are slow
+_PAINT_AXES = np.array([0.5**0.5, 1, 1], np.float32)  # shading changes lightness most
 _NEUTRAL_CHROMA = 13.0  # in CIELAB: sky reflections tint grey paint about this much
 _NEUTRAL_NAMES = ((37, "black"), (54, "grey"), (71, "silver"), (np.inf, "white"))  # by lightness
 _HUE_NAMES = (  # by CIELAB hue angle
@@ -56,7 +57,9 @@ def paint(crop: Image) -> Floats:
     """The CIELAB colour of the body: the commonest one that is not road, glass or shadow."""
     small = cv2.resize(crop, (_PAINT_SIDE, _PAINT_SIDE), interpolation=cv2.INTER_AREA)
     lab = cv2.cvtColor(small.astype(np.float32) / 255, cv2.COLOR_BGR2Lab).reshape(-1, 3)
-    gaps = cdist(lab, lab, "sqeuclidean", w=(0.5, 1, 1))  # shading changes lightness most
+    points = lab * _PAINT_AXES
+    lengths = (points**2).sum(axis=1)
+    gaps = np.minimum(lengths[:, None] + lengths - 2 * points @ points.T, _FAR**2)  # squared
     like_road = np.exp(-gaps[:, _CORNERS] / (2 * _ROAD_RADIUS**2)).mean(axis=1)
     vivid = np.clip(lab[:, 0] / 50, 0.3, 1) + np.minimum(np.hypot(lab[:, 1], lab[:, 2]) / 20, 2)
     # The middle of a box is body even where it has the road's colour.

@@ -1,5 +1,6 @@
 """`reid run`"""
 
+import os
 from pathlib import Path
 from typing import Annotated
 
@@ -46,8 +47,9 @@ def run(
     ] = None,
 ) -> None:
     """Follow every camera's traffic, then match it across cameras."""
-    from reid_app.pipeline.executors.children import workers_standing_by
+    from reid_app.pipeline.executors.children import ONE_THREAD, workers_standing_by
 
+    os.environ.update(ONE_THREAD)  # idle threads here would spin on the cameras' cores
     likely_cameras = _USUAL_CAMERAS if inputs[0].lower().endswith(".toml") else len(inputs)
     with workers_standing_by(likely_cameras if executor == "local" else 0):
         from reid_app.cli.running import run_with_progress

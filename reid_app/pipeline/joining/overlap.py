@@ -45,8 +45,6 @@ def associate_views(site: Site, database: Database, *, since: float | None = Non
 
     A live run passes `since`, the earliest time of a sighting that is new.
     """
-    if sum(camera.is_calibrated for camera in site.cameras.values()) < 2:
-        return
     if site.overlap.method == "off" and since is not None:
         return
     calibrations = calibrations_of(site)

@@ -3,8 +3,6 @@
 from collections.abc import Mapping
 
 from reid_app.config.site import Site
-from reid_app.pipeline.joining.matching import match_site
-from reid_app.pipeline.joining.overlap import associate_views
 from reid_app.storage.database import Database
 
 
@@ -15,5 +13,12 @@ def join_sightings(
     since: float | None = None,
     settled_until: Mapping[str, float] | None = None,
 ) -> None:
-    associate_views(site, database, since=since)
+    # Imported late: SciPy's solvers would hold up the cameras' start by half a second.
+    if sum(camera.is_calibrated for camera in site.cameras.values()) > 1:
+        from reid_app.pipeline.joining.overlap import associate_views
+
+        associate_views(site, database, since=since)
+
+    from reid_app.pipeline.joining.matching import match_site
+
     match_site(site, database, since=since, settled_until=settled_until)
