@@ -51,6 +51,18 @@ def suppress(boxes: Floats, scores: Floats, max_iou: float) -> Ints:
     return order[kept]
 
 
+def merged(boxes: Floats) -> Floats:
+    """Boxes that overlap replaced by the box around them, until none do."""
+    apart: Floats = np.zeros((0, 4))
+    for box in boxes:
+        hull = box[None]
+        while (touching := intersections(hull, apart)[0] > 0).any():
+            group, apart = np.vstack([hull, apart[touching]]), apart[~touching]
+            hull = np.hstack([group[:, :2].min(axis=0), group[:, 2:].max(axis=0)])[None]
+        apart = np.vstack([apart, hull])
+    return apart
+
+
 def _shared_area(first: Floats, second: Floats) -> Floats:
     top_left = np.maximum(first[..., :2], second[..., :2])
     sides: Floats = np.maximum(np.minimum(first[..., 2:], second[..., 2:]) - top_left, 0)

@@ -78,6 +78,14 @@ class Detections:
         keypoints = None if self.keypoints is None else self.keypoints * (factor, factor, 1)
         return type(self)(self.boxes * factor, self.scores, self.classes, keypoints)
 
+    def shifted(self, offsets: Floats | Ints) -> Self:
+        """By one `x, y`, or by one for each row."""
+        steps: Floats = offsets.reshape(-1, 2).astype(float)
+        keypoints = self.keypoints
+        if keypoints is not None:
+            keypoints = keypoints + np.pad(steps, ((0, 0), (0, 1)))[:, None]
+        return type(self)(self.boxes + np.tile(steps, 2), self.scores, self.classes, keypoints)
+
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Trajectory:

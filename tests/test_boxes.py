@@ -2,7 +2,7 @@ import numpy as np
 from hypothesis import given
 from hypothesis import strategies as st
 
-from reid_app.boxes import intersections, iou, suppress
+from reid_app.boxes import coverage, intersections, iou, merged, suppress
 
 corner, side = st.integers(0, 20), st.integers(1, 12)
 boxes = st.lists(st.tuples(corner, corner, side, side), min_size=1, max_size=8).map(
@@ -30,3 +30,11 @@ def test_suppression_drops_only_what_a_better_kept_box_covers(found):
     overlapping = iou(found, found) > 0.3
     for row in range(len(found)):
         assert (row in kept) != any(overlapping[row, better] for better in kept if better < row)
+
+
+@given(boxes)
+def test_merged_boxes_are_apart_and_each_first_box_is_in_one(found):
+    hulls = merged(found)
+    assert np.array_equal(intersections(hulls, hulls) > 0, np.eye(len(hulls)))
+    assert ((coverage(found, hulls) == 1).sum(axis=1) == 1).all()
+    assert np.isin(hulls, found).all()

@@ -13,9 +13,7 @@ from reid_app.vision.weights import fetch
 
 MIN_SCORE = 0.2
 _MAX_IOU = 0.3  # plates do not overlap
-_CROP_SIDE_PX = (
-    416  # up to here one shape serves every picture, as vehicle crops come in all shapes
-)
+_CROP_SIDE_PX = 416  # up to here one shape serves all, as vehicle crops come in every shape
 _CROP_SHAPE = (4, 3)
 _FRAME_SHAPES = ((16, 9), (4, 3), (1, 1), (3, 4), (9, 16))
 

@@ -51,11 +51,13 @@ def load_detector(
     classes: Sequence[ObjectClass],
     models: ModelSettings,
     runtime: Runtime,
-    long_side: int,
+    long_side: int | None = None,
     *,
     unnamed: bool = False,
 ) -> Detector:
     """A detector for `classes`, which runs each distinct network once a frame.
+
+    Pictures are scaled to `long_side`; with none, they are taken at their own size.
 
     The built-in network is small, and often takes a car for a telephone or a suitcase. With
     `unnamed` it reports such things too, for a caller that can tell whether they move.
@@ -77,7 +79,7 @@ class YoloxDetector:
         self,
         classes: Sequence[ObjectClass],
         runtime: Runtime,
-        long_side: int,
+        long_side: int | None = None,
         *,
         unnamed: bool = False,
     ) -> None:
@@ -126,7 +128,7 @@ class YoloxDetector:
 
 class CheckpointDetector:
     def __init__(
-        self, path: Path, classes: Sequence[ObjectClass], runtime: Runtime, long_side: int
+        self, path: Path, classes: Sequence[ObjectClass], runtime: Runtime, long_side: int | None
     ) -> None:
         self._checkpoint = load_checkpoint(path, runtime)
         self._long_side = long_side

@@ -66,9 +66,9 @@ def crop(image: Image, box: Box, margin: float = 0.0) -> Image:
     return image[top:bottom, left:right]
 
 
-def network_size(size: Size, long_side: int) -> Size:
+def network_size(size: Size, long_side: int | None = None) -> Size:
     """The smallest input that a YOLO network accepts and that holds `size` at `long_side`."""
-    width, height = scaled_size(size, long_side / max(size))
+    width, height = scaled_size(size, long_side / max(size)) if long_side else size
     return width + -width % _NETWORK_STRIDE, height + -height % _NETWORK_STRIDE
 
 

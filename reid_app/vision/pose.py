@@ -10,8 +10,7 @@ from typing import Protocol
 
 import cv2
 import numpy as np
-from scipy.optimize import linear_sum_assignment
-from scipy.special import expit
+import scipy
 
 from reid_app.boxes import centres, iou
 from reid_app.errors import InputError
@@ -43,7 +42,7 @@ class PoseFinder(Protocol):
         """`(boxes, joints, 3)`: x, y and confidence of each of JOINTS, for each person's box."""
 
 
-def load_pose(model: Path | str, runtime: Runtime, long_side: int) -> PoseFinder:
+def load_pose(model: Path | str, runtime: Runtime, long_side: int | None = None) -> PoseFinder:
     if isinstance(model, Path):
         return _CheckpointPose(model, runtime, long_side)
     return _BlazePose(runtime)
@@ -78,12 +77,12 @@ class _BlazePose:
         crop = cv2.warpAffine(image, np.column_stack([np.eye(2) * scale, shift]), (_SIDE, _SIDE))
         outputs = {out.size: out for out in self._network(crop[None, ..., ::-1] / np.float32(255))}
         marks = outputs[int(np.prod(_LANDMARKS))].reshape(_LANDMARKS)[list(LAYOUTS[33])]
-        confidences = expit(marks[:, 3:]).min(axis=1) * outputs[1].item()
+        confidences = scipy.special.expit(marks[:, 3:]).min(axis=1) * outputs[1].item()
         return np.column_stack([(marks[:, :2] - shift) / scale, confidences])
 
 
 class _CheckpointPose:
-    def __init__(self, path: Path, runtime: Runtime, long_side: int) -> None:
+    def __init__(self, path: Path, runtime: Runtime, long_side: int | None) -> None:
         self._checkpoint = load_checkpoint(path, runtime)
         self._long_side = long_side
         trial = self._checkpoint.predict(np.zeros((64, 64, 3), np.uint8), (64, 64), 0.5).keypoints
@@ -96,7 +95,7 @@ class _CheckpointPose:
         found = self._checkpoint.predict(image, size, _MIN_CHECKPOINT_SCORE)
         assert found.keypoints is not None
         overlaps = iou(boxes, found.boxes)
-        ours, theirs = linear_sum_assignment(overlaps, maximize=True)
+        ours, theirs = scipy.optimize.linear_sum_assignment(overlaps, maximize=True)
         same = overlaps[ours, theirs] >= _MIN_SAME_PERSON_IOU
         keypoints = np.zeros((len(boxes), len(JOINTS), 3))
         keypoints[ours[same]] = found.keypoints[theirs[same]][:, self._layout]

@@ -11,8 +11,6 @@ from reid_app.vision import weights
 from reid_app.vision.checkpoints import ConvertedCheckpoint, NativeCheckpoint
 from reid_app.vision.detectors import load_detector
 from reid_app.vision.runtime import Runtime
-from tests.commands import csv_rows
-from tests.media import read_images
 
 SIZE = (320, 256)
 EXACT = Runtime(reduced_precision=False)
@@ -25,21 +23,6 @@ def plate_weights(tmp_path, monkeypatch):
     monkeypatch.setenv(weights.FOLDER_VARIABLE, str(tmp_path))
     (tmp_path / paths["objects"].name).write_bytes(paths["objects"].read_bytes())
     return paths["plate-boxes"]
-
-
-@pytest.fixture
-def road_picture(demo_road):
-    """The frame in which a car with a plate is nearest while still whole."""
-    plated = [
-        int(row["id"])
-        for row in csv_rows((demo_road / "vehicles.csv").read_text())
-        if row["class"] == "car" and row["case"] in ("plain", "twin")
-    ]
-    truth = np.loadtxt(demo_road / "truth.txt")
-    whole = truth[
-        (truth[:, 0] == 1) & np.isin(truth[:, 1], plated) & (truth[:, 4] + truth[:, 6] < 880)
-    ]
-    return read_images(demo_road / "front.mp4", [int(whole[whole[:, 5].argmax(), 2])])[0]
 
 
 def untrained(architecture, path):

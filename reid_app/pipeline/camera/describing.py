@@ -76,7 +76,7 @@ class Describer:
         search = PlateSearch(None, None, {})
         if self.plates and visit.object_class in MOTOR_VEHICLES:
             with self.watch.stage("read plates"):
-                search = read_plate(self.plates, shots, self.effort)
+                search = read_plate(self.plates, shots, self.effort, visit.object_class)
         confidence = (search.plate.confidence or 0) if search.plate else 0
         if visit.noise and confidence < _MIN_RESCUING_CONFIDENCE:
             return None

@@ -12,13 +12,15 @@ class Effort:
     vehicle_detector_side: int
     person_detector_side: int  # people are smaller in the picture
     plate_detector_side: int
+    small_plate_side: int  # the same, where the plate may be a small part of the picture
     snapshots: int  # kept of each track, to read and describe it from when it ends
     empty_plate_looks: int  # after this many with no read, the plate is taken as unreadable
     described_snapshots: int
+    focuses: bool = True  # between whole looks, the detector sees only the parts that changed
 
 
 EFFORTS: dict[Preset, Effort] = {
-    "fast": Effort(1 / 3, 1 / 5, 352, 512, 224, 6, 2, 1),
-    "balanced": Effort(1 / 4, 1 / 8, 416, 640, 256, 8, 4, 2),
-    "accurate": Effort(1 / 10, 1 / 15, 640, 832, 320, 16, 10, 4),
+    "fast": Effort(1 / 3, 1 / 5, 352, 512, 192, 256, 6, 2, 1),
+    "balanced": Effort(1 / 4, 1 / 8, 416, 640, 192, 288, 8, 4, 2),
+    "accurate": Effort(1 / 10, 1 / 15, 640, 832, 320, 416, 16, 10, 4, focuses=False),
 }

@@ -22,9 +22,9 @@ class Networks:
         # A camera that counts only trucks must still know a car, or it would take one for a truck.
         has_vehicles = bool(set(camera.classes) & set(MOTOR_VEHICLES))
         followed = sorted({*camera.classes, *(MOTOR_VEHICLES if has_vehicles else ())})
-        self.detector = load_detector(followed, site.models, runtime, self.side, unnamed=True)
+        self.detector = load_detector(followed, site.models, runtime, unnamed=True)
         if has_people and camera.is_calibrated and (pose := site.models.person.pose):
-            self.detector = PosedDetector(self.detector, load_pose(pose, runtime, self.side))
+            self.detector = PosedDetector(self.detector, load_pose(pose, runtime))
         groups = {class_group(name) for name in camera.classes}
         self.embedders = {group: load_embedder(group, site.models, runtime) for group in groups}
         self.plates = None

@@ -9,10 +9,12 @@ from reid_app.boxes import centres, iou
 from reid_app.pipeline.camera.effort import Effort
 from reid_app.pipeline.camera.snapshots import Snapshot
 from reid_app.plates.engine import PlateBox, PlateEngine
-from reid_app.records import Box, Floats, Image, Plate
+from reid_app.records import Box, Floats, Image, ObjectClass, Plate
 from reid_app.vision.images import crop
 
 _MIN_VEHICLE_WIDTH = 70  # pixels: even a motorcycle's plate is illegible below this
+_LARGE_CLASSES = ("bus", "truck")
+_KNOWN_SCORE = 1.0  # of a plate that was legible when it gave its vehicle away
 _PLATE_PICTURE_MARGIN = 0.15
 _SAME_VEHICLE_IOU = 0.7
 # Where plates are mounted, as shares of the vehicle's box: the usual place, and the spread.
@@ -30,8 +32,14 @@ class PlateSearch:
     boxes: dict[Snapshot, Box]  # where a plate was found, read or not
 
 
-def read_plate(engine: PlateEngine, snapshots: Sequence[Snapshot], effort: Effort) -> PlateSearch:
-    vote, boxes = engine.vote(), {}
+def read_plate(
+    engine: PlateEngine,
+    snapshots: Sequence[Snapshot],
+    effort: Effort,
+    object_class: ObjectClass = "car",
+) -> PlateSearch:
+    vote = engine.vote()
+    boxes: dict[Snapshot, Box] = {}
     pictures: list[tuple[float, Image]] = []
     waiting = [shot for shot in snapshots if shot.box[2] - shot.box[0] >= _MIN_VEHICLE_WIDTH]
     tried_in_vain: list[Snapshot] = []
@@ -39,7 +47,10 @@ def read_plate(engine: PlateEngine, snapshots: Sequence[Snapshot], effort: Effor
     while waiting and patience > 0 and not vote.settled:
         shot = _most_promising(waiting, tried_in_vain)
         waiting.remove(shot)
-        found = own_plate(engine.find(shot.image, effort.plate_detector_side), shot)
+        is_small = object_class in _LARGE_CLASSES or (len(tried_in_vain) == 1 and not boxes)
+        side = effort.small_plate_side if is_small else effort.plate_detector_side
+        known = [PlateBox(shot.plate, _KNOWN_SCORE)] if shot.plate else []
+        found = own_plate(known or engine.find(shot.image, side), shot)
         reading = engine.read(shot.image, found) if found else None
         if found:
             boxes[shot] = found.box

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from reid_app.boxes import areas
+from reid_app.boxes import areas, coverage
 from reid_app.records import Box, Floats, Image
 from reid_app.sources.frames import Frame
 from reid_app.tracking.tracker import TrackedBox
@@ -17,6 +17,7 @@ _MAX_SIDE = 1024
 _CLOSE_UP_SHARE = 0.8
 _BUMPER_SHARE = 0.2  # of the box's width
 _EDGE_SHARE = 0.01  # a box this near the frame's edge is taken as cut off by it
+_OWN_PLATE_SHARE = 0.9
 _PARTIAL_VIEW_FOR_PLATES = 0.75  # a plate often shows when the whole vehicle does not
 _PARTIAL_VIEW_FOR_LOOKS = 0.4
 
@@ -31,6 +32,7 @@ class Snapshot:
     neighbours: Floats  # the other vehicles in the frame
     size: float  # of the object in the frame, less if the detector doubted it
     is_whole: bool
+    plate: Box | None = None  # if it is known already
 
     @property
     def worth_for_plates(self) -> float:
@@ -58,14 +60,16 @@ class Albums:
             (first for first in self._first_seconds.values() if first > after), default=np.inf
         )
 
-    def offer(self, frame: Frame, tracked: Sequence[TrackedBox]) -> None:
+    def offer(
+        self, frame: Frame, tracked: Sequence[TrackedBox], plates: Sequence[Box] = ()
+    ) -> None:
         vehicles = [t for t in tracked if t.confirmed and t.object_class != "person"]
         for subject in tracked:
             if subject.score > 0:
                 others = [other.box for other in vehicles if other is not subject]
                 self._first_seconds.setdefault(subject.track_id, frame.seconds)
                 album = self._albums.setdefault(subject.track_id, [])
-                album.append(_take(frame, subject, np.array(others).reshape(-1, 4)))
+                album.append(_take(frame, subject, others, plates))
                 if len(album) > self._capacity:
                     _thin(album)
 
@@ -75,7 +79,9 @@ class Albums:
         return [shot for track_id in track_ids for shot in self._albums.pop(track_id, [])]
 
 
-def _take(frame: Frame, subject: TrackedBox, neighbours: Floats) -> Snapshot:
+def _take(
+    frame: Frame, subject: TrackedBox, neighbours: Sequence[Box], plates: Sequence[Box]
+) -> Snapshot:
     box = np.array(subject.box)
     if (width := box[2] - box[0]) >= _CLOSE_UP_SHARE * frame.size[0]:
         box[3] = min(box[3] + _BUMPER_SHARE * width, frame.size[1])
@@ -83,13 +89,19 @@ def _take(frame: Frame, subject: TrackedBox, neighbours: Floats) -> Snapshot:
     image = frame.crop(bounds, _MAX_SIDE)
     corner, scale = np.tile(bounds[:2], 2), image.shape[1] / (bounds[2] - bounds[0])
     to_edges = np.concatenate([box[:2], frame.size - box[2:]]) / np.tile(frame.size, 2)
+
+    def local(boxes: Sequence[Box] | Floats) -> Floats:
+        return np.asarray((np.reshape(boxes, (-1, 4)) - corner) * scale)
+
+    own = local(plates)[coverage(local(plates), local(box))[:, 0] > _OWN_PLATE_SHARE]
     return Snapshot(
         frame.seconds,
         image,
-        tuple(((box - corner) * scale).tolist()),
-        (neighbours - corner) * scale,
+        tuple(local(box)[0].tolist()),
+        local(neighbours),
         size=float(np.sqrt(areas(box)) * subject.score**0.25),
         is_whole=not subject.occluded and bool(to_edges.min() > _EDGE_SHARE),
+        plate=tuple(own[0].tolist()) if len(own) else None,
     )
 
 

@@ -1,19 +1,23 @@
 """Finds the objects in a frame, running the networks only where the picture has changed."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from reid_app.boxes import areas, coverage
-from reid_app.pipeline.camera.lone_plates import LonePlateSearch
+from reid_app.pipeline.camera.effort import Effort
+from reid_app.pipeline.camera.focus import detect_in_changes
+from reid_app.pipeline.camera.networks import Networks
+from reid_app.pipeline.camera.second_look import SecondLook
 from reid_app.pipeline.camera.stopwatch import Stopwatch
-from reid_app.records import CLASSES, Detections, Floats, Image, Size
+from reid_app.records import CLASSES, Box, Detections, Floats, Image, Size
 from reid_app.sources.frames import Frame
-from reid_app.vision.detectors import UNNAMED, Detector
-from reid_app.vision.images import size_of
-from reid_app.vision.motion import changed_regions, motion_view
+from reid_app.vision.detectors import UNNAMED
+from reid_app.vision.images import scaled_size
+from reid_app.vision.motion import changed_regions, exposed_like, motion_view, refreshed
 
-_MAX_STILL_SECONDS = 2.0  # bounds what too faint a change can hide
+_WHOLE_LOOK_EVERY_SECONDS = 2.0  # bounds what too faint a change can hide
 _MIN_MOVING_SHARE = 0.6  # of an unnamed thing's box
 _MIN_UNNAMED_WIDTH = 0.05  # of the frame's long side: smaller things are leaves and litter
 _MAX_UNNAMED_SCORE = 0.25  # weak, so that the tracker believes it only once it has travelled
@@ -26,36 +30,52 @@ class Spotted:
     image: Image  # the frame as the detector saw it
     is_fresh: bool  # false when nothing moved and the last detections stand
     is_still: bool
+    lone_plates: Sequence[Box] = ()  # that gave away a vehicle which the detector could not see
 
 
 class Spotter:
-    def __init__(
-        self, detector: Detector, side: int, lone_plates: LonePlateSearch | None, watch: Stopwatch
-    ) -> None:
-        self._detector, self._side = detector, side
-        self._lone_plates = lone_plates
+    def __init__(self, networks: Networks, effort: Effort, watch: Stopwatch) -> None:
+        self._detector, self._side = networks.detector, networks.side
+        self._focuses = effort.focuses
+        self._second_look = SecondLook(networks.detector, networks.plates, effort.small_plate_side)
         self._watch = watch
-        self._view: Image | None = None  # of the last frame that the detector saw
-        self._seconds = -np.inf
+        self._view: Image | None = None  # each part as the detector last saw it
+        self._whole_look_seconds = -np.inf
+        self._seen = Detections.empty()  # by the detector, in its own pixels
         self._detections = Detections.empty()
 
     def spot(self, frame: Frame) -> Spotted:
         with self._watch.stage("scale and compare"):
-            image = frame.image(self._side)
+            size = scaled_size(frame.size, self._side / max(frame.size))
+            image = frame.pixels.region((0, 0, *frame.size), size)
             view = motion_view(image)
-            before = view if self._view is None else self._view
-            moving = changed_regions(before, view) * np.tile(frame.size, 2)
-        is_still = len(moving) == 0
-        if is_still and frame.seconds - self._seconds < _MAX_STILL_SECONDS:
+            before = view if self._view is None else exposed_like(self._view, view)
+            changed = changed_regions(before, view)
+        is_still = len(changed) == 0
+        is_recent = frame.seconds - self._whole_look_seconds < _WHOLE_LOOK_EVERY_SECONDS
+        if is_still and is_recent:
             return Spotted(self._detections, image, is_fresh=False, is_still=True)
         with self._watch.stage("detect"):
-            found = self._detector.detect(image).scaled(frame.size[0] / size_of(image)[0])
-            found = _name_what_moves(found, moving, frame.size)
-        if self._lone_plates:
-            with self._watch.stage("find lone plates"):
-                found = Detections.joined([found, self._lone_plates.search(frame, moving, found)])
-        self._view, self._seconds, self._detections = view, frame.seconds, found
-        return Spotted(found, image, is_fresh=True, is_still=is_still)
+            look = None
+            if is_recent and self._focuses:
+                look = detect_in_changes(self._detector, image, changed, self._seen)
+            if look:
+                self._seen, self._view = look.found, refreshed(before, view, look.parts)
+            else:
+                self._seen, self._view = self._detector.detect(image), view
+                self._whole_look_seconds = frame.seconds
+            moving = changed * np.tile(frame.size, 2)
+            found = _name_what_moves(self._seen.scaled(frame.size[0] / size[0]), moving, frame.size)
+        with self._watch.stage("look again"):
+            found = Detections.joined([found, self._second_look.search(frame, moving, found)])
+        self._detections = found
+        return Spotted(
+            found,
+            image,
+            is_fresh=True,
+            is_still=is_still,
+            lone_plates=self._second_look.lone_plates,
+        )
 
 
 def _name_what_moves(found: Detections, moving: Floats, size: Size) -> Detections:

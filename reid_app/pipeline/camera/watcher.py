@@ -9,7 +9,6 @@ import numpy as np
 from reid_app.config.site import Site
 from reid_app.pipeline.camera.describing import Describer, Origin
 from reid_app.pipeline.camera.effort import EFFORTS
-from reid_app.pipeline.camera.lone_plates import LonePlateSearch
 from reid_app.pipeline.camera.networks import Networks
 from reid_app.pipeline.camera.repeats import RepeatFilter
 from reid_app.pipeline.camera.snapshots import Albums
@@ -33,16 +32,13 @@ class Watcher:
         camera = origin.settings
         self._effort = effort = EFFORTS[site.preset]
         self._origin, self._classes, self._watch = origin, camera.classes, watch
-        lone_plates = None
-        if networks.plates:
-            lone_plates = LonePlateSearch(networks.plates, effort.plate_detector_side)
-        self._spotter = Spotter(networks.detector, networks.side, lone_plates, watch)
+        self._spotter = Spotter(networks, effort, watch)
         self._tracker = Tracker(site.tracking, size, zones=camera.zones, line=camera.line)
         self._albums = Albums(effort.snapshots)
         self._describer = Describer(networks.plates, networks.embedders, effort, watch)
         self._repeats = RepeatFilter()
         self._next_look_seconds = 0.0
-        self._period: float | None = None
+        self._period = 0.0
         self.resumable_seconds = 0.0  # a new Watcher that starts here reports just what this will
 
     @property
@@ -55,13 +51,15 @@ class Watcher:
         if frame.seconds < self._next_look_seconds:
             return []
         was_idle = self._tracker.is_idle and self._repeats.is_empty
+        if self._tracker.is_idle:  # so a run that resumes here counts periods the same way
+            self._period = frame.seconds // _MAX_STAY_SECONDS
         spotted = self._spotter.spot(frame)
         with self._watch.stage("track"):
             detections, image = spotted.detections, spotted.image
             embed = partial(self._embed, frame)
             tracked = self._tracker.update(frame.number, frame.seconds, detections, image, embed)
             if spotted.is_fresh:
-                self._albums.offer(frame, tracked)
+                self._albums.offer(frame, tracked, spotted.lone_plates)
         if was_idle and spotted.is_fresh and spotted.is_still:
             self.resumable_seconds = frame.seconds
         self._next_look_seconds = frame.seconds + self._interval_seconds() * _INTERVAL_SLACK
@@ -81,10 +79,10 @@ class Watcher:
         """Finished visits; and every few hours, when nothing is passing, the standing ones too."""
         period = seconds // _MAX_STAY_SECONDS
         is_passing = self._albums.earliest_seconds(after=seconds - _MAX_PASSAGE_SECONDS) <= seconds
-        if self._period is not None and (period == self._period or is_passing):
+        if period == self._period or is_passing:
             return self._tracker.pop_finished()
-        is_first, self._period = self._period is None, period
-        return [] if is_first else self._tracker.finish()
+        self._period = period
+        return self._tracker.finish()
 
     def _interval_seconds(self) -> float:
         if self._tracker.is_unsure:

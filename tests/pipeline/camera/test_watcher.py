@@ -9,11 +9,13 @@ import numpy as np
 import reid_app
 from reid_app.config.loading import parse_site
 from reid_app.demo.plates import draw_plate
+from reid_app.pipeline.camera import watcher as watching
 from reid_app.pipeline.camera.describing import Origin
 from reid_app.pipeline.camera.networks import Networks
 from reid_app.pipeline.camera.stopwatch import Stopwatch
 from reid_app.pipeline.camera.watcher import Watcher
 from reid_app.sources.footage import open_footage
+from reid_app.sources.frames import Frame
 from tests.media import read_images, split_video, write_video
 
 
@@ -73,3 +75,20 @@ def test_real_close_ups_are_all_read(real_data):
         if [one.plate and one.plate.text for one in seen] != [folder.name]:
             misread.append(folder.name)
     assert (len(folders), misread) == (20, [])
+
+
+def test_a_parked_cars_stay_is_reported_every_few_hours_and_only_then(demo_road, monkeypatch):
+    monkeypatch.setattr(watching, "_MAX_STAY_SECONDS", 100)
+    truth = np.loadtxt(demo_road / "truth.txt")
+    number = truth[(truth[:, 0] == 1) & (truth[:, 4] > 200)][0, 2]
+    footage = open_footage(str(demo_road / "front.mp4"), None, UTC)
+    still = next(frame for frame in footage.frames() if frame.number == number)
+    content = {"plates": {"enabled": False}, "cameras": {"a": {}}}
+    site = parse_site(content, folder=Path(), origin="")
+    origin = Origin("a", site.cameras["a"], 0, "")
+    watcher = Watcher(site, origin, footage.size, Networks(site, origin.settings, 1), Stopwatch())
+
+    frames = (Frame(second, second, still.pixels) for second in range(130, 320))
+    stays = [one for frame in frames for one in watcher.feed(frame)]
+    assert all(one.parked for one in stays)
+    assert {round(one.last_time, -1) for one in stays} == {200, 300}
