@@ -26,6 +26,8 @@ def wait_for(condition, seconds=90):
 
 @contextmanager
 def process(command, **options):
+    # A shell's background job ignores Ctrl-C, and a child would inherit that.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     with subprocess.Popen([*map(str, command)], text=True, **options) as child:
         try:
             yield child

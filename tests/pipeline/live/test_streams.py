@@ -90,7 +90,7 @@ def test_a_camera_hangs_drops_and_returns_at_another_size(tmp_path):
         cameras = rtsp_url(port, 0), f"http://{steady}/video"
         with live_run(tmp_path, *cameras):
             with rtsp_server(port, small) as server:
-                wait_for(lambda: frames_received(database).get("camera1", 0) > 10)
+                wait_for(lambda: sum(n > 10 for n in frames_received(database).values()) == 2)
                 server.send_signal(signal.SIGSTOP)
                 before = frames_received(database)
                 wait_for(lambda: "stopped answering" in str(rows(database, outages)))
