@@ -12,6 +12,8 @@ from contextlib import contextmanager
 
 # Every library would otherwise start a thread for each core, in each process.
 ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
+# Each clip has new decoder threads, and glibc would keep a heap of freed frames for each.
+WORKER_ENVIRONMENT = {**ONE_THREAD, "MALLOC_ARENA_MAX": "1"}
 
 _standing_by: list[subprocess.Popen[bytes]] = []
 
@@ -44,5 +46,5 @@ def _start_worker() -> subprocess.Popen[bytes]:
         [sys.executable, "-P", "-m", "reid_app.pipeline.executors.worker"],
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
-        env={**os.environ, **ONE_THREAD},
+        env={**os.environ, **WORKER_ENVIRONMENT},
     )

@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from reid_app.errors import InputError, ReidError
-from reid_app.pipeline.executors.children import ONE_THREAD, available_cores
+from reid_app.pipeline.executors.children import WORKER_ENVIRONMENT, available_cores
 from reid_app.pipeline.executors.jobs import Ended, Job, Message, run_job
 
 _POLL_SECONDS = 0.2
@@ -120,7 +120,7 @@ def _own_cluster() -> Iterator[Any]:
     with tempfile.TemporaryDirectory() as home:
         Path(home, "ray_bootstrap_config.yaml").write_text("{}")
         variables = {
-            **ONE_THREAD,
+            **WORKER_ENVIRONMENT,
             "HOME": home,
             "USERPROFILE": home,
             "PYTHONUSERBASE": site.getuserbase(),
