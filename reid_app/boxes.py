@@ -1,5 +1,7 @@
 """Arithmetic on arrays of `x1, y1, x2, y2` boxes."""
 
+from functools import reduce
+
 import numpy as np
 
 from reid_app.records import Floats, Ints
@@ -51,14 +53,18 @@ def suppress(boxes: Floats, scores: Floats, max_iou: float) -> Ints:
     return order[kept]
 
 
+def enclosing(first: Floats, second: Floats) -> Floats:
+    top_left = np.minimum(first[..., :2], second[..., :2])
+    return np.concatenate([top_left, np.maximum(first[..., 2:], second[..., 2:])], axis=-1)
+
+
 def merged(boxes: Floats) -> Floats:
     """Boxes that overlap replaced by the box around them, until none do."""
     apart: Floats = np.zeros((0, 4))
     for box in boxes:
         hull = box[None]
         while (touching := intersections(hull, apart)[0] > 0).any():
-            group, apart = np.vstack([hull, apart[touching]]), apart[~touching]
-            hull = np.hstack([group[:, :2].min(axis=0), group[:, 2:].max(axis=0)])[None]
+            hull, apart = reduce(enclosing, apart[touching], hull), apart[~touching]
         apart = np.vstack([apart, hull])
     return apart
 

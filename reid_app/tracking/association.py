@@ -11,11 +11,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from reid_app.boxes import coverage, iou
+from reid_app.boxes import coverage, enclosing, iou
 from reid_app.config.tracking import Part
 from reid_app.records import Floats, Mask
 from reid_app.tracking.assignment import assign
-from reid_app.tracking.geometry import enclosing, miou_distance
+from reid_app.tracking.geometry import miou_distance
 from reid_app.tracking.levels import Levels
 from reid_app.tracking.pixels import NEUTRAL_SIMILARITY
 from reid_app.tracking.track import Track

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from reid_app.boxes import areas
+from reid_app.boxes import areas, enclosing
 from reid_app.records import Floats
 
 _MIN_SIDE_PX = 1.0
@@ -38,11 +38,6 @@ def miou_distance(first: Floats, second: Floats) -> Floats:
     """
     around = areas(enclosing(first[:, None], second[None]))
     return 1 - (areas(first)[:, None] + areas(second)) / np.maximum(2 * around, _MIN_SIDE_PX)
-
-
-def enclosing(first: Floats, second: Floats) -> Floats:
-    top_left = np.minimum(first[..., :2], second[..., :2])
-    return np.concatenate([top_left, np.maximum(first[..., 2:], second[..., 2:])], axis=-1)
 
 
 def agreed(first: Floats, second: Floats) -> Floats:

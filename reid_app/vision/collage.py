@@ -13,6 +13,7 @@ import numpy as np
 
 from reid_app.boxes import centres
 from reid_app.records import Detections, Image, Ints, Size
+from reid_app.vision.images import crop
 
 _CUT_PX = 4  # a box this near the edge of its cell may go on beyond it
 _MIN_CUT_SCORE = 0.3  # fainter, it is the cell itself that was taken for a thing
@@ -44,7 +45,7 @@ class Collage:
         width, height = self.cells[:, 2:].max(axis=0)
         canvas = np.empty((height, width, 3), np.uint8)
         for window, cell in zip(self.windows, self.cells, strict=True):
-            canvas[_slices(cell)] = picture[_slices(window)]
+            crop(canvas, tuple(cell))[:] = crop(picture, tuple(window))
         return canvas
 
     def in_picture(self, found: Detections) -> Detections | None:
@@ -61,10 +62,6 @@ class Collage:
         if (found.scores[is_cut] >= _MIN_CUT_SCORE).any():
             return None
         return replace(found, boxes=boxes)[~is_cut]
-
-
-def _slices(box: Ints) -> tuple[slice, slice]:
-    return slice(box[1], box[3]), slice(box[0], box[2])
 
 
 def _divided(cell: Ints, sizes: Ints) -> list[Ints]:

@@ -93,11 +93,12 @@ def _take(
     def local(boxes: Sequence[Box] | Floats) -> Floats:
         return np.asarray((np.reshape(boxes, (-1, 4)) - corner) * scale)
 
-    own = local(plates)[coverage(local(plates), local(box))[:, 0] > _OWN_PLATE_SHARE]
+    own_box, lone = local(box), local(plates)
+    own = lone[coverage(lone, own_box)[:, 0] > _OWN_PLATE_SHARE]
     return Snapshot(
         frame.seconds,
         image,
-        tuple(local(box)[0].tolist()),
+        tuple(own_box[0].tolist()),
         local(neighbours),
         size=float(np.sqrt(areas(box)) * subject.score**0.25),
         is_whole=not subject.occluded and bool(to_edges.min() > _EDGE_SHARE),
