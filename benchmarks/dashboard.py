@@ -19,11 +19,11 @@ from sqlalchemy import func, insert, select
 from streamlit.testing.v1 import AppTest
 
 from benchmarks.big_database import fill
-from reid_app.cli.commands.ui import load_ui
+from reid_app.assets import load_ui
+from reid_app.reports.catalogue import REPORTS
+from reid_app.review.search import SIMILAR_REACH
 from reid_app.storage.codecs import pack_vector
 from reid_app.storage.database import Database
-from reid_app.storage.reports.catalogue import REPORTS
-from reid_app.storage.search import SIMILAR_REACH
 from reid_app.storage.tables.sightings import appearances, pictures, sightings
 from reid_app.vision.images import encode_jpeg
 
@@ -36,7 +36,7 @@ Step = tuple[str, Callable[[], object]]
 def open_page(name: str, **address: object) -> AppTest:
     """The dashboard at one of its pages, not yet run."""
     app = AppTest.from_string(
-        f"from reid_app.cli.commands.ui import load_ui\nload_ui('shell').show(first_page={name!r})",
+        f"from reid_app.assets import load_ui\nload_ui('shell').show(first_page={name!r})",
         default_timeout=120,
     )
     app.query_params.update({key: str(value) for key, value in address.items()})

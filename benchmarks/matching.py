@@ -21,12 +21,12 @@ from benchmarks import DATA
 from benchmarks.matching_traffic import Traffic, two_cameras
 from reid_app.config.loading import load_site
 from reid_app.config.site import Site
+from reid_app.matching.columns import Decisions, IdPair, Match
+from reid_app.matching.gate import LinkTraffic
 from reid_app.matching.learning import audit, learn, untaught
 from reid_app.matching.link import match_link
-from reid_app.matching.passages import IdPair, Match, Verdicts
-from reid_app.matching.road import Road
 from reid_app.pipeline.importing import import_log
-from reid_app.pipeline.joining.roads import load_passages, road_of
+from reid_app.pipeline.joining.traffic import load_sighting_columns, traffic_of
 from reid_app.sources.logs.options import LogOptions
 from reid_app.storage.database import Database
 from reid_app.storage.sightings import add_sightings
@@ -46,12 +46,12 @@ _REHIDINGS = 10
 
 @dataclass(frozen=True)
 class Case:
-    road: Road
+    road: LinkTraffic
     truth: set[IdPair]
 
     def matches(self, *, learning: bool = True) -> list[Match]:
-        model = learn(self.road, Verdicts())[0] if learning else untaught(self.road)
-        return match_link(self.road, model, Verdicts())
+        model = learn(self.road, Decisions())[0] if learning else untaught(self.road)
+        return match_link(self.road, model, Decisions())
 
     def score(self, matches: list[Match]) -> dict[str, float]:
         accepted = {(m.from_id, m.to_id) for m in matches if m.status == "accepted"}
@@ -93,11 +93,11 @@ def stored_case(site: Site, database: Database, refs: list[tuple[str, str]]) -> 
     link = site.links[0]
     cameras = link.from_camera, link.to_camera
     with database.reading() as connection:
-        ends = [load_passages(connection, site, camera, -inf, inf) for camera in cameras]
+        ends = [load_sighting_columns(connection, site, camera, -inf, inf) for camera in cameras]
         rows = connection.execute(select(sightings.c.camera, sightings.c.ref, sightings.c.id))
         ids = {(camera, ref): number for camera, ref, number in rows}
     truth = {(ids.get((cameras[0], a)), ids.get((cameras[1], b))) for a, b in refs}
-    return Case(road_of(site, link, *ends), {pair for pair in truth if None not in pair})
+    return Case(traffic_of(site, link, *ends), {pair for pair in truth if None not in pair})
 
 
 def guesses(case: Case) -> Iterator[tuple[float, bool]]:
@@ -121,7 +121,7 @@ def print_learning_curve(case: Case) -> None:
     print(f"{'hidden':>7}{'pairs':>7}{'F1 off':>8}{'F1 on':>8}")
     for share in (0.25, 0.5, 0.7, 1.0):
         draws = [case.with_plates_hidden(share, seed) for seed in range(5)]
-        pairs = np.mean([len(learn(draw.road, Verdicts())[1]) for draw in draws])
+        pairs = np.mean([len(learn(draw.road, Decisions())[1]) for draw in draws])
         off, on = (
             np.mean([draw.score(draw.matches(learning=learning))["f1"] for draw in draws])
             for learning in (False, True)
@@ -132,7 +132,7 @@ def print_learning_curve(case: Case) -> None:
 def print_self_check(cases: dict[str, Case]) -> None:
     print("\nMatching without plates: expected precision and recall, then the real ones")
     for name, case in cases.items():
-        expected, matches = audit(case.road, *learn(case.road, Verdicts())), case.matches()
+        expected, matches = audit(case.road, *learn(case.road, Decisions())), case.matches()
         by_plate = {(m.from_id, m.to_id) for m in matches if m.method == "plate"}
         rest = Case(case.road, case.truth - by_plate)
         real = rest.score([match for match in matches if match.method == "appearance"])

@@ -13,11 +13,11 @@ from pathlib import Path
 import psutil
 
 from benchmarks.speed import VIDEOS
+from reid_app.camera.describing import Origin
+from reid_app.camera.networks import Networks
+from reid_app.camera.pipeline import CameraPipeline
+from reid_app.camera.stopwatch import Stopwatch
 from reid_app.config.loading import parse_site
-from reid_app.pipeline.camera.describing import Origin
-from reid_app.pipeline.camera.networks import Networks
-from reid_app.pipeline.camera.stopwatch import Stopwatch
-from reid_app.pipeline.camera.watcher import Watcher
 from reid_app.pipeline.joining.site import join_sightings
 from reid_app.sources.footage import open_footage
 from reid_app.sources.frames import Frame
@@ -53,7 +53,9 @@ def main() -> None:
     origins = [
         Origin(name, site.cameras[name], START_TIME + 8 * n, name) for n, name in enumerate("ab")
     ]
-    watchers = [Watcher(site, origin, clip[0].size, networks, Stopwatch()) for origin in origins]
+    watchers = [
+        CameraPipeline(site, origin, clip[0].size, networks, Stopwatch()) for origin in origins
+    ]
     megabytes, count = {}, 0
     with tempfile.TemporaryDirectory() as folder, Database(Path(folder) / "a.db") as database:
         join_sightings(site, database)

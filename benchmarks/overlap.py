@@ -26,7 +26,7 @@ from reid_app.config.site import Site
 from reid_app.errors import InputError
 from reid_app.evaluation.metrics import score_tracks
 from reid_app.evaluation.tracks import read_aicity
-from reid_app.overlap.methods import METHODS
+from reid_app.overlap.association import METHODS
 from reid_app.pipeline.joining.overlap import associate_views
 from reid_app.storage.database import Database
 from reid_app.storage.exports import write_aicity
@@ -115,8 +115,8 @@ def _shelf(db):
     return Case(_run(_written(db, overlap_sets.shelf_site(DATA)), db), 301 / 25, score)
 
 
-def _crowd(db, people, seconds, *, looks):
-    crowd = simulate(people, seconds, seed=1, looks=looks)
+def _crowd(db, people, seconds, *, embeddings):
+    crowd = simulate(people, seconds, seed=1, embeddings=embeddings)
     with Database(db) as database:
         store(database, crowd.site, crowd.sightings)
     return Case(crowd.site, seconds, _by_idf1(crowd.truth))
@@ -143,9 +143,9 @@ SETS = {
     "epfl-doubled": _doubled,
     "pets": _pets,
     "shelf": _shelf,
-    "crowd": partial(_crowd, people=14, seconds=90, looks=False),
-    "crowd-looks": partial(_crowd, people=14, seconds=90, looks=True),
-    "few-looks": partial(_crowd, people=6, seconds=40, looks=True),
+    "crowd": partial(_crowd, people=14, seconds=90, embeddings=False),
+    "crowd-looks": partial(_crowd, people=14, seconds=90, embeddings=True),
+    "few-looks": partial(_crowd, people=6, seconds=40, embeddings=True),
     "video-overlap": partial(_video, overlapping=True),
     "video-gap": partial(_video, overlapping=False),
 }

@@ -9,11 +9,11 @@ from pathlib import Path
 
 import numpy as np
 
-from reid_app.boxes import areas, coverage, iou
+from reid_app.camera.describing import Origin, bare_sighting
 from reid_app.config.loading import parse_site
 from reid_app.config.site import Site
 from reid_app.evaluation.tracks import Tracks
-from reid_app.pipeline.camera.describing import Origin, bare_sighting
+from reid_app.geometry.boxes import areas, coverage, iou
 from reid_app.records import Detections, Sighting
 from reid_app.tracking.tracker import Tracker
 
@@ -52,7 +52,7 @@ def boxes_of(matrix, ground_m, heights_m=1.75):
     return np.column_stack([feet[:, 0] - half, heads[:, 1], feet[:, 0] + half, feet[:, 1]])
 
 
-def simulate(people=12, seconds=90, fps=10, seed=0, *, looks=True) -> Crowd:
+def simulate(people=12, seconds=90, fps=10, seed=0, *, embeddings=True) -> Crowd:
     random = np.random.default_rng(seed)
     places = _walks(people, seconds, fps, random)
     heights_m = random.uniform(1.55, 1.9, people)
@@ -74,7 +74,7 @@ def simulate(people=12, seconds=90, fps=10, seed=0, *, looks=True) -> Crowd:
         tinted = clothes + random.normal(0, 0.7, clothes.shape[1])
         for sighting in follow(site, name, detections, fps):
             described = _described(sighting, true, tinted, random)
-            sightings.append(described if looks else sighting)
+            sightings.append(described if embeddings else sighting)
         for frame, (who, boxes) in true.items():
             truth += [(number, one, frame, *box) for one, box in zip(who, boxes, strict=True)]
     rows = np.array(truth)
@@ -138,12 +138,12 @@ def _detected(boxes, random):
 def _described(sighting, true, clothes, random):
     path = sighting.trajectory
     seen = np.flatnonzero(path.scores > 0)
-    frames, looks = [], []
+    frames, embeddings = [], []
     for row in seen[:: len(seen) // _LOOKS_A_TRACK + 1]:
         who, boxes = true[path.frames[row]]
         look = clothes[who[iou(path.boxes[row][None], boxes).argmax()]]
         look = look + random.normal(0, 0.8, len(look))
         frames.append(path.frames[row])
-        looks.append(look / np.linalg.norm(look))
-    described = replace(path, look_frames=np.array(frames), looks=np.array(looks))
+        embeddings.append(look / np.linalg.norm(look))
+    described = replace(path, embedding_frames=np.array(frames), embeddings=np.array(embeddings))
     return replace(sighting, trajectory=described)

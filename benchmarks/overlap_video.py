@@ -9,7 +9,7 @@ import cv2
 import numpy as np
 
 from benchmarks.overlap_sets import section, tracks_of
-from reid_app.boxes import areas
+from reid_app.geometry.boxes import areas
 from reid_app.sources.mot import corners
 
 _OVERLAPPING = {"left": (0, 512), "right": (320, 768)}

@@ -15,10 +15,10 @@ from sqlalchemy import text
 
 from benchmarks.big_database import START, fill
 from reid_app.config.retention import Retention
+from reid_app.reports.catalogue import REPORTS, run_report
+from reid_app.reports.downloads import report_bytes
+from reid_app.reports.overview import load_overview
 from reid_app.storage.database import Database
-from reid_app.storage.reports.catalogue import REPORTS, run_report
-from reid_app.storage.reports.downloads import report_bytes
-from reid_app.storage.reports.overview import load_overview
 from reid_app.storage.reports.period import Period, stored_days
 from reid_app.storage.retention import apply_retention
 

@@ -23,7 +23,7 @@ from reid_app.evaluation.metrics import TrackScore, score_tracks
 from reid_app.evaluation.pairs import true_objects
 from reid_app.evaluation.tracks import MotTruth, Tracks, overlaps
 from reid_app.records import Floats
-from reid_app.tracking.tracker import Tracker, Visit
+from reid_app.tracking.tracker import Tracker, Tracklet
 from reid_app.vision.embedders import Embedder, load_embedder
 from reid_app.vision.images import crop
 from reid_app.vision.runtime import Runtime
@@ -72,18 +72,18 @@ def run_ours(
     results: dict[str, Result] = {}
     spent = 0.0
     for recording in recordings:
-        tracker, online, visits = Tracker(settings, recording.size), [], []
+        tracker, online, tracklets = Tracker(settings, recording.size), [], []
         began = time.process_time()
         for look in recording.looks:
             tracked = tracker.update(*look, partial(_embed, recording, look))
             online += [(look.frame, seen.track_id, *seen.box) for seen in tracked if seen.confirmed]
-            visits += tracker.pop_finished()
-        visits += tracker.finish()
+            tracklets += tracker.pop_finished()
+        tracklets += tracker.finish()
         spent += time.process_time() - began
-        real = [visit for visit in visits if not visit.noise]
+        real = [tracklet for tracklet in tracklets if not tracklet.noise]
         forms = {"online": online, "visits": _rows(real)}
         if undo_steps:
-            forms["visits, noise kept"] = _rows(visits)
+            forms["visits, noise kept"] = _rows(tracklets)
             forms["visits, not interpolated"] = _rows(real, min_score=1e-9)
         for form, rows in forms.items():
             results.setdefault(form, Result()).add(recording, rows)
@@ -101,8 +101,8 @@ def run_peer(recordings: list[Recording], name: str) -> tuple[dict[str, Result],
     return {"online": result}, spent
 
 
-def _rows(visits: list[Visit], min_score: float = 0.0) -> list:
-    paths = ((visit.track_ids[0], visit.trajectory) for visit in visits)
+def _rows(tracklets: list[Tracklet], min_score: float = 0.0) -> list:
+    paths = ((tracklet.track_ids[0], tracklet.trajectory) for tracklet in tracklets)
     return [
         (frame, identity, *box)
         for identity, path in paths

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from reid_app.boxes import areas, coverage, suppress
 from reid_app.evaluation.tracks import Tracks
+from reid_app.geometry.boxes import areas, coverage, nms
 from reid_app.records import CLASSES, Detections, Floats
 
 SIZE = (1920, 1080)
@@ -86,5 +86,5 @@ def _detect(random: np.random.Generator, present: list) -> Detections:
         if random.random() < 0.1:
             rows.append((*(box + random.normal(0, 0.15, 4) * extent), score / 2, rows[-1][5]))
     table = np.array(rows).reshape(-1, 6)
-    table = table[suppress(table[:, :4], table[:, 4], 0.6)]
+    table = table[nms(table[:, :4], table[:, 4], 0.6)]
     return Detections(np.clip(table[:, :4], 0, SIZE * 2), table[:, 4], table[:, 5].astype(int))

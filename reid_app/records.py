@@ -98,15 +98,15 @@ class Trajectory:
     ground_m: Floats | None = None  # (n, 2) on the site's ground plane
     keypoints: Floats | None = None  # (n, joints, 3); confidence 0 where not seen
     keypoints_m: Floats | None = None  # (n, joints, 3) triangulated; NaN where not known
-    look_frames: Ints | None = None  # (k,) the few frames whose look was described
-    looks: Floats | None = None  # (k, length) unit vectors
+    embedding_frames: Ints | None = None  # (k,) the few frames whose look was described
+    embeddings: Floats | None = None  # (k, length) unit vectors
 
     def __len__(self) -> int:
         return len(self.frames)
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class Piece:
+class TrackSegment:
     """The stretch of one camera's track that follows one object."""
 
     group: int  # shared by all the pieces of that object

@@ -6,12 +6,16 @@ import socket
 import subprocess
 import tempfile
 import uuid
+from itertools import islice
 from pathlib import Path
 
 import pytest
-from sqlalchemy import create_engine, text
+from sqlalchemy import create_engine, select, text
 
+from reid_app.reports.queries import own_query
 from reid_app.storage.database import Database
+from reid_app.storage.reports.table import Table
+from reid_app.storage.tables.sightings import pictures
 
 
 def free_port():
@@ -84,3 +88,14 @@ def database_location(request, tmp_path):
 def database(database_location):
     with Database(database_location) as opened:
         yield opened
+
+
+def load_picture(connection, sighting_id, kind):
+    wanted = (pictures.c.sighting_id == sighting_id, pictures.c.kind == kind)
+    return connection.scalar(select(pictures.c.jpeg).where(*wanted))
+
+
+def query_table(database, sql, *, limit=None, **options):
+    """A user's own query, with its rows in a list."""
+    with own_query(database, sql, **options) as table:
+        return Table(table.name, table.columns, list(islice(table.rows, limit)))

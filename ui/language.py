@@ -10,7 +10,7 @@ from pathlib import Path
 
 import streamlit as st
 
-from reid_app.storage.reports.words import Words
+from reid_app.reports.words import Words
 
 LANGUAGES = {"en": "English", "pt": "Português"}
 

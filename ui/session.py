@@ -7,9 +7,8 @@ from typing import Any
 from urllib.parse import unquote
 
 import streamlit as st
-from sqlalchemy import Connection
 
-from reid_app.storage.database import Database
+from reid_app.storage.database import Connection, Database
 
 from .server.gate import USER_HEADER
 from .workspace import Workspace

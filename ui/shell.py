@@ -6,12 +6,10 @@ from functools import partial
 from pathlib import Path
 
 import streamlit as st
-from sqlalchemy.exc import DBAPIError
 
-from reid_app.errors import ReidError
-from reid_app.storage.database import first_line
+from reid_app.errors import DatabaseError, ReidError
+from reid_app.review.search import has_sightings
 from reid_app.storage.monitoring import last_on_ground
-from reid_app.storage.search import has_sightings
 
 from . import session
 from .language import LANGUAGES, language_of, t
@@ -87,14 +85,14 @@ def _settings() -> None:
 def _guarded(page: Callable[[], None], *, needs_sightings: bool) -> None:
     try:
         (welcome.show if needs_sightings and _is_empty() else page)()
+    except DatabaseError as error:
+        note("error", t("The database did not answer: {cause}", cause=error))
     except ReidError as error:
         note("error", str(error))
-    except DBAPIError as error:
-        note("error", t("The database did not answer: {cause}", cause=first_line(error)))
 
 
 def _has_ground() -> bool:
-    with suppress(ReidError, DBAPIError):  # the page itself reports these
+    with suppress(ReidError):  # the page itself reports these
         if not _is_empty():
             with session.reading() as connection:
                 return last_on_ground(connection) is not None

@@ -13,8 +13,8 @@ from reid_app.errors import ReidError
 from reid_app.writing import replacing
 
 if TYPE_CHECKING:
+    from reid_app.reports.overview import Overview
     from reid_app.storage.pseudonyms import Pseudonyms
-    from reid_app.storage.reports.overview import Overview
     from reid_app.storage.reports.table import Table
 
 PseudonymiseOption = Annotated[
@@ -52,7 +52,7 @@ def binary_output(path: Path | None) -> Iterator[BinaryIO]:
 
 def table_lines(table: "Table") -> Iterator[str]:
     """Aligned columns that never wrap or cut a value, for `less -S` and `grep`."""
-    from reid_app.storage.reports.writers import plain
+    from reid_app.reports.writers import plain
 
     rows = ([plain(value) for value in row] for row in table.rows)
     first = list(islice(rows, _MEASURED_ROWS))
@@ -69,9 +69,9 @@ def table_lines(table: "Table") -> Iterator[str]:
 
 
 def overview_lines(overview: "Overview") -> Iterator[str]:
-    from reid_app.storage.reports.catalogue import REPORTS
-    from reid_app.storage.reports.page import describe_period
-    from reid_app.storage.reports.words import Words
+    from reid_app.reports.catalogue import REPORTS
+    from reid_app.reports.page import describe_period
+    from reid_app.reports.words import Words
 
     yield describe_period(overview, Words())
     if not overview.volumes:

@@ -9,7 +9,7 @@ from rich.console import Console
 
 from reid_app.cli.summary import print_summary, print_table
 from reid_app.config.site import Site
-from reid_app.pipeline.events import Event, Profile, Progress
+from reid_app.pipeline.progress import Event, Profile, Progress
 from reid_app.pipeline.site_run import run_site
 from reid_app.storage.database import Database
 

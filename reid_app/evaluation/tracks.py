@@ -8,8 +8,8 @@ from typing import Self
 import numpy as np
 from scipy.optimize import linear_sum_assignment
 
-from reid_app.boxes import iou
 from reid_app.errors import InputError
+from reid_app.geometry.boxes import iou
 from reid_app.records import Floats, Ints, Mask
 from reid_app.sources.mot import MOT_COLUMNS, corners, read_rows
 

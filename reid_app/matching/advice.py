@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from reid_app.config.links import Link
-from reid_app.matching.passages import Passages
+from reid_app.matching.columns import SightingColumns
 from reid_app.records import Floats
 
 _MIN_PLATES = _MIN_PASSAGES = 3
@@ -38,7 +38,9 @@ def advise(link: Link, gaps: Floats, reverse: Link | None) -> dict[str, Any] | N
     return None
 
 
-def advise_on_gate(link: Link, first: Passages, second: Passages) -> dict[str, Any] | None:
+def advise_on_gate(
+    link: Link, first: SightingColumns, second: SightingColumns
+) -> dict[str, Any] | None:
     """Notices zones that none of a camera's traffic uses, as when a name is misspelt."""
     ends = ("exit_zone", first.exit_zones), ("entry_zone", second.entry_zones)
     for key, zones in ends:

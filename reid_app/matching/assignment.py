@@ -9,7 +9,7 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import min_weight_full_bipartite_matching
 
-from reid_app.matching.passages import Pairs
+from reid_app.matching.columns import Pairs
 from reid_app.records import Floats, Ints, Mask
 
 _MAX_LOG_ODDS = 25.0  # sums of odds keep their small terms in double precision

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from reid_app.matching.assignment import assign, doubt_swaps, marginals
-from reid_app.matching.model import Judge
-from reid_app.matching.passages import Objects, Pairs
+from reid_app.matching.columns import Objects, Pairs
+from reid_app.matching.gate import LinkTraffic
+from reid_app.matching.model import PairScorer
 from reid_app.matching.plates import PlateModel
 from reid_app.matching.reads import close_pairs
-from reid_app.matching.road import Road
 from reid_app.records import Floats, Ints
 
 ACCEPT = 0.7  # a wrong match costs a study more than a missing one
@@ -37,22 +37,22 @@ class Choice:
 
 
 def same_plates(
-    road: Road, plates: PlateModel, window: tuple[float, float]
+    traffic: LinkTraffic, plates: PlateModel, window: tuple[float, float]
 ) -> tuple[Pairs, Floats]:
     """The pairs in a window whose plates alone are decisive, and the plates' weights."""
-    first, second = road.reads
-    pairs = close_pairs(first, road.departures.times, second, road.arrivals.times, window)
+    first, second = traffic.reads
+    pairs = close_pairs(first, traffic.departures.times, second, traffic.arrivals.times, window)
     weights, _ = plates.weigh(first, second, pairs)
     return pairs[weights >= DECISIVE_PLATE], weights[weights >= DECISIVE_PLATE]
 
 
-def choose_by_plate(road: Road, pairs: Pairs, log_odds: Floats) -> Choice:
-    lateness = (road.travel_seconds(pairs) - road.window[0]) / np.ptp(road.window)
+def choose_by_plate(traffic: LinkTraffic, pairs: Pairs, log_odds: Floats) -> Choice:
+    lateness = (traffic.travel_seconds(pairs) - traffic.window[0]) / np.ptp(traffic.window)
     chosen = assign(pairs, log_odds - _IN_ORDER * lateness**2)
     beliefs = marginals(pairs, log_odds)
     # A plate that a camera reported twice is one vehicle, whichever report is taken.
-    ours = _text_numbers(road.departures.plates[pairs.departures])
-    theirs = _text_numbers(road.arrivals.plates[pairs.arrivals])
+    ours = _text_numbers(traffic.departures.plates[pairs.departures])
+    theirs = _text_numbers(traffic.arrivals.plates[pairs.arrivals])
     either = [
         np.bincount(groups, beliefs)[groups]
         for alike in (Pairs(pairs.departures, theirs), Pairs(ours, pairs.arrivals))
@@ -61,11 +61,13 @@ def choose_by_plate(road: Road, pairs: Pairs, log_odds: Floats) -> Choice:
     return Choice(pairs, np.minimum(np.maximum(*either), 1), chosen)
 
 
-def choose_by_evidence(judge: Judge, departures: Ints, arrivals: Ints, barred: Pairs) -> Choice:
+def choose_by_evidence(
+    scorer: PairScorer, departures: Ints, arrivals: Ints, barred: Pairs
+) -> Choice:
     kept, odds = [], []
-    for block in judge.road.candidates(departures, arrivals):
-        pairs = judge.plausible(block[~np.isin(block.keys, barred.keys)])
-        log_odds = judge.weigh(pairs).log_odds
+    for block in scorer.traffic.candidates(departures, arrivals):
+        pairs = scorer.plausible(block[~np.isin(block.keys, barred.keys)])
+        log_odds = scorer.weigh(pairs).log_odds
         strong = _strongest(pairs.departures, log_odds)
         kept.append(pairs[strong])
         odds.append(log_odds[strong])

@@ -8,11 +8,11 @@ import numpy as np
 from rapidfuzz.distance import Levenshtein
 
 from reid_app.matching.choices import ACCEPT, DECISIVE_PLATE, Choice
-from reid_app.matching.model import Evidence, Judge
-from reid_app.matching.passages import Flag, Match, Pairs
+from reid_app.matching.columns import Flag, Match, Pairs
+from reid_app.matching.gate import LinkTraffic
+from reid_app.matching.model import PairEvidence, PairScorer
+from reid_app.matching.priors import clearly_other_class
 from reid_app.matching.reads import UNSTATED_CONFIDENCE
-from reid_app.matching.road import Road
-from reid_app.matching.traffic import clearly_other_class
 from reid_app.records import Ints, Mask, Plate
 
 EVIDENCE_VERSION = 1
@@ -22,19 +22,19 @@ _MAX_CANDIDATES = 3
 _MIN_CANDIDATE_PROBABILITY = 0.005
 
 
-def explain(judge: Judge, choice: Choice) -> list[Match]:
-    road, pairs = judge.road, choice.taken
-    evidence = judge.weigh(pairs)
+def explain(scorer: PairScorer, choice: Choice) -> list[Match]:
+    traffic, pairs = scorer.traffic, choice.taken
+    evidence = scorer.weigh(pairs)
     probabilities = choice.probabilities[choice.chosen]
     by_plate = evidence.total("plate") >= _TELLING_PLATE
     accepted = (probabilities >= ACCEPT) & (evidence.total("plate") > _DISAGREEING_PLATE)
-    clones = _other_vehicle(road, pairs, evidence)
+    clones = _other_vehicle(traffic, pairs, evidence)
     flags: list[Flag | None] = [
         "trailer" if trailer else "clone" if clone else None
         for trailer, clone in zip(evidence.different_plates, clones, strict=True)
     ]
-    candidates = _next_candidates(road, choice, np.flatnonzero(~(accepted & by_plate)))
-    ours, theirs = road.departures[pairs.departures], road.arrivals[pairs.arrivals]
+    candidates = _next_candidates(traffic, choice, np.flatnonzero(~(accepted & by_plate)))
+    ours, theirs = traffic.departures[pairs.departures], traffic.arrivals[pairs.arrivals]
     return [
         Match(
             from_id=int(ours.ids[row]),
@@ -49,20 +49,23 @@ def explain(judge: Judge, choice: Choice) -> list[Match]:
             evidence=clues,
             candidates=candidates.get(row),
         )
-        for row, clues in enumerate(_clues(road, pairs, evidence))
+        for row, clues in enumerate(_clues(traffic, pairs, evidence))
     ]
 
 
-def _other_vehicle(road: Road, pairs: Pairs, evidence: Evidence) -> Mask:
+def _other_vehicle(traffic: LinkTraffic, pairs: Pairs, evidence: PairEvidence) -> Mask:
     """The same plate on what is clearly not the same vehicle."""
-    other = evidence.unlike | clearly_other_class(road, pairs)
+    other = evidence.unlike | clearly_other_class(traffic, pairs)
     return np.asarray(other & (evidence.total("plate") >= DECISIVE_PLATE))
 
 
-def _clues(road: Road, pairs: Pairs, evidence: Evidence) -> Iterator[dict[str, Any]]:
+def _clues(traffic: LinkTraffic, pairs: Pairs, evidence: PairEvidence) -> Iterator[dict[str, Any]]:
     """Stored weights are powers of ten, which people can read. Plate text is never among them."""
     weights = np.array(list(evidence.weights.values()), dtype=np.float64).T / np.log(10)
-    ours, theirs = road.departures.plates[pairs.departures], road.arrivals.plates[pairs.arrivals]
+    ours, theirs = (
+        traffic.departures.plates[pairs.departures],
+        traffic.arrivals.plates[pairs.arrivals],
+    )
     for row, values in enumerate((weights.round(1) + 0.0).tolist()):
         named = zip(evidence.weights, values, strict=True)
         known = {clue: weight for clue, weight in named if weight == weight}  # NaN is not
@@ -74,7 +77,9 @@ def _clues(road: Road, pairs: Pairs, evidence: Evidence) -> Iterator[dict[str, A
         yield clues
 
 
-def _next_candidates(road: Road, choice: Choice, wanted: Ints) -> dict[int, list[dict[str, Any]]]:
+def _next_candidates(
+    traffic: LinkTraffic, choice: Choice, wanted: Ints
+) -> dict[int, list[dict[str, Any]]]:
     """For the chosen pairs at `wanted`, the likeliest others that share one of their sightings."""
     taken = choice.taken[wanted]
     by_departure = dict(zip(taken.departures.tolist(), wanted.tolist(), strict=True))
@@ -88,8 +93,8 @@ def _next_candidates(road: Road, choice: Choice, wanted: Ints) -> dict[int, list
             if owner is not None and len(found[owner]) < _MAX_CANDIDATES:
                 found[owner].append(
                     {
-                        "from_id": int(road.departures.ids[row]),
-                        "to_id": int(road.arrivals.ids[column]),
+                        "from_id": int(traffic.departures.ids[row]),
+                        "to_id": int(traffic.arrivals.ids[column]),
                         "probability": round(float(choice.probabilities[place]), 3),
                     }
                 )

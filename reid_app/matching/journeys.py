@@ -17,14 +17,14 @@ from rapidfuzz.distance import Levenshtein
 from scipy.sparse.csgraph import csgraph_from_dense, shortest_path
 
 from reid_app.config.links import Link
-from reid_app.matching.passages import IdPair, Match, Passages
+from reid_app.matching.columns import IdPair, Match, SightingColumns
 from reid_app.matching.reads import SURE, sureness
 
 _MAX_MISREADS = 3
 _SLACK = 0.999  # times are rounded, and a trip of exactly the least time is possible
 
 
-class Visit(NamedTuple):
+class Stay(NamedTuple):
     camera: str
     time: float
     first_time: float
@@ -49,7 +49,7 @@ class RoadMap:
     def least_seconds(self, first: str, second: str) -> float:
         return float(self._least[self._numbers[first], self._numbers[second]])
 
-    def allows(self, one: Visit, other: Visit, *, branches: bool) -> bool:
+    def allows(self, one: Stay, other: Stay, *, branches: bool) -> bool:
         """Whether one object can make both visits. `branches`: both claim one sighting's trip."""
         early, late = (one, other) if one.time <= other.time else (other, one)
         at_once = late.first_time <= early.last_time
@@ -64,7 +64,7 @@ class RoadMap:
 def keep_possible(
     matches: Sequence[Match],
     confirmed: Iterable[IdPair],
-    passages: Mapping[str, Passages],
+    passages: Mapping[str, SightingColumns],
     road_map: RoadMap,
 ) -> list[Match]:
     """The matches; any that would give an identity two places or two plates goes to review."""
@@ -74,7 +74,7 @@ def keep_possible(
     pairs = [*fixed, *((matches[place].from_id, matches[place].to_id) for place in accepted)]
     uses = Counter(end for pair in pairs for end in pair)
     chained = {end for pair in pairs if uses[pair[0]] + uses[pair[1]] > 2 for end in pair}
-    sets = _Sets(_visits(passages, chained), road_map)
+    sets = _Sets(_stays(passages, chained), road_map)
     for pair in fixed:
         sets.join(*pair, "manual")
     accepted.sort(key=lambda place: (matches[place].method != "plate", -matches[place].probability))
@@ -86,15 +86,15 @@ def keep_possible(
 
 
 class _Sets:
-    def __init__(self, visits: Mapping[int, Visit], road_map: RoadMap) -> None:
-        self._visits = visits
+    def __init__(self, stays: Mapping[int, Stay], road_map: RoadMap) -> None:
+        self._stays = stays
         self._map = road_map
-        self._members = {sighting: [sighting] for sighting in visits}
-        self._after: dict[int, list[int]] = {sighting: [] for sighting in visits}
-        self._before: dict[int, list[int]] = {sighting: [] for sighting in visits}
+        self._members = {sighting: [sighting] for sighting in stays}
+        self._after: dict[int, list[int]] = {sighting: [] for sighting in stays}
+        self._before: dict[int, list[int]] = {sighting: [] for sighting in stays}
 
     def join(self, from_id: int, to_id: int, method: str) -> bool:
-        if from_id not in self._visits or to_id not in self._visits:
+        if from_id not in self._stays or to_id not in self._stays:
             return True
         ours, theirs = self._members[from_id], self._members[to_id]
         if ours is not theirs:
@@ -110,7 +110,7 @@ class _Sets:
 
     def _plates_differ(self, *sets: list[int]) -> bool:
         """Whether an unread sighting would bridge two vehicles."""
-        plates = ([p for member in each if (p := self._visits[member].plate)] for each in sets)
+        plates = ([p for member in each if (p := self._stays[member].plate)] for each in sets)
         edits = [Levenshtein.distance(one, other) for one, other in product(*plates)]
         return min(edits, default=0) > _MAX_MISREADS
 
@@ -118,19 +118,19 @@ class _Sets:
         branches = {(other, to_id) for other in self._after[from_id]}
         branches |= {(from_id, other) for other in self._before[to_id]}
         return all(
-            self._map.allows(self._visits[a], self._visits[b], branches=(a, b) in branches)
+            self._map.allows(self._stays[a], self._stays[b], branches=(a, b) in branches)
             for a, b in product(self._members[from_id], self._members[to_id])
             if (a, b) != (from_id, to_id)
         )
 
 
-def _visits(passages: Mapping[str, Passages], wanted: set[int]) -> dict[int, Visit]:
-    visits = {}
+def _stays(passages: Mapping[str, SightingColumns], wanted: set[int]) -> dict[int, Stay]:
+    stays = {}
     for camera, seen in passages.items():
         seen = seen[np.isin(seen.ids, list(wanted))]
         seen.plates[seen.are("truck")] = None  # in this copy alone
         columns = (seen.ids, seen.times, seen.first_times, seen.last_times, seen.plates)
         for sighting, time, first, last, plate in zip(*(c.tolist() for c in columns), strict=True):
             text = plate.text if sureness(plate) >= SURE else None
-            visits[sighting] = Visit(camera, time, first, last, text)
-    return visits
+            stays[sighting] = Stay(camera, time, first, last, text)
+    return stays

@@ -5,14 +5,14 @@ from typing import Any
 
 import numpy as np
 
+from reid_app.matching.appearance import AppearanceModel
 from reid_app.matching.choices import ACCEPT, choose_by_evidence
+from reid_app.matching.columns import Decisions, Pairs, SightingColumns
+from reid_app.matching.gate import LinkTraffic
 from reid_app.matching.link import plate_round
-from reid_app.matching.looks import LookModel
-from reid_app.matching.model import Judge, LinkModel
-from reid_app.matching.passages import Pairs, Passages, Verdicts
+from reid_app.matching.model import LinkModel, PairScorer
 from reid_app.matching.plates import PlateModel
-from reid_app.matching.road import Road
-from reid_app.matching.traffic import TrafficModel
+from reid_app.matching.priors import PriorModel
 from reid_app.matching.travel import TravelModel
 from reid_app.records import Floats, Ints
 
@@ -22,32 +22,32 @@ _MIN_AUDIT_PAIRS = 12
 _AUDIT_FOLDS = 3
 
 
-def learn(road: Road, verdicts: Verdicts) -> tuple[LinkModel, Pairs]:
+def learn(traffic: LinkTraffic, decisions: Decisions) -> tuple[LinkModel, Pairs]:
     """The link's model, and the pairs that taught it."""
-    model = _without_looks(road, Pairs.joined([]), plates_teach=False)
+    model = _without_looks(traffic, Pairs.joined([]), plates_teach=False)
     for _ in range(2):  # the second round finds the misreads that the first round taught
-        known = _teachers(road, model, verdicts)
-        model = _without_looks(road, known)
-    return _with_looks(model, road, known), known
+        known = _teachers(traffic, model, decisions)
+        model = _without_looks(traffic, known)
+    return _with_looks(model, traffic, known), known
 
 
-def adapted(model: LinkModel, road: Road, verdicts: Verdicts) -> LinkModel:
+def adapted(model: LinkModel, traffic: LinkTraffic, decisions: Decisions) -> LinkModel:
     """For traffic older than the model: looks are learned again, as the light was different."""
-    embedders = _embedders(road.departures) & _embedders(road.arrivals)
+    embedders = _embedders(traffic.departures) & _embedders(traffic.arrivals)
     if not embedders:
         return model
-    known = _teachers(road, model, verdicts)
+    known = _teachers(traffic, model, decisions)
     covered = {name for name, _ in embedders} <= {looks.embedder for looks in model.looks}
-    return model if covered and len(known) < ENOUGH_PAIRS else _with_looks(model, road, known)
+    return model if covered and len(known) < ENOUGH_PAIRS else _with_looks(model, traffic, known)
 
 
-def untaught(road: Road) -> LinkModel:
+def untaught(traffic: LinkTraffic) -> LinkModel:
     """The defaults, as they stand before the first plate match."""
     none = Pairs.joined([])
-    return _with_looks(_without_looks(road, none, plates_teach=False), road, none)
+    return _with_looks(_without_looks(traffic, none, plates_teach=False), traffic, none)
 
 
-def audit(road: Road, model: LinkModel, known: Pairs) -> dict[str, Any] | None:
+def audit(traffic: LinkTraffic, model: LinkModel, known: Pairs) -> dict[str, Any] | None:
     """How well matching without plates does here, tried on plate matches with plates hidden.
 
     A third are hidden at a time and judged by a model that never saw them. They compete with
@@ -61,13 +61,13 @@ def audit(road: Road, model: LinkModel, known: Pairs) -> dict[str, Any] | None:
     for fold in range(_AUDIT_FOLDS):
         hidden, shown = known[folds == fold], known[folds != fold]
         blind = replace(
-            road,
-            departures=_unread(road.departures, hidden.departures),
-            arrivals=_unread(road.arrivals, hidden.arrivals),
+            traffic,
+            departures=_unread(traffic.departures, hidden.departures),
+            arrivals=_unread(traffic.arrivals, hidden.arrivals),
         )
-        taught = model.model_copy(update={"travel": TravelModel.learn(road, shown)})
-        judge = Judge(blind, _with_looks(taught, road, shown, model.looks), shown)
-        guesses = choose_by_evidence(judge, *road.left_by(shown), known[:0]).surer_than(ACCEPT)
+        taught = model.model_copy(update={"travel": TravelModel.learn(traffic, shown)})
+        scorer = PairScorer(blind, _with_looks(taught, traffic, shown, model.looks), shown)
+        guesses = choose_by_evidence(scorer, *traffic.left_by(shown), known[:0]).surer_than(ACCEPT)
         right += int(np.isin(guesses.keys, hidden.keys).sum())
         # Each end that is known to be wrong counts half, so a swap of two is two mistakes.
         made += int(np.isin(guesses.departures, hidden.departures).sum())
@@ -79,41 +79,41 @@ def audit(road: Road, model: LinkModel, known: Pairs) -> dict[str, Any] | None:
     }
 
 
-def _teachers(road: Road, model: LinkModel, verdicts: Verdicts) -> Pairs:
-    by_plate = plate_round(road, model, verdicts).surer_than(_TEACHING_PROBABILITY)
-    known = Pairs.joined([road.find(verdicts.confirmed), by_plate])
+def _teachers(traffic: LinkTraffic, model: LinkModel, decisions: Decisions) -> Pairs:
+    by_plate = plate_round(traffic, model, decisions).surer_than(_TEACHING_PROBABILITY)
+    known = Pairs.joined([traffic.find(decisions.confirmed), by_plate])
     return known[np.argsort(known.departures)]
 
 
-def _without_looks(road: Road, known: Pairs, *, plates_teach: bool = True) -> LinkModel:
+def _without_looks(traffic: LinkTraffic, known: Pairs, *, plates_teach: bool = True) -> LinkModel:
     return LinkModel(
         pairs=len(known),
-        plates=PlateModel.learn(*road.reads, known),
-        travel=TravelModel.learn(road, known),
-        traffic=TrafficModel.learn(road, known, plates_teach=plates_teach),
+        plates=PlateModel.learn(*traffic.reads, known),
+        travel=TravelModel.learn(traffic, known),
+        traffic=PriorModel.learn(traffic, known, plates_teach=plates_teach),
     )
 
 
 def _with_looks(
-    model: LinkModel, road: Road, known: Pairs, earlier: tuple[LookModel, ...] = ()
+    model: LinkModel, traffic: LinkTraffic, known: Pairs, earlier: tuple[AppearanceModel, ...] = ()
 ) -> LinkModel:
     def confusable(pairs: Pairs) -> Floats:
-        return np.exp(model.traffic.weigh_classes(road, pairs))
+        return np.exp(model.traffic.weigh_classes(traffic, pairs))
 
     spaces = {looks.embedder: looks.space for looks in earlier}
-    ours, theirs = _embedders(road.departures), _embedders(road.arrivals)
+    ours, theirs = _embedders(traffic.departures), _embedders(traffic.arrivals)
     looks = tuple(
-        LookModel.learn(road, known, embedder, width, confusable, spaces.get(embedder))
+        AppearanceModel.learn(traffic, known, embedder, width, confusable, spaces.get(embedder))
         for embedder, width in sorted(ours & theirs)
     )
     return model.model_copy(update={"looks": looks})
 
 
-def _embedders(passages: Passages) -> set[tuple[str, int]]:
+def _embedders(passages: SightingColumns) -> set[tuple[str, int]]:
     return {(look.model, len(look.vector)) for look in passages.appearances if look is not None}
 
 
-def _unread(passages: Passages, rows: Ints) -> Passages:
+def _unread(passages: SightingColumns, rows: Ints) -> SightingColumns:
     plates = passages.plates.copy()
     plates[rows] = None
     return replace(passages, plates=plates)

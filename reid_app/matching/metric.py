@@ -11,8 +11,8 @@ from typing import Self
 import numpy as np
 from scipy.linalg import eigh
 
+from reid_app.matching.columns import evenly
 from reid_app.matching.learned import Array, Learned
-from reid_app.matching.passages import evenly
 from reid_app.records import CLASSES, Floats, Ints
 
 _MAX_DIMENSIONS = 128

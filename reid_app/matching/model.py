@@ -6,12 +6,12 @@ from typing import Any, Literal, Self
 import numpy as np
 from pydantic import ValidationError
 
+from reid_app.matching.appearance import AppearanceModel
+from reid_app.matching.columns import Pairs
+from reid_app.matching.gate import LinkTraffic
 from reid_app.matching.learned import Learned
-from reid_app.matching.looks import LookModel
-from reid_app.matching.passages import Pairs
 from reid_app.matching.plates import PlateModel
-from reid_app.matching.road import Road
-from reid_app.matching.traffic import TrafficModel
+from reid_app.matching.priors import PriorModel
 from reid_app.matching.travel import Neighbours, TravelModel
 from reid_app.records import Floats, Ints, Mask
 
@@ -23,8 +23,8 @@ class LinkModel(Learned):
     pairs: int  # known pairs that taught it
     plates: PlateModel
     travel: TravelModel
-    traffic: TrafficModel
-    looks: tuple[LookModel, ...] = ()
+    traffic: PriorModel
+    looks: tuple[AppearanceModel, ...] = ()
 
     @classmethod
     def restored(cls, stored: Any) -> Self | None:
@@ -36,7 +36,7 @@ class LinkModel(Learned):
 
 
 @dataclass(frozen=True, eq=False)
-class Evidence:
+class PairEvidence:
     """For some pairs, the weight of each clue; NaN where a pair does not have that clue."""
 
     prior: Floats
@@ -54,44 +54,46 @@ class Evidence:
         return np.asarray(np.nansum([self.weights[clue] for clue in clues], axis=0))
 
 
-class Judge:
+class PairScorer:
     """Weighs pairs on one road, where the pairs in `known` set the pace of traffic."""
 
-    def __init__(self, road: Road, model: LinkModel, known: Pairs) -> None:
-        self.road = road
+    def __init__(self, traffic: LinkTraffic, model: LinkModel, known: Pairs) -> None:
+        self.traffic = traffic
         self._model = model
-        self._neighbours = Neighbours(road, known)
-        self._priors = model.traffic.prior_log_odds(road, model.travel.window_seconds)
-        self._scorers = [(looks, looks.scorer(road)) for looks in model.looks]
-        self._trucks = road.departures.are("truck"), road.arrivals.are("truck")
-        self._people = road.departures.are("person"), road.arrivals.are("person")
+        self._neighbours = Neighbours(traffic, known)
+        self._priors = model.traffic.prior_log_odds(traffic, model.travel.window_seconds)
+        self._scorers = [(looks, looks.scorer(traffic)) for looks in model.looks]
+        self._trucks = traffic.departures.are("truck"), traffic.arrivals.are("truck")
+        self._people = traffic.departures.are("person"), traffic.arrivals.are("person")
 
     def plausible(self, pairs: Pairs) -> Pairs:
         """Without pairs of surely different plates, bar trucks, or of a person and a vehicle."""
-        _, different = self._model.plates.weigh(*self.road.reads, pairs)
+        _, different = self._model.plates.weigh(*self.traffic.reads, pairs)
         trucks = self._trucks[0][pairs.departures] & self._trucks[1][pairs.arrivals]
         one_kind = self._people[0][pairs.departures] == self._people[1][pairs.arrivals]
         return pairs[one_kind & (trucks | ~different)]
 
-    def weigh(self, pairs: Pairs) -> Evidence:
-        road, model, rows, columns = self.road, self._model, pairs.departures, pairs.arrivals
-        travel = road.travel_seconds(pairs)
-        plate, different = model.plates.weigh(*road.reads, pairs)
+    def weigh(self, pairs: Pairs) -> PairEvidence:
+        traffic, model, rows, columns = self.traffic, self._model, pairs.departures, pairs.arrivals
+        travel = traffic.travel_seconds(pairs)
+        plate, different = model.plates.weigh(*traffic.reads, pairs)
         plate[different] = np.log(_TRAILER_SHARE)
         time, order = model.travel.weigh(self._neighbours, rows, travel)
-        both_read = road.reads[0].present[rows] & road.reads[1].present[columns]
-        classed = (road.departures.classes[rows] >= 0) & (road.arrivals.classes[columns] >= 0)
+        both_read = traffic.reads[0].present[rows] & traffic.reads[1].present[columns]
+        classed = (traffic.departures.classes[rows] >= 0) & (traffic.arrivals.classes[columns] >= 0)
         colour, look, unlike = self._weigh_looks(pairs)
         weights = {
             "plate": np.where(both_read, plate, np.nan),
             "time": time,
             "order": np.where(model.travel.order_weights.any(), order, np.nan),
-            "class": np.where(classed, model.traffic.weigh_classes(road, pairs), np.nan),
+            "class": np.where(classed, model.traffic.weigh_classes(traffic, pairs), np.nan),
             "colour": colour,
             "look": look,
         }
         prior = self._priors[0][rows] + self._priors[1][columns]
-        return Evidence(prior, weights, different, unlike, self._neighbours.overtakes(rows, travel))
+        return PairEvidence(
+            prior, weights, different, unlike, self._neighbours.overtakes(rows, travel)
+        )
 
     def _weigh_looks(self, pairs: Pairs) -> tuple[Floats, Floats, Mask]:
         colour, look = np.full((2, len(pairs)), np.nan)

@@ -10,8 +10,8 @@ from typing import Self
 
 import numpy as np
 
+from reid_app.matching.columns import Pairs
 from reid_app.matching.learned import Array, Learned
-from reid_app.matching.passages import Pairs
 from reid_app.matching.reads import ALPHABET, MAX_LENGTH, SURE, UNREAD, Reads, related_readings
 from reid_app.records import Floats, Ints, Mask
 

@@ -8,7 +8,7 @@ import numpy as np
 from rapidfuzz.distance import LCSseq
 from rapidfuzz.process import cdist, cpdist
 
-from reid_app.matching.passages import Objects, Pairs
+from reid_app.matching.columns import Objects, Pairs
 from reid_app.records import Floats, Ints, Mask, Plate
 
 ALPHABET = digits + ascii_uppercase

@@ -10,9 +10,9 @@ from typing import Self
 
 import numpy as np
 
+from reid_app.matching.columns import Pairs, evenly
+from reid_app.matching.gate import LinkTraffic
 from reid_app.matching.learned import Array, Learned
-from reid_app.matching.passages import Pairs, evenly
-from reid_app.matching.road import Road
 from reid_app.records import Floats, Ints
 
 _NEIGHBOURS = 8
@@ -33,17 +33,17 @@ _OVERALL_WEIGHTS = (0.2, 1.0, 4.0, 1e3)  # in neighbours; the last ignores them
 class Neighbours:
     """For each departure, the known pairs that left just before and after it, never its own."""
 
-    def __init__(self, road: Road, known: Pairs) -> None:
+    def __init__(self, traffic: LinkTraffic, known: Pairs) -> None:
         known = known[np.argsort(known.departures)]
-        rows = np.arange(len(road.departures))[:, None]
+        rows = np.arange(len(traffic.departures))[:, None]
         steps = np.arange(_NEIGHBOURS // 2)
         before = np.searchsorted(known.departures, rows) - 1 - steps
         after = np.searchsorted(known.departures, rows, side="right") + steps
         # A neighbour that does not exist is the extra last row, which left infinitely far away.
         places = np.clip(np.hstack([before, after]), -1, len(known))
-        left = np.append(road.departures.times[known.departures], np.inf)
-        self.gaps: Floats = (left[places] - road.departures.times[:, None]).astype(np.float32)
-        self.travel: Floats = np.append(road.travel_seconds(known), 0).astype(np.float32)[places]
+        left = np.append(traffic.departures.times[known.departures], np.inf)
+        self.gaps: Floats = (left[places] - traffic.departures.times[:, None]).astype(np.float32)
+        self.travel: Floats = np.append(traffic.travel_seconds(known), 0).astype(np.float32)[places]
 
     def overtakes(self, rows: Ints, travel: Floats) -> Ints:
         """How many neighbours a trip this long would have passed, or been passed by."""
@@ -62,20 +62,20 @@ class TravelModel(Learned):
     order_weights: Array = np.zeros(_MAX_OVERTAKES + 1)  # by number of overtakes
 
     @classmethod
-    def learn(cls, road: Road, known: Pairs) -> Self:
-        earliest, latest = road.window
+    def learn(cls, traffic: LinkTraffic, known: Pairs) -> Self:
+        earliest, latest = traffic.window
         window = max(latest - earliest, _MIN_WINDOW_SECONDS)
-        travel = road.travel_seconds(known)
+        travel = traffic.travel_seconds(known)
         inside = (travel >= earliest) & (travel <= latest)  # a person may link beyond the window
         known, travel = known[inside], travel[inside]
         overall, held_out = _overall_density(travel - earliest, window)
         model = cls(earliest_seconds=earliest, window_seconds=window, overall=overall)
         if len(known) < _MIN_FITTED_PAIRS:
             return model
-        neighbours, sample = Neighbours(road, known), evenly(len(known), _MAX_FITTED_PAIRS)
+        neighbours, sample = Neighbours(traffic, known), evenly(len(known), _MAX_FITTED_PAIRS)
         rows, gaps = (
             known.departures[sample],
-            np.diff(np.sort(road.departures.times[known.departures])),
+            np.diff(np.sort(traffic.departures.times[known.departures])),
         )
         spread, usual_gap = _spread(travel, window), max(float(np.median(gaps)), 1.0)
         options = [

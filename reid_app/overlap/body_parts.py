@@ -6,7 +6,7 @@ place of the visible ones, because only they show where the feet are.
 
 import numpy as np
 
-from reid_app.boxes import coverage
+from reid_app.geometry.boxes import coverage
 from reid_app.records import Detections, Floats, Mask
 from reid_app.tracking.assignment import assign
 

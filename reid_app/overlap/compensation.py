@@ -6,10 +6,10 @@ from typing import Self
 import numpy as np
 from scipy.ndimage import uniform_filter1d
 
+from reid_app.geometry.ground_points import ground_positions
 from reid_app.overlap.consensus import Consensus
-from reid_app.overlap.footing import ground_positions
 from reid_app.overlap.paths import rows_of
-from reid_app.overlap.samples import TICK_SECONDS, View
+from reid_app.overlap.samples import TICK_SECONDS, CameraView
 from reid_app.overlap.series import nearest, resampled
 from reid_app.records import Floats, Ints, Mask, Trajectory
 
@@ -43,7 +43,9 @@ class Witness:
         return bool(waits.max() <= _MAX_BLIND_GAP_SECONDS / 2)
 
 
-def bridge(ends: Trajectory, start_time: float, view: View, witness: Witness) -> Trajectory | None:
+def bridge(
+    ends: Trajectory, start_time: float, view: CameraView, witness: Witness
+) -> Trajectory | None:
     """The rows between the two of `ends` that fall inside the picture; None if nobody knows."""
     gap_seconds = ends.seconds[1] - ends.seconds[0]
     if gap_seconds > _MAX_WITNESSED_GAP_SECONDS:
@@ -70,12 +72,12 @@ def bridge(ends: Trajectory, start_time: float, view: View, witness: Witness) ->
     return rows_of(Trajectory(frames, seconds, boxes, np.zeros(len(frames))), shown)
 
 
-def _is_at_side(boxes: Floats, view: View) -> Mask:
+def _is_at_side(boxes: Floats, view: CameraView) -> Mask:
     room = np.minimum(boxes[:, 0], view.size[0] - boxes[:, 2])
     return ~(room > _BORDER_WIDTHS * (boxes[:, 2] - boxes[:, 0]))
 
 
-def _boxes_along(way_m: Floats, frames: Ints, ends: Trajectory, view: View) -> Floats:
+def _boxes_along(way_m: Floats, frames: Ints, ends: Trajectory, view: CameraView) -> Floats:
     """Boxes that stand on the way, and grow as it comes nearer."""
     feet = view.calibration.to_pixels(way_m)
     inverse = np.linalg.inv(view.calibration.homography)

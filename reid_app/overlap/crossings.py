@@ -30,7 +30,7 @@ def uncross(samples: Samples, labels: Ints, ties: Floats, half_ticks: int) -> In
     swaps: list[tuple[int, int, int]] = []
     for _, tick, one, other in sorted(_proposals(samples, labels, ties, half_ticks), reverse=True):
         # Swaps that rest on the same evidence cannot both be believed: by labels in common.
-        reach = (-1, 2 * half_ticks, _LOOK_TICKS if samples.looks.can_tell else 2 * half_ticks)
+        reach = (-1, 2 * half_ticks, _LOOK_TICKS if samples.embeddings.can_tell else 2 * half_ticks)
         if all(abs(tick - when) > reach[len({one, other} & {a, b})] for when, a, b in swaps):
             swaps.append((tick, one, other))
     labels = labels.copy()
@@ -65,7 +65,7 @@ def _proposals(
     for _, rows in grouped(meetings):
         best = rows[uniform_filter1d(gains[rows], 3, mode="constant").argmax()]  # one tick is noisy
         swap, gain = (int(ticks[best]), int(ones[best]), int(others[best])), float(gains[best])
-        if samples.looks.can_tell and gain > -_MAX_LOOK_GAIN:
+        if samples.embeddings.can_tell and gain > -_MAX_LOOK_GAIN:
             gain += _look_gain(samples, labels, *swap)
         if gain > 0:
             proposals.append((gain, *swap))
@@ -108,7 +108,7 @@ def _look_gain(samples: Samples, labels: Ints, tick: int, one: int, other: int) 
     rows = np.flatnonzero((labels == one) | (labels == other))
     rows = rows[np.abs(samples.ticks[rows] - tick) <= _LOOK_TICKS]
     parts = (labels[rows] == other) + 2 * (samples.ticks[rows] >= tick)
-    looks = samples.looks.means(parts, samples.own_look_rows[rows], 4)
-    likeness = np.nan_to_num(samples.looks.compare(looks[:2], looks[2:]), nan=0.5)
+    embeddings = samples.embeddings.means(parts, samples.own_embedding_rows[rows], 4)
+    likeness = np.nan_to_num(samples.embeddings.compare(embeddings[:2], embeddings[2:]), nan=0.5)
     gain = LOOK_ODDS * (likeness.sum() - 2 * likeness.trace())
     return float(np.clip(gain, -_MAX_LOOK_GAIN, _MAX_LOOK_GAIN))

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from scipy.spatial import KDTree
 
-from reid_app.overlap.geometry import ray_gaps_m
+from reid_app.geometry.calibration import ray_gaps_m
 from reid_app.overlap.samples import TICK_SECONDS, Kind, Samples
 from reid_app.records import Floats, Ints
 

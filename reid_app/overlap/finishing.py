@@ -12,15 +12,15 @@ from itertools import combinations, pairwise
 
 import numpy as np
 
+from reid_app.geometry.calibration import triangulate
+from reid_app.geometry.ground_points import ground_positions
 from reid_app.overlap.compensation import Witness, bridge
 from reid_app.overlap.consensus import Consensus
 from reid_app.overlap.evidence import agreement
-from reid_app.overlap.footing import ground_positions
-from reid_app.overlap.geometry import triangulate
-from reid_app.overlap.paths import joined, rows_of, without_looks
-from reid_app.overlap.samples import TICK_SECONDS, Samples, Track, View, joint_rays
+from reid_app.overlap.paths import joined, rows_of, without_embeddings
+from reid_app.overlap.samples import TICK_SECONDS, CameraTrack, CameraView, Samples, joint_rays
 from reid_app.overlap.series import changes, grouped, nearest, resampled
-from reid_app.records import JOINTS, Floats, Ints, Mask, Piece, Trajectory
+from reid_app.records import JOINTS, Floats, Ints, Mask, TrackSegment, Trajectory
 
 _MIN_PIECE_TICKS = 4  # a label that a track has for less is a flicker
 _MAX_TRUSTED_GAP_SECONDS = 0.6  # up to this, the tracker's own interpolation is as good as any
@@ -32,7 +32,7 @@ class _Stretch:
     """The rows of one track that have one label."""
 
     number: int  # of the track
-    track: Track  # these rows alone
+    track: CameraTrack  # these rows alone
     label: int
     fits: Floats  # how well each row agrees with the label's other views
     kept: Mask  # the rows that are detections, and have lost to no rival
@@ -40,8 +40,8 @@ class _Stretch:
 
 
 def finish(
-    tracks: Sequence[Track], views: Sequence[View], samples: Samples, labels: Ints
-) -> list[list[Piece]]:
+    tracks: Sequence[CameraTrack], views: Sequence[CameraView], samples: Samples, labels: Ints
+) -> list[list[TrackSegment]]:
     """Each track's pieces, in order. A label has at most one box in any camera's frame."""
     labels = _steadied(samples, labels)
     consensus = Consensus(samples, labels)
@@ -54,12 +54,12 @@ def finish(
     for (camera, _, label), own in by_recording.items():
         _remove_conflicts(own)
         _show(own, views[camera], witnesses[camera].about(label))
-    pieces: list[list[Piece]] = [[] for _ in tracks]
+    segments: list[list[TrackSegment]] = [[] for _ in tracks]
     for one in stretches:
         path = joined(one.shown or [rows_of(one.track.path, slice(0))])
-        path = _in_the_world(without_looks(path), one, by_label[one.label], views, consensus)
-        pieces[one.number].append(Piece(one.label, one.track.path, path))
-    return pieces
+        path = _in_the_world(without_embeddings(path), one, by_label[one.label], views, consensus)
+        segments[one.number].append(TrackSegment(one.label, one.track.path, path))
+    return segments
 
 
 def _steadied(samples: Samples, labels: Ints) -> Ints:
@@ -77,7 +77,7 @@ def _steadied(samples: Samples, labels: Ints) -> Ints:
 
 
 def _stretches(
-    tracks: Sequence[Track], samples: Samples, labels: Ints, consensus: Consensus
+    tracks: Sequence[CameraTrack], samples: Samples, labels: Ints, consensus: Consensus
 ) -> list[_Stretch]:
     bodies = consensus.body_of
     offsets = samples.ground_m - consensus.ground_m[bodies]
@@ -114,7 +114,7 @@ def _remove_conflicts(stretches: list[_Stretch]) -> None:
         pair[loser].kept &= ~during[loser]
 
 
-def _show(stretches: list[_Stretch], view: View, witness: Witness) -> None:
+def _show(stretches: list[_Stretch], view: CameraView, witness: Witness) -> None:
     """Lay the kept rows end to end, and bridge what lies between them."""
     owners = np.concatenate([np.full(s.kept.sum(), n) for n, s in enumerate(stretches)])
     rows = np.concatenate([np.flatnonzero(s.kept) for s in stretches])
@@ -141,7 +141,7 @@ def _in_the_world(
     path: Trajectory,
     stretch: _Stretch,
     others: list[_Stretch],
-    views: Sequence[View],
+    views: Sequence[CameraView],
     consensus: Consensus,
 ) -> Trajectory:
     """With the place and the joints that all the label's views agree on."""
@@ -154,7 +154,7 @@ def _in_the_world(
     return replace(path, ground_m=ground_m, keypoints_m=_joints(times, others, views))
 
 
-def _joints(times: Floats, stretches: list[_Stretch], views: Sequence[View]) -> Floats | None:
+def _joints(times: Floats, stretches: list[_Stretch], views: Sequence[CameraView]) -> Floats | None:
     posed = [one for one in stretches if one.track.path.keypoints is not None and one.kept.any()]
     if len({one.track.camera for one in posed}) < 2 or not len(times):
         return None

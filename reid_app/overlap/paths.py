@@ -8,24 +8,27 @@ import numpy as np
 
 from reid_app.records import Ints, Mask, Trajectory
 
-_OF_LOOKS = ("look_frames", "looks")
-_OF_ROWS = tuple(field.name for field in fields(Trajectory) if field.name not in _OF_LOOKS)
+_OF_EMBEDDINGS = ("embedding_frames", "embeddings")
+_OF_ROWS = tuple(field.name for field in fields(Trajectory) if field.name not in _OF_EMBEDDINGS)
 _UNKNOWN = {"ground_m": np.nan, "keypoints_m": np.nan, "keypoints": 0.0}
 
 
 def rows_of(path: Trajectory, rows: slice | Ints | Mask) -> Trajectory:
     """Those rows, with the looks that were taken in them."""
     columns = {n: c[rows] for n in _OF_ROWS if (c := getattr(path, n)) is not None}
-    if path.looks is not None and path.look_frames is not None:
-        kept = np.isin(path.look_frames, columns["frames"])
+    if path.embeddings is not None and path.embedding_frames is not None:
+        kept = np.isin(path.embedding_frames, columns["frames"])
         if kept.any():
-            columns |= {"look_frames": path.look_frames[kept], "looks": path.looks[kept]}
+            columns |= {
+                "embedding_frames": path.embedding_frames[kept],
+                "embeddings": path.embeddings[kept],
+            }
     return Trajectory(**columns)
 
 
-def without_looks(path: Trajectory) -> Trajectory:
+def without_embeddings(path: Trajectory) -> Trajectory:
     """A corrected path needs none: its raw track keeps them."""
-    return replace(path, look_frames=None, looks=None)
+    return replace(path, embedding_frames=None, embeddings=None)
 
 
 def joined(parts: Sequence[Trajectory]) -> Trajectory:
@@ -41,6 +44,6 @@ def joined(parts: Sequence[Trajectory]) -> Trajectory:
                 for part, column in zip(parts, given, strict=True)
             ]
             columns[name] = np.concatenate(whole)[order]
-    if described := [part for part in parts if part.looks is not None]:
-        columns |= {n: np.concatenate([getattr(p, n) for p in described]) for n in _OF_LOOKS}
+    if described := [part for part in parts if part.embeddings is not None]:
+        columns |= {n: np.concatenate([getattr(p, n) for p in described]) for n in _OF_EMBEDDINGS}
     return Trajectory(**columns)

@@ -4,8 +4,8 @@ import numpy as np
 
 from reid_app.overlap.clustering import roots
 from reid_app.overlap.consensus import Consensus
+from reid_app.overlap.embeddings import SAME_LIKENESS
 from reid_app.overlap.evidence import agreement
-from reid_app.overlap.looks import SAME_LIKENESS
 from reid_app.overlap.samples import TICK_SECONDS, Kind, Samples
 from reid_app.overlap.series import grouped, renumbered
 from reid_app.records import Floats, Ints
@@ -37,8 +37,8 @@ def join_returns(samples: Samples, labels: Ints, return_seconds: float) -> Ints:
     lasting = left - came >= _MIN_RETURNING_SECONDS
     may_return = lasting[:, None] & lasting & samples.kind.may_split
     patience = np.where(may_return, max(return_seconds, _MAX_HIDDEN_SECONDS), _MAX_HIDDEN_SECONDS)
-    looks = samples.looks.means(labels, samples.own_look_rows, len(spans))
-    by_look = LOOK_ODDS * (samples.looks.compare(looks, looks) - SAME_LIKENESS)
+    embeddings = samples.embeddings.means(labels, samples.own_embedding_rows, len(spans))
+    by_look = LOOK_ODDS * (samples.embeddings.compare(embeddings, embeddings) - SAME_LIKENESS)
     odds = np.where(gaps <= patience, by_place, -np.inf)
     long_gone = np.where(gaps > _MAX_HIDDEN_SECONDS, 0, -np.inf)
     odds = np.where(np.isnan(by_look), odds, np.maximum(odds, long_gone) + by_look)

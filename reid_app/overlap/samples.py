@@ -11,9 +11,9 @@ from typing import Any
 
 import numpy as np
 
-from reid_app.overlap.footing import MIN_JOINT_CONFIDENCE, foot_pixels
-from reid_app.overlap.geometry import Calibration
-from reid_app.overlap.looks import Looks
+from reid_app.geometry.calibration import Calibration
+from reid_app.geometry.ground_points import MIN_JOINT_CONFIDENCE, foot_pixels
+from reid_app.overlap.embeddings import Embeddings
 from reid_app.overlap.series import nearest, resampled
 from reid_app.records import JOINTS, ClassGroup, Floats, Ints, Size, Trajectory
 
@@ -48,13 +48,13 @@ KINDS: dict[ClassGroup, Kind] = {
 
 
 @dataclass(frozen=True, eq=False)
-class View:
+class CameraView:
     calibration: Calibration
     size: Size
 
 
 @dataclass(frozen=True, eq=False)
-class Track:
+class CameraTrack:
     """One camera's track, as its tracker gave it."""
 
     camera: int  # a position among the views
@@ -82,9 +82,9 @@ class Samples:
     velocities: Floats  # (n, 2) in metres a second
     origins_m: Floats  # (n, 3) the camera's place
     rays: Floats  # (n, joints, 3) towards each joint; NaN if unseen; no joints if none has any
-    look_rows: Ints  # the track's nearest look in `looks`; -1 if it has none
-    own_look_rows: Ints  # the same, but -1 unless it was taken at this very tick
-    looks: Looks = field(repr=False)
+    embedding_rows: Ints  # the track's nearest look in `looks`; -1 if it has none
+    own_embedding_rows: Ints  # the same, but -1 unless it was taken at this very tick
+    embeddings: Embeddings = field(repr=False)
     kind: Kind
 
     def __len__(self) -> int:
@@ -112,10 +112,15 @@ class Samples:
 
 
 def sample(
-    tracks: Sequence[Track], views: Sequence[View], kind: Kind, span: tuple[float, float]
+    tracks: Sequence[CameraTrack],
+    views: Sequence[CameraView],
+    kind: Kind,
+    span: tuple[float, float],
 ) -> Samples:
     """The tracks within a span of time. Boxes that stand on no ground give no sample."""
-    looks = Looks.of([(t.camera, t.times[0], t.times[-1], t.path.looks) for t in tracks])
+    embeddings = Embeddings.of(
+        [(t.camera, t.times[0], t.times[-1], t.path.embeddings) for t in tracks]
+    )
     has_joints = any(track.path.keypoints is not None for track in tracks)
     parts = []
     for number, track in enumerate(tracks):
@@ -130,14 +135,14 @@ def sample(
             **_placed(track, times, view, kind),
             "origins_m": np.tile(view.calibration.centre_m, (len(ticks), 1)),
             "rays": joint_rays(track, times, view)[:, : len(JOINTS) * has_joints],
-            **_look_rows(track, times, looks.first_rows[number]),
+            **_look_rows(track, times, embeddings.first_rows[number]),
         }
         distances = np.abs(track.times[nearest(track.times, times)] - times)
         kept = np.isfinite(columns["noise"]).all(axis=(1, 2))
         kept &= distances <= _MAX_ROW_DISTANCE_SECONDS
         parts.append({name: column[kept] for name, column in columns.items()})
     joined = {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
-    return Samples(**joined, looks=looks, kind=_widened(kind, joined["noise"]))
+    return Samples(**joined, embeddings=embeddings, kind=_widened(kind, joined["noise"]))
 
 
 def _widened(kind: Kind, noise: Floats) -> Kind:
@@ -147,7 +152,7 @@ def _widened(kind: Kind, noise: Floats) -> Kind:
     return replace(kind, reach_m=reach_m, area_m2=kind.area_m2 * (reach_m / kind.reach_m) ** 2)
 
 
-def joint_rays(track: Track, times: Floats, view: View) -> Floats:
+def joint_rays(track: CameraTrack, times: Floats, view: CameraView) -> Floats:
     """`(times, joints, 3)`, from the nearest frame that has a pose; NaN where there is none."""
     rays = np.full((len(times), len(JOINTS), 3), np.nan, dtype=np.float32)
     keypoints = track.path.keypoints
@@ -161,7 +166,7 @@ def joint_rays(track: Track, times: Floats, view: View) -> Floats:
     return rays
 
 
-def _placed(track: Track, times: Floats, view: View, kind: Kind) -> dict[str, Any]:
+def _placed(track: CameraTrack, times: Floats, view: CameraView, kind: Kind) -> dict[str, Any]:
     """A foot is placed far better across the line of sight than along it; the noise says so."""
     path = track.path
     boxes = resampled(times, track.times, path.boxes)
@@ -195,11 +200,11 @@ def cut_by_frame(boxes: Floats, size: Size) -> Any:
     return np.column_stack([far[:, 0] | (boxes[:, 0] < size[0] * _EDGE_SHARE), far[:, 1]])
 
 
-def _look_rows(track: Track, times: Floats, first_row: int) -> dict[str, Ints]:
+def _look_rows(track: CameraTrack, times: Floats, first_row: int) -> dict[str, Ints]:
     path = track.path
     rows = own = np.full(len(times), -1)
-    if path.look_frames is not None and len(path.look_frames):
-        look_times = np.interp(path.look_frames, path.frames, track.times)
+    if path.embedding_frames is not None and len(path.embedding_frames):
+        look_times = np.interp(path.embedding_frames, path.frames, track.times)
         rows = first_row + nearest(look_times, times)
         own = np.where(np.abs(look_times[rows - first_row] - times) <= TICK_SECONDS / 1.9, rows, -1)
-    return {"look_rows": rows, "own_look_rows": own}
+    return {"embedding_rows": rows, "own_embedding_rows": own}

@@ -16,11 +16,11 @@ from av.video.stream import VideoStream
 
 from reid_app.errors import InputError
 from reid_app.records import Image, Trajectory
+from reid_app.review.journeys import Filmed
 from reid_app.sources.footage import Footage, fingerprint, open_footage
 from reid_app.sources.frames import DecodedPixels, Frame
 from reid_app.sources.timestamps import TimestampRepair, is_raw
 from reid_app.sources.video import VideoFile
-from reid_app.storage.journeys import Filmed
 
 _MARGIN_SECONDS = 1.0
 _MAX_SECONDS = 20.0  # of a long visit, the middle is shown

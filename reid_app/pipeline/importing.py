@@ -42,7 +42,7 @@ _REFS_PER_QUERY = 900  # under the limit on parameters of any SQLite
 _Item = TypeVar("_Item")
 
 
-class Tracker(Protocol):
+class ProgressBar(Protocol):
     """Shows progress through a long step, as Rich's `Progress.track` does."""
 
     def __call__(self, items: Sequence[_Item], /, *, description: str) -> Iterable[_Item]: ...
@@ -57,7 +57,7 @@ def import_log(
     site: Site,
     database: Database,
     options: LogOptions = LogOptions(),  # noqa: B008  (it is frozen)
-    track: Tracker = _untracked,
+    track: ProgressBar = _untracked,
 ) -> int:
     """Store the log's passages that are not stored yet, and count them."""
     passages = read_log(path, site, options)
@@ -126,7 +126,7 @@ class _Album:
 
 
 def _describe(
-    passages: Sequence[Passage], folder: Path, site: Site, album: _Album, track: Tracker
+    passages: Sequence[Passage], folder: Path, site: Site, album: _Album, track: ProgressBar
 ) -> None:
     # All are found first, so that a missing one is reported before the slow part.
     files = [(passage, find_picture(passage, folder)) for passage in passages]

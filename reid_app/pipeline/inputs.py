@@ -8,8 +8,8 @@ from reid_app.config.camera import Camera
 from reid_app.config.overlap import ANCHORS_NEED_PICTURES
 from reid_app.config.site import Site
 from reid_app.errors import InputError
+from reid_app.geometry.fitting import calibrations_of
 from reid_app.overlap.body_parts import vouched_for
-from reid_app.overlap.calibrating import calibrations_of
 from reid_app.records import Detections
 from reid_app.sources import keypoints
 from reid_app.sources.footage import Footage, fingerprint, open_footage

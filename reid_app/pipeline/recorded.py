@@ -7,14 +7,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import datetime
 
+from reid_app.camera.describing import Origin, bare_sighting
+from reid_app.camera.networks import Networks
+from reid_app.camera.pipeline import CameraPipeline
+from reid_app.camera.presets import BUDGETS
+from reid_app.camera.stopwatch import Stopwatch
 from reid_app.config.site import Site
-from reid_app.pipeline.camera.describing import Origin, bare_sighting
-from reid_app.pipeline.camera.effort import EFFORTS
-from reid_app.pipeline.camera.networks import Networks
-from reid_app.pipeline.camera.stopwatch import Stopwatch
-from reid_app.pipeline.camera.watcher import Watcher
-from reid_app.pipeline.events import Listener, Profile, Progress, Stored
 from reid_app.pipeline.inputs import RecordedInput
+from reid_app.pipeline.progress import Listener, Profile, Progress, Stored
 from reid_app.records import Detections, Sighting
 from reid_app.sources.footage import Footage
 from reid_app.sources.frames import UnreadablePictureError
@@ -84,8 +84,8 @@ class RecordedJob:
         camera = origin.settings
         with watch.stage("load models"):
             networks = Networks(self.site, camera, self.threads)
-        watcher = Watcher(self.site, origin, footage.size, networks, watch)
-        max_gap = EFFORTS[self.site.preset].unsure_interval_seconds * _MAX_GAP_IN_INTERVALS
+        watcher = CameraPipeline(self.site, origin, footage.size, networks, watch)
+        max_gap = BUDGETS[self.site.preset].unsure_interval_seconds * _MAX_GAP_IN_INTERVALS
         frames = footage.frames(Decoding(camera.fps, self.threads, max_gap))
         seconds = from_seconds
         for frame in watch.timing("decode", frames):
@@ -109,5 +109,5 @@ class RecordedJob:
             seconds = (number - 1) / camera.fps
             with watch.stage("track"):
                 tracker.update(number, seconds, by_frame.get(number, Detections.empty()))
-                visits = tracker.finish() if number == last else tracker.pop_finished()
-            yield _Step(seconds, 0.0, [bare_sighting(v, origin) for v in visits if not v.noise])
+                tracklets = tracker.finish() if number == last else tracker.pop_finished()
+            yield _Step(seconds, 0.0, [bare_sighting(v, origin) for v in tracklets if not v.noise])

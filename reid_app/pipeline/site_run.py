@@ -6,20 +6,18 @@ import tempfile
 import time
 from collections.abc import Sequence
 from contextlib import nullcontext, suppress
-from functools import partial
-from importlib import import_module
 from pathlib import Path
 
 from reid_app.config.secrets import expand
 from reid_app.config.site import Site
 from reid_app.errors import InputError
 from reid_app.pipeline.annotate import annotate_site
-from reid_app.pipeline.events import Event, Listener, Profile
 from reid_app.pipeline.executors.jobs import Job
 from reid_app.pipeline.executors.supervisor import check_executor, supervise
 from reid_app.pipeline.inputs import open_inputs
 from reid_app.pipeline.joining.site import join_sightings
 from reid_app.pipeline.planning import plan_jobs
+from reid_app.pipeline.progress import Event, Listener
 from reid_app.pipeline.pushing import Destination, destinations, push_once
 from reid_app.sources.downloads import download_if_file
 from reid_app.storage.database import Database
@@ -56,19 +54,13 @@ def run_site(
             live = _live_jobs(site, urls, database)
             _run_live(site, database, [*live, *jobs], targets, listener, executor, metrics)
         else:
-            supervise(jobs, executor, partial(_tell_and_get_ready, listener))
+            supervise(jobs, executor, listener)
             join_sightings(site, database)
         if annotate is not None:
             annotate_site(site, inputs, database, annotate)
     push_once(database, targets)
     apply_retention(database, site.retention, time.time(), thorough=True)
     return database
-
-
-def _tell_and_get_ready(listener: Listener, event: Event) -> None:
-    listener(event)
-    if isinstance(event, Profile):  # a camera is done, so its core is free for slow imports
-        import_module("reid_app.pipeline.joining.matching")
 
 
 def _run_live(

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from reid_app.boxes import suppress
+from reid_app.geometry.boxes import nms
 from reid_app.records import Box, Image, Size
 from reid_app.vision.checkpoints import load_checkpoint
 from reid_app.vision.images import network_size, size_of
@@ -37,7 +37,7 @@ class PlateFinder:
         boxes = np.clip(found.boxes, 0, size * 2)
         return [
             PlateBox(tuple(boxes[row].tolist()), float(found.scores[row]))
-            for row in suppress(boxes, found.scores, _MAX_IOU)
+            for row in nms(boxes, found.scores, _MAX_IOU)
             if (boxes[row, 2:] - boxes[row, :2] >= 1).all()
         ]
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from reid_app.boxes import coverage
+from reid_app.geometry.boxes import coverage
 from reid_app.plates.finding import PlateBox, PlateFinder
 from reid_app.records import Box, Image
 from reid_app.vision.images import size_of

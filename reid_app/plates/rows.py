@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 import cv2
 import numpy as np
 
-from reid_app.boxes import centres, suppress
+from reid_app.geometry.boxes import centres, nms
 from reid_app.records import Floats, Image, Mask
 
 _THRESHOLDS = (0.0, 0.35, 0.7)  # local deviations above the local mean
@@ -143,7 +143,7 @@ def _best_chain(blobs: Floats, min_blobs: int = _MIN_BLOBS) -> Floats | None:
     sizes = heights * np.minimum(blobs[:, 2] - blobs[:, 0], 0.5 * heights)
     best = fit[(fit @ sizes).argmax()]
     chain = blobs[best > 0]
-    chain = chain[suppress(chain, best[best > 0], 0.2)]
+    chain = chain[nms(chain, best[best > 0], 0.2)]
     return chain if len(chain) >= min_blobs else None
 
 

@@ -12,7 +12,8 @@ _VECTOR_TYPE = "<f2"
 _DIGITS = 4
 _RAW = "raw_"
 # Pixels and scores need no double precision.
-_STORED_TYPES = {"boxes": "<f4", "scores": "<f4", "keypoints": "<f4", "looks": _VECTOR_TYPE}
+_STORED_TYPES = {"boxes": "<f4", "scores": "<f4", "keypoints": "<f4", "embeddings": _VECTOR_TYPE}
+_STORED_NAMES = {"embedding_frames": "look_frames", "embeddings": "looks"}  # as first released
 
 
 def pack_plate(plate: Plate | None) -> dict[str, Any]:
@@ -73,11 +74,16 @@ def unpack_raw_trajectory(data: bytes) -> Trajectory:
 
 def _arrays(trajectory: Trajectory) -> dict[str, Any]:
     return {
-        field.name: array.astype(_STORED_TYPES.get(field.name, array.dtype))
+        _stored_name(field.name): array.astype(_STORED_TYPES.get(field.name, array.dtype))
         for field in fields(trajectory)
         if (array := getattr(trajectory, field.name)) is not None
     }
 
 
 def _trajectory(arrays: Any, prefix: str) -> Trajectory:
-    return Trajectory(**{f.name: arrays.get(prefix + f.name) for f in fields(Trajectory)})
+    names = [field.name for field in fields(Trajectory)]
+    return Trajectory(**{name: arrays.get(prefix + _stored_name(name)) for name in names})
+
+
+def _stored_name(field: str) -> str:
+    return _STORED_NAMES.get(field, field)

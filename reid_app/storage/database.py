@@ -14,6 +14,8 @@ from reid_app.config.secrets import expand
 from reid_app.errors import DatabaseError, InputError
 from reid_app.storage.migrations import is_current, upgrade
 
+__all__ = ["DEFAULT_DATABASE", "Connection", "Database", "first_line", "upsert"]
+
 DEFAULT_DATABASE = "reid.db"
 _BUSY_SECONDS = 300  # a writer waits this long for another, such as a large re-match
 _OWNER_ONLY = 0o600  # plates and pictures are personal data

@@ -39,7 +39,7 @@ def last_decision_id(connection: Connection) -> int:
     return connection.scalar(select(func.max(decisions.c.id))) or 0
 
 
-def load_verdicts(
+def load_decided_pairs(
     connection: Connection, start: float, end: float
 ) -> dict[tuple[str, str, str], list[Key]]:
     """People's pairs with a sighting in these times, by their two cameras and their status."""

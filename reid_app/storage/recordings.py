@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from sqlalchemy import ColumnElement, Connection, delete, exists, insert, select, update
 
-from reid_app.boxes import paired_iou
+from reid_app.geometry.boxes import paired_iou
 from reid_app.records import Sighting, Trajectory
 from reid_app.storage.database import Database
 from reid_app.storage.sightings import add_sightings, load_trajectories, replace_sighting

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from itertools import islice
-from typing import Any, Literal
+from typing import Any
 
 from sqlalchemy import Connection, delete, insert, select, update
 
@@ -75,14 +75,6 @@ def add_attachments(connection: Connection, by_id: dict[int, Sighting]) -> None:
     for table, rows in ((appearances, looks), (trajectories, paths), (pictures, jpegs)):
         if rows:
             connection.execute(insert(table), rows)
-
-
-def load_picture(
-    connection: Connection, sighting_id: int, kind: Literal["object", "plate"]
-) -> bytes | None:
-    wanted = (pictures.c.sighting_id == sighting_id, pictures.c.kind == kind)
-    jpeg: bytes | None = connection.scalar(select(pictures.c.jpeg).where(*wanted))
-    return jpeg
 
 
 def load_trajectories(connection: Connection, *conditions: Any) -> Iterator[tuple[Any, Trajectory]]:

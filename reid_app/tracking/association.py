@@ -11,8 +11,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from reid_app.boxes import coverage, enclosing, iou
 from reid_app.config.tracking import Part
+from reid_app.geometry.boxes import coverage, enclosing, iou
 from reid_app.records import Floats, Mask
 from reid_app.tracking.assignment import assign
 from reid_app.tracking.geometry import miou_distance
@@ -53,12 +53,12 @@ _CORRECTION_MARGIN = 0.08  # by which another track must be the better likeness
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class Evidence:
+class AssociationCues:
     """What is known of each track (rows) against each box (columns)."""
 
     expected: Floats  # each track's box by the Kalman filter
     overlap: Floats  # IoU with that
-    surprise: Floats
+    motion_nll: Floats
     followed: dict[int, Floats]  # some tracks' boxes by the pixel predictors
     similarity: Floats  # NaN where either has no feature
 
@@ -66,7 +66,7 @@ class Evidence:
 def associate(
     tracks: Sequence[Track],
     levels: Levels,
-    evidence: Evidence,
+    evidence: AssociationCues,
     seconds: float,
     parts: frozenset[Part],
 ) -> tuple[dict[int, int], Mask]:
@@ -135,9 +135,9 @@ class _Rounds:
             self._waiting[row] = self.free[column] = True
 
 
-def _costs(tracks: Sequence[Track], levels: Levels, evidence: Evidence) -> Floats:
+def _costs(tracks: Sequence[Track], levels: Levels, evidence: AssociationCues) -> Floats:
     boxes = levels.found.boxes
-    costs = evidence.surprise + _OVERLAP_WEIGHT * (1 - evidence.overlap)
+    costs = evidence.motion_nll + _OVERLAP_WEIGHT * (1 - evidence.overlap)
     by_looks = _APPEARANCE_WEIGHT * (NEUTRAL_SIMILARITY - evidence.similarity)
     scores = np.array([track.last.score for track in tracks])
     extra = np.where(np.isnan(by_looks), 0, np.minimum(by_looks, _MAX_APPEARANCE_COST))
@@ -155,7 +155,7 @@ def _costs(tracks: Sequence[Track], levels: Levels, evidence: Evidence) -> Float
 
 
 def _out_of_reach(
-    tracks: Sequence[Track], evidence: Evidence, levels: Levels, seconds: float
+    tracks: Sequence[Track], evidence: AssociationCues, levels: Levels, seconds: float
 ) -> Mask:
     """The longer a track has been lost, the further from its expected place it may turn up."""
     limits = [
@@ -167,7 +167,7 @@ def _out_of_reach(
     return miou_distance(evidence.expected, levels.found.boxes) > np.array(limits)[:, None]
 
 
-def _shared_boxes(evidence: Evidence, present: Mask, levels: Levels) -> Mask:
+def _shared_boxes(evidence: AssociationCues, present: Mask, levels: Levels) -> Mask:
     """Boxes drawn around two tracks at once, neither of which has a better one."""
     overlap, expected = evidence.overlap, evidence.expected
     shared = np.zeros(overlap.shape[1], dtype=bool)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from reid_app.boxes import centres
+from reid_app.geometry.boxes import centres
 from reid_app.records import Floats
 from reid_app.tracking.geometry import sides
 

@@ -4,7 +4,7 @@ import cv2
 import numpy as np
 
 from reid_app.records import Floats
-from reid_app.tracking.patches import View
+from reid_app.tracking.patches import ScaledImage
 
 _STRIPES = 3
 _PATCH_SIZE = (12, 24)
@@ -19,7 +19,7 @@ _SHARES = np.array(
 ).mT.copy()
 
 
-def colour_features(view: View, boxes: Floats) -> Floats:
+def colour_features(view: ScaledImage, boxes: Floats) -> Floats:
     """Unit vectors, whose dot product is the Bhattacharyya coefficient of the histograms."""
     patches = np.concatenate([view.patch(box, _PATCH_SIZE, _INNER_SHARE) for box in boxes])
     pixels = cv2.cvtColor(patches, cv2.COLOR_BGR2YCrCb).reshape(len(boxes) * _STRIPES, -1, 3)

@@ -11,10 +11,10 @@ import cv2
 import numpy as np
 import scipy
 
-from reid_app.boxes import centres, from_centres
+from reid_app.geometry.boxes import centres, from_centres
 from reid_app.records import Floats, Image
 from reid_app.tracking.geometry import sides
-from reid_app.tracking.patches import View
+from reid_app.tracking.patches import ScaledImage
 
 _PATCH_PX = 40
 _CONTEXT = 2.5  # the patch is this many boxes wide
@@ -36,7 +36,7 @@ class CorrelationFilter:
         self._weights: list[float] = []
         self._filter: Image | None = None
 
-    def learn(self, view: View, box: Floats) -> None:
+    def learn(self, view: ScaledImage, box: Floats) -> None:
         weight = _LEARNING_RATE if self._samples else 1.0
         self._samples.append(_patch(view, box, 1.0))
         self._weights = [*(old * (1 - weight) for old in self._weights), weight]
@@ -44,7 +44,7 @@ class CorrelationFilter:
         if len(self._samples) > _MAX_SAMPLES:
             self._merge_closest_samples()
 
-    def locate(self, view: View, guess: Floats) -> Floats | None:
+    def locate(self, view: ScaledImage, guess: Floats) -> Floats | None:
         """The object's box, searching around `guess`; None if nothing there looks like it."""
         if not self._samples:
             return None
@@ -78,7 +78,7 @@ class CorrelationFilter:
         self._samples[kept] += (sample - self._samples[kept]) * (weight / self._weights[kept])
 
 
-def _patch(view: View, box: Floats, scale: float) -> Image:
+def _patch(view: ScaledImage, box: Floats, scale: float) -> Image:
     patch = view.patch(box, (_PATCH_PX, _PATCH_PX), _CONTEXT * scale)
     return cv2.cvtColor(patch, cv2.COLOR_BGR2YCrCb).astype(np.float32)
 

@@ -3,7 +3,7 @@
 from reid_app.config.tracking import TrackingSettings
 from reid_app.tracking.merging import MIN_PIECE_BOXES, RIPE_SECONDS, find_joins
 from reid_app.tracking.track import Track
-from reid_app.tracking.visits import Visit, visit_of
+from reid_app.tracking.tracklets import Tracklet, tracklet_of
 from reid_app.tracking.zones import Scene
 
 
@@ -38,10 +38,10 @@ class Endings:
         self._waiting = [track for track in self._waiting if track not in absorbed]
         return [track for track in live if track not in absorbed]
 
-    def release(self, seconds: float) -> list[Visit]:
+    def release(self, seconds: float) -> list[Tracklet]:
         done = [track for track in self._waiting if self._is_final(track, seconds)]
         self._waiting = [track for track in self._waiting if track not in done]
-        return [visit_of(track, self._scene) for track in done]
+        return [tracklet_of(track, self._scene) for track in done]
 
     def _is_final(self, track: Track, seconds: float) -> bool:
         return track.settled and (

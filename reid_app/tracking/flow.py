@@ -9,10 +9,10 @@ residual, in place of cross-correlation.
 import cv2
 import numpy as np
 
-from reid_app.boxes import centres, from_centres
+from reid_app.geometry.boxes import centres, from_centres
 from reid_app.records import Floats, Image
 from reid_app.tracking.geometry import sides
-from reid_app.tracking.patches import View
+from reid_app.tracking.patches import ScaledImage
 
 _PATCH_PX = 64
 _CONTEXT = 2.0  # the patch is this many boxes wide
@@ -33,7 +33,9 @@ _STEPS = np.linspace(-0.33, 0.33, 5) * _BOX_PX + _MIDDLE
 _GRID = np.stack(np.meshgrid(_STEPS, _STEPS), axis=-1).reshape(-1, 2).astype(np.float32)
 
 
-def median_flow(before: View, box: Floats, after: View, guess: Floats) -> Floats | None:
+def median_flow(
+    before: ScaledImage, box: Floats, after: ScaledImage, guess: Floats
+) -> Floats | None:
     """Where the content of `box` has gone, searching around `guess`; None if it cannot tell."""
     first, second = _grey_patch(before, box), _grey_patch(after, guess)
     there, found, residuals = _follow(first, second, _GRID)
@@ -56,7 +58,7 @@ def median_flow(before: View, box: Floats, after: View, guess: Floats) -> Floats
     return from_centres(centres(guess) + shift * extent / _BOX_PX, extent * growth)
 
 
-def search(before: View, box: Floats, after: View) -> Floats:
+def search(before: ScaledImage, box: Floats, after: ScaledImage) -> Floats:
     """A rough guess by template matching, for a box whose velocity is still unknown."""
     template = before.patch(box, (_TEMPLATE_PX, _TEMPLATE_PX))
     side = _TEMPLATE_PX * _SEARCH_BOXES
@@ -67,7 +69,7 @@ def search(before: View, box: Floats, after: View) -> Floats:
     return from_centres(centres(box) + shift * sides(box), sides(box))
 
 
-def _grey_patch(view: View, box: Floats) -> Image:
+def _grey_patch(view: ScaledImage, box: Floats) -> Image:
     return cv2.cvtColor(view.patch(box, (_PATCH_PX, _PATCH_PX), _CONTEXT), cv2.COLOR_BGR2GRAY)
 
 

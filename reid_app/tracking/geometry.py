@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from reid_app.boxes import areas, enclosing
+from reid_app.geometry.boxes import areas, enclosing
 from reid_app.records import Floats
 
 _MIN_SIDE_PX = 1.0

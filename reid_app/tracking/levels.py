@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from reid_app.boxes import areas, intersections
+from reid_app.geometry.boxes import areas, intersections
 from reid_app.records import CLASSES, Detections, Floats, Mask
 
 MIN_SCORE = 0.1  # below this a box is as likely to mislead a track as to keep it

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from reid_app.boxes import coverage, iou
 from reid_app.config.tracking import TrackingSettings
+from reid_app.geometry.boxes import coverage, iou
 from reid_app.records import Mask
 from reid_app.tracking import motion
 from reid_app.tracking.geometry import displacement
@@ -113,7 +113,7 @@ def is_shown(track: Track, seconds: float, scene: Scene) -> bool:
     return fresh and track.confirmed and not track.is_young and scene.shows(track.state.position)
 
 
-def needs_a_look(track: Track, seconds: float, scene: Scene) -> bool:
+def needs_detection(track: Track, seconds: float, scene: Scene) -> bool:
     """Whether the track is new, fast, just missed or passing behind another."""
     if track.standing_seconds or seconds - track.last.seconds > _RETRY_SECONDS:
         return False

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from reid_app.boxes import centres
+from reid_app.geometry.boxes import centres
 from reid_app.records import Floats, Mask
 from reid_app.tracking.assignment import assign
 from reid_app.tracking.geometry import girth, lengths, perspective_gain, sides

@@ -6,7 +6,7 @@ Speeds are in widths a second, in which a walker and a car are much alike.
 
 import numpy as np
 
-from reid_app.boxes import centres, from_centres
+from reid_app.geometry.boxes import centres, from_centres
 from reid_app.records import Floats, Mask
 from reid_app.tracking import kalman
 from reid_app.tracking.geometry import girth, perspective_gain, sides, spans
@@ -88,7 +88,7 @@ def correct(state: State, boxes: Floats, scores: Floats, cut: Mask) -> State:
     return kalman.correct(State(state.mean, covariance), boxes, noise * doubt)
 
 
-def surprise(state: State, expected: Floats, boxes: Floats) -> Floats:
+def motion_nll(state: State, expected: Floats, boxes: Floats) -> Floats:
     """For each state and box, the negative log-likelihood; near 0 for a sure track's own box.
 
     `expected` is the part of each state's box that is in the picture.
@@ -98,8 +98,8 @@ def surprise(state: State, expected: Floats, boxes: Floats) -> Floats:
     distances = kalman.squared_distances(boxes - expected[:, None], spread)
     vagueness = (np.linalg.slogdet(spread)[1] - np.log(variances).sum(axis=1)) / 2
     misfit = (_TAIL_WEIGHT + 4) / 2 * np.log1p(distances / _TAIL_WEIGHT)
-    surprises: Floats = misfit + vagueness[:, None]
-    return surprises
+    nlls: Floats = misfit + vagueness[:, None]
+    return nlls
 
 
 def speeds(state: State) -> Floats:

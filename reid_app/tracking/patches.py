@@ -9,7 +9,7 @@ from reid_app.records import Floats, Image, Size
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class View:
+class ScaledImage:
     """One frame's picture, addressed in the pixels of the full-size frame."""
 
     image: Image

@@ -5,13 +5,13 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from reid_app.boxes import iou
 from reid_app.config.tracking import Part
+from reid_app.geometry.boxes import iou
 from reid_app.records import Floats, Mask
 from reid_app.tracking.colours import colour_features
 from reid_app.tracking.flow import median_flow, search
 from reid_app.tracking.levels import Levels
-from reid_app.tracking.patches import View
+from reid_app.tracking.patches import ScaledImage
 from reid_app.tracking.track import Track
 
 Embed: TypeAlias = Callable[[Floats], Floats]
@@ -22,7 +22,7 @@ _MAX_FOLLOW_SECONDS = 3.0  # without the detector; after that, drift outweighs t
 _MIN_AGREEMENT_IOU = 0.5  # of the two predictors
 
 
-class Looks(NamedTuple):
+class BoxFeatures(NamedTuple):
     """The appearance of a frame's boxes."""
 
     features: Floats
@@ -42,19 +42,19 @@ class Looks(NamedTuple):
         return table
 
 
-class Pixels:
+class PixelCues:
     def __init__(self, parts: frozenset[Part]) -> None:
         self._parts = parts
-        self._view: View | None = None
+        self._view: ScaledImage | None = None
         self._frame = 0
-        self._previous: View | None = None
+        self._previous: ScaledImage | None = None
         self._previous_frame = 0
 
-    def show(self, frame: int, view: View | None) -> None:
+    def show(self, frame: int, view: ScaledImage | None) -> None:
         self._previous, self._previous_frame = self._view, self._frame
         self._view, self._frame = view, frame
 
-    def describe(self, levels: Levels, embed: Embed | None) -> Looks:
+    def describe(self, levels: Levels, embed: Embed | None) -> BoxFeatures:
         wanted = ~levels.occluded
         if "feature_dropout" not in self._parts:
             wanted = np.ones_like(wanted)
@@ -64,10 +64,10 @@ class Pixels:
         elif len(boxes) and self._view is not None and "colour" in self._parts:
             vectors = colour_features(self._view, boxes)
         else:
-            return Looks(np.zeros((len(wanted), 0)), np.zeros_like(wanted))
+            return BoxFeatures(np.zeros((len(wanted), 0)), np.zeros_like(wanted))
         features = np.zeros((len(wanted), vectors.shape[1]), dtype=np.float32)
         features[wanted] = vectors
-        return Looks(features, wanted)
+        return BoxFeatures(features, wanted)
 
     def learn(self, track: Track, feature: Floats | None, *, strong: bool) -> None:
         """Remember how a track looks in the box that it has just been given."""

@@ -33,8 +33,10 @@ def track_online(tracker: Tracker, by_frame: Mapping[int, Detections], fps: floa
 
 def track_offline(tracker: Tracker, by_frame: Mapping[int, Detections], fps: float) -> list[Row]:
     """Whole visits: merged, smoothed, interpolated and rid of noise."""
-    visits = [visit for _ in _play(tracker, by_frame, fps) for visit in tracker.pop_finished()]
-    paths = [visit.trajectory for visit in visits + tracker.finish() if not visit.noise]
+    tracklets = [
+        tracklet for _ in _play(tracker, by_frame, fps) for tracklet in tracker.pop_finished()
+    ]
+    paths = [tracklet.trajectory for tracklet in tracklets + tracker.finish() if not tracklet.noise]
     paths.sort(key=lambda path: int(path.frames[0]))
     return sorted(
         Row(frame, identity, tuple(box), score)

@@ -10,24 +10,24 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from reid_app.boxes import coverage, iou
 from reid_app.config.base import Point
 from reid_app.config.tracking import TrackingSettings, Zone
+from reid_app.geometry.boxes import coverage, iou
 from reid_app.records import Detections, Floats, Image, Mask, Size
 from reid_app.tracking import lifecycle, motion
-from reid_app.tracking.association import Evidence, associate
+from reid_app.tracking.association import AssociationCues, associate
 from reid_app.tracking.camera_motion import common_shift
 from reid_app.tracking.endings import Endings
 from reid_app.tracking.kalman import State
 from reid_app.tracking.levels import MIN_SCORE, Levels, sort_into_levels
-from reid_app.tracking.passengers import count_carried
-from reid_app.tracking.patches import View
-from reid_app.tracking.pixels import Embed, Looks, Pixels
+from reid_app.tracking.nested_tracks import count_carried
+from reid_app.tracking.patches import ScaledImage
+from reid_app.tracking.pixels import BoxFeatures, Embed, PixelCues
 from reid_app.tracking.track import Observation, Track
-from reid_app.tracking.visits import TrackedBox, Visit, tracked_box
+from reid_app.tracking.tracklets import TrackedBox, Tracklet, tracked_box
 from reid_app.tracking.zones import Scene
 
-__all__ = ["TrackedBox", "Tracker", "Visit"]
+__all__ = ["TrackedBox", "Tracker", "Tracklet"]
 
 _PLAIN_IOU = 0.6  # a track that overlaps a box this well needs no help from the pixels
 _PIXEL_BOX_SCORE = 0.3  # a box found from pixels is trusted as a detection with this score
@@ -52,10 +52,10 @@ class Tracker:
         self._settings = settings
         self._parts = settings.parts
         self._scene = Scene(size, zones, line)
-        self._pixels = Pixels(self._parts)
+        self._pixels = PixelCues(self._parts)
         self._endings = Endings(settings, self._scene)
         self._tracks: list[Track] = []
-        self._finished: list[Visit] = []
+        self._finished: list[Tracklet] = []
         self._frame = -1
         self._seconds = -math.inf
         self._last_id = 0
@@ -69,7 +69,7 @@ class Tracker:
     @property
     def is_unsure(self) -> bool:
         """Whether running the detector again soon would help."""
-        return any(lifecycle.needs_a_look(t, self._seconds, self._scene) for t in self._tracks)
+        return any(lifecycle.needs_detection(t, self._seconds, self._scene) for t in self._tracks)
 
     def update(
         self,
@@ -102,21 +102,21 @@ class Tracker:
         shown = (t for t in self._tracks if lifecycle.is_shown(t, seconds, self._scene))
         return [tracked_box(track, frame, self._scene) for track in shown]
 
-    def pop_finished(self) -> list[Visit]:
+    def pop_finished(self) -> list[Tracklet]:
         """The visits that can no longer grow or merge. The tracker forgets them."""
         finished, self._finished = self._finished, []
         return finished
 
-    def finish(self) -> list[Visit]:
+    def finish(self) -> list[Tracklet]:
         """All remaining visits, at the end of the input."""
         self._endings.add(self._endings.merge(self._tracks, math.inf))
         self._tracks = []
         return self.pop_finished() + self._endings.release(math.inf)
 
-    def _view(self, image: Image | None) -> View | None:
+    def _view(self, image: Image | None) -> ScaledImage | None:
         if image is None:
             return None
-        return View(image, image.shape[1] / self._scene.size[0] if self._scene.size else 1.0)
+        return ScaledImage(image, image.shape[1] / self._scene.size[0] if self._scene.size else 1.0)
 
     def _usable(self, found: Detections) -> Detections:
         extent = found.boxes[:, 2:] - found.boxes[:, :2]
@@ -167,7 +167,7 @@ class Tracker:
             count_carried(self._tracks)
 
     def _associate(
-        self, levels: Levels, looks: Looks
+        self, levels: Levels, looks: BoxFeatures
     ) -> tuple[dict[int, int], Mask, dict[int, Floats]]:
         """Each track's box, the boxes left over, and where the pixels put doubtful tracks."""
         if not self._tracks:
@@ -178,8 +178,10 @@ class Tracker:
         expected, boxes = self._scene.clip(state.position), self._scene.clip(levels.found.boxes)
         overlap = iou(expected, boxes)
         followed = self._follow((overlap.max(axis=1) < _PLAIN_IOU).tolist())
-        surprise = motion.surprise(state, expected, boxes)
-        evidence = Evidence(expected, overlap, surprise, followed, looks.likeness(self._tracks))
+        motion_nll = motion.motion_nll(state, expected, boxes)
+        evidence = AssociationCues(
+            expected, overlap, motion_nll, followed, looks.likeness(self._tracks)
+        )
         return *associate(self._tracks, levels, evidence, self._seconds, self._parts), followed
 
     def _follow_camera(self, levels: Levels) -> None:

@@ -5,9 +5,9 @@ from collections.abc import Mapping
 import cv2
 import numpy as np
 
-from reid_app.boxes import areas, centres
 from reid_app.config.base import Point
 from reid_app.config.tracking import Zone
+from reid_app.geometry.boxes import areas, centres
 from reid_app.records import Floats, Mask, Size, Trajectory
 
 _SIDES = ("left", "top", "right", "bottom")  # in the order of a box's coordinates

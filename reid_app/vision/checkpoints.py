@@ -13,8 +13,8 @@ from typing import Any, Protocol
 import cv2
 import numpy as np
 
-from reid_app.boxes import from_centres, suppress
 from reid_app.errors import InputError
+from reid_app.geometry.boxes import from_centres, nms
 from reid_app.records import Floats, Image, Ints, Size
 from reid_app.vision.images import letterbox
 from reid_app.vision.runtime import Network, Runtime, converted, require_torch_device
@@ -88,7 +88,7 @@ class ConvertedCheckpoint:
         output = self._networks[size](cv2.dnn.blobFromImage(fitted, 1 / 255, swapRB=True))[0][0]
         boxes, scores, labels, extras = self._columns(output, size)
         likely = np.flatnonzero(scores >= min_score)
-        kept = likely[suppress(boxes[likely], scores[likely], _MAX_IOU)]
+        kept = likely[nms(boxes[likely], scores[likely], _MAX_IOU)]
         keypoints = self._keypoints(extras[kept], scale)
         return Predictions(boxes[kept] / scale, scores[kept], labels[kept], keypoints)
 

@@ -11,7 +11,7 @@ from typing import Self
 
 import numpy as np
 
-from reid_app.boxes import centres
+from reid_app.geometry.boxes import centres
 from reid_app.records import Detections, Image, Ints, Size
 from reid_app.vision.images import crop
 

@@ -11,9 +11,9 @@ from typing import Any, Protocol
 import cv2
 import numpy as np
 
-from reid_app.boxes import coverage, from_centres, suppress
 from reid_app.config.models import ModelSettings
 from reid_app.errors import InputError
+from reid_app.geometry.boxes import coverage, from_centres, nms
 from reid_app.records import CLASSES, Detections, Floats, Image, ObjectClass, Size, class_group
 from reid_app.vision.checkpoints import load_checkpoint
 from reid_app.vision.images import letterbox, network_size, size_of
@@ -157,7 +157,7 @@ def _tidy(found: Detections, size: Size) -> Detections:
     """One box an object, inside the picture. A rider's box does not suppress the vehicle's."""
     boxes = np.clip(found.boxes, 0, size * 2).astype(np.float64)
     apart = (found.classes == CLASSES.index("person"))[:, None] * 2.0 * max(size)
-    kept = suppress(boxes + apart, found.scores, _MAX_IOU)
+    kept = nms(boxes + apart, found.scores, _MAX_IOU)
     kept = kept[(boxes[kept, 2:] - boxes[kept, :2] >= 1).all(axis=1)]
     return Detections(boxes, found.scores, found.classes, found.keypoints)[kept]
 

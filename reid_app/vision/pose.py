@@ -12,8 +12,8 @@ import cv2
 import numpy as np
 import scipy
 
-from reid_app.boxes import centres, iou
 from reid_app.errors import InputError
+from reid_app.geometry.boxes import centres, iou
 from reid_app.records import CLASSES, JOINTS, Detections, Floats, Image
 from reid_app.vision.checkpoints import load_checkpoint
 from reid_app.vision.detectors import Detector

@@ -4,12 +4,12 @@ import cv2
 import numpy as np
 import pytest
 
-from reid_app.boxes import iou
 from reid_app.config.plates import PlateSettings
 from reid_app.demo.bodies import BODIES
 from reid_app.demo.cameras import CAMERAS, VIEW_M
 from reid_app.demo.filming import Scene
 from reid_app.demo.traffic import Vehicle
+from reid_app.geometry.boxes import iou
 from reid_app.plates.engine import PlateEngine
 from reid_app.records import MOTOR_VEHICLES
 from reid_app.vision.detectors import YoloxDetector

@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from reid_app.matching.assignment import assign, doubt_swaps, marginals
-from reid_app.matching.passages import Pairs
+from reid_app.matching.columns import Pairs
 
 graphs = st.dictionaries(
     st.tuples(st.integers(0, 3), st.integers(0, 3)), st.floats(-6, 30), max_size=9

@@ -5,14 +5,14 @@ import pytest
 
 from benchmarks.matching import guesses, simulated_case
 from benchmarks.matching_traffic import START, Traffic
+from reid_app.matching.columns import Decisions
 from reid_app.matching.learning import audit, learn
 from reid_app.matching.link import match_link
 from reid_app.matching.model import LinkModel
-from reid_app.matching.passages import Verdicts
 from reid_app.matching.travel import Neighbours
 from tests.matching.scenes import Scene, link
 
-NOBODY = Verdicts()
+NOBODY = Decisions()
 
 
 @pytest.fixture(scope="module")
@@ -36,7 +36,7 @@ def test_learning_beats_the_defaults_and_gains_from_the_first_dozens(case):
 def test_only_plates_and_people_teach(case):
     blind = case.with_plates_hidden(1, seed=0)
     assert len(learn(blind.road, NOBODY)[1]) == 0
-    assert learn(blind.road, Verdicts(confirmed=sorted(case.truth)[:30]))[0].pairs == 30
+    assert learn(blind.road, Decisions(confirmed=sorted(case.truth)[:30]))[0].pairs == 30
 
 
 def test_it_learns_two_peaks_the_share_that_arrives_and_the_colour_shift(case, lesson):

@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from reid_app.matching.choices import DECISIVE_PLATE
-from reid_app.matching.passages import Pairs
+from reid_app.matching.columns import Pairs
 from reid_app.matching.plates import PlateModel
 from reid_app.matching.reads import ALPHABET, Reads, close_pairs
 from reid_app.records import Plate

@@ -5,7 +5,7 @@ import json
 import pytest
 
 from benchmarks.overlap import BASELINE, SETS, with_method
-from reid_app.overlap.methods import METHODS
+from reid_app.overlap.association import METHODS
 from reid_app.pipeline.joining.overlap import associate_views
 from reid_app.storage.database import Database
 

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from reid_app.overlap.body_parts import vouched_for
 from reid_app.overlap.clustering import cluster_by_distance, cluster_by_evidence
-from reid_app.overlap.merging import frechet
+from reid_app.overlap.methods.merging import frechet
 from reid_app.overlap.partition import partition
 from reid_app.overlap.series import overlapping
 from reid_app.records import Detections

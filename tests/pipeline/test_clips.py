@@ -9,9 +9,9 @@ import pytest
 from reid_app.errors import InputError
 from reid_app.pipeline.clips import cut_clip
 from reid_app.records import Trajectory
+from reid_app.review.journeys import Filmed
 from reid_app.sources.footage import fingerprint, open_footage
 from reid_app.sources.video import Decoding
-from reid_app.storage.journeys import Filmed
 from tests.media import ramp, split_video, write_video
 
 FRAMES = 80

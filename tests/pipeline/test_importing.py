@@ -15,9 +15,9 @@ from reid_app.errors import InputError
 from reid_app.pipeline.importing import import_log
 from reid_app.sources.logs.options import LogOptions
 from reid_app.storage.database import Database
-from reid_app.storage.sightings import load_picture
 from reid_app.storage.tables.sightings import appearances, sightings
 from reid_app.vision.images import decode_image
+from tests.databases import load_picture
 
 SITE = Site(cameras={"front": {}, "rear": {}})
 START = 1773399600

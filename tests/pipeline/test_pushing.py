@@ -13,7 +13,7 @@ from reid_app.config.push import Push
 from reid_app.pipeline.joining.site import join_sightings
 from reid_app.pipeline.pushing import PushError, destinations, push_pending
 from reid_app.records import Plate, Sighting
-from reid_app.storage import decisions
+from reid_app.review import decisions
 from reid_app.storage.sightings import add_sightings
 from reid_app.storage.site import save_site
 from tests.databases import free_port, missing

@@ -3,7 +3,7 @@
 import pytest
 
 import reid_app
-from reid_app.storage import decisions
+from reid_app.review import decisions
 from reid_app.storage.database import Database
 
 SITE = """

@@ -18,11 +18,11 @@ from reid_app.records import Appearance, Plate, Sighting, Trajectory
 from reid_app.storage import tables
 from reid_app.storage.database import Database
 from reid_app.storage.exports import rows_of, sightings_query
-from reid_app.storage.sightings import add_sightings, load_picture, load_trajectories
+from reid_app.storage.sightings import add_sightings, load_trajectories
 from reid_app.storage.site import save_site
 from reid_app.storage.tables.base import metadata
 from reid_app.storage.tables.sightings import sightings
-from tests.databases import free_port
+from tests.databases import free_port, load_picture
 
 SITE = parse_site({"cameras": {"gate": {}}}, folder=Path(), origin="site")
 

@@ -8,9 +8,9 @@ from benchmarks.big_database import fill
 from benchmarks.matching_traffic import START
 from reid_app.errors import InputError, ReidError
 from reid_app.records import Plate, Sighting
+from reid_app.review.decisions import correct_plate, link_by_hand, undo
 from reid_app.storage import erasure
 from reid_app.storage.database import Database
-from reid_app.storage.decisions import correct_plate, link_by_hand, undo
 from reid_app.storage.erasure import erase
 from reid_app.storage.tables.matches import links, matches
 from reid_app.storage.tables.sightings import sightings

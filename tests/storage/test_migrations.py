@@ -5,8 +5,9 @@ from pathlib import Path
 import reid_app
 from reid_app.storage.database import Database
 from reid_app.storage.migrations import latest_revision
-from reid_app.storage.sightings import load_picture, load_trajectories
+from reid_app.storage.sightings import load_trajectories
 from reid_app.vision.images import decode_image
+from tests.databases import load_picture
 
 SITE = """
 [cameras.front]

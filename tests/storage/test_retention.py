@@ -4,8 +4,8 @@ from sqlalchemy import select, update
 from benchmarks.matching_traffic import START
 from reid_app.config.retention import Retention
 from reid_app.records import Sighting
+from reid_app.review.decisions import confirm
 from reid_app.storage import retention
-from reid_app.storage.decisions import confirm
 from reid_app.storage.retention import Removed, apply_retention, count_expired
 from reid_app.storage.sightings import add_attachments
 from reid_app.storage.tables.matches import matches

@@ -61,16 +61,16 @@ def paint(actors, seconds, tints=((1, 0.3, 0.2), (0.2, 0.3, 1), (0.3, 1, 0.3))):
 def play(actors, until, gaps=(5,), *, pixels=False, settings=None, **scene):
     """Every visit, and each update's tracked boxes by frame. `gaps` between frames repeat."""
     tracker = Tracker(TrackingSettings(**settings or {}), SIZE, **scene)
-    random, frame, shown, visits = np.random.default_rng(0), 1, {}, []
+    random, frame, shown, tracklets = np.random.default_rng(0), 1, {}, []
     while (seconds := (frame - 1) / FPS) <= until:
         image = paint(actors, seconds) if pixels else None
         shown[frame] = tracker.update(frame, seconds, detect(actors, seconds, random), image)
-        visits += tracker.pop_finished()
+        tracklets += tracker.pop_finished()
         frame += gaps[len(shown) % len(gaps)]
-    return visits + tracker.finish(), shown
+    return tracklets + tracker.finish(), shown
 
 
-def visits_of(*arguments, **options):
+def tracklets_of(*arguments, **options):
     """The visits that are not noise, in order of arrival."""
-    visits = [visit for visit in play(*arguments, **options)[0] if not visit.noise]
-    return sorted(visits, key=lambda visit: visit.track_ids)
+    tracklets = [tracklet for tracklet in play(*arguments, **options)[0] if not tracklet.noise]
+    return sorted(tracklets, key=lambda tracklet: tracklet.track_ids)

@@ -16,7 +16,7 @@ from reid_app.tracking.features import AccumulatedFeature, FeatureBank
 from reid_app.tracking.flow import median_flow
 from reid_app.tracking.geometry import displacement, miou_distance, perspective_gain
 from reid_app.tracking.levels import sort_into_levels
-from reid_app.tracking.patches import View
+from reid_app.tracking.patches import ScaledImage
 from reid_app.tracking.paths import trajectory_of
 from reid_app.tracking.track import Observation
 from tests.tracking.scenes import paint
@@ -130,7 +130,7 @@ def test_the_bank_keeps_the_latest_views_that_differ():
 
 
 def view_of(box):
-    return View(paint([lambda _: None if box is None else (box, 1, "car")], 0), 0.5)
+    return ScaledImage(paint([lambda _: None if box is None else (box, 1, "car")], 0), 0.5)
 
 
 def by_correlation(before, box, after, guess):

@@ -3,51 +3,51 @@
 import numpy as np
 import pytest
 
-from reid_app.boxes import centres
 from reid_app.config.tracking import TrackingSettings
+from reid_app.geometry.boxes import centres
 from reid_app.records import Detections
 from reid_app.tracking.tracker import Tracker
-from tests.tracking.scenes import actor, crossing, play, visits_of
+from tests.tracking.scenes import actor, crossing, play, tracklets_of
 
 
 @pytest.mark.parametrize("gaps", [(1,), (3,), (5,), (2, 7, 3, 6)])
 def test_cars_that_move_more_than_their_length_between_frames(gaps):
     cars = [crossing(start, 1.4, y) for start, y in ((0, 200), (0.3, 400), (1.2, 400), (2.1, 400))]
-    visits = visits_of(cars, 5, gaps)
-    assert [(v.entry_zone, v.exit_zone) for v in visits] == [("left", "right")] * 4
-    assert all(np.ptp(centres(visit.trajectory.boxes)[:, 1]) < 20 for visit in visits)
+    tracklets = tracklets_of(cars, 5, gaps)
+    assert [(v.entry_zone, v.exit_zone) for v in tracklets] == [("left", "right")] * 4
+    assert all(np.ptp(centres(tracklet.trajectory.boxes)[:, 1]) < 20 for tracklet in tracklets)
 
 
 def test_a_class_that_flips_is_one_track_with_its_class_by_vote():
     pickup = crossing(kind=lambda seconds: "car" if round(seconds * 5) % 3 == 0 else "truck")
-    (visit,) = visits_of([pickup], 5)
-    assert (visit.object_class, len(visit.track_ids)) == ("truck", 1)
+    (tracklet,) = tracklets_of([pickup], 5)
+    assert (tracklet.object_class, len(tracklet.track_ids)) == ("truck", 1)
 
 
 def test_a_rider_and_motorcycle_are_one_vehicle_and_a_walker_stays_a_person():
     motorcycle = crossing(y=420, size=(120, 90), kind="motorcycle", unseen=[(0, 0.5), (2, 2.4)])
     rider = crossing(y=365, size=(60, 130), kind="person")
     walker = actor([(0, 600, 390), (5, 800, 390)], (50, 140), "person")
-    visits = visits_of([motorcycle, rider, walker], 5)
-    assert sorted(visit.object_class for visit in visits) == ["motorcycle", "person"]
-    (person,) = (visit for visit in visits if visit.object_class == "person")
+    tracklets = tracklets_of([motorcycle, rider, walker], 5)
+    assert sorted(tracklet.object_class for tracklet in tracklets) == ["motorcycle", "person"]
+    (person,) = (tracklet for tracklet in tracklets if tracklet.object_class == "person")
     assert person.trajectory.boxes[0, 0] > 500
 
 
 def test_a_wheel_detected_on_its_own_is_not_a_vehicle():
     truck = crossing(size=(300, 200), kind="truck", unseen=[(0, 0.3)])
     wheel = crossing(y=450, size=(70, 70), kind="motorcycle", score=0.5)
-    assert [visit.object_class for visit in visits_of([truck, wheel], 5)] == ["truck"]
+    assert [tracklet.object_class for tracklet in tracklets_of([truck, wheel], 5)] == ["truck"]
 
 
 @pytest.mark.parametrize("hidden_seconds", [1, 3])
 def test_a_car_hidden_by_a_bus(hidden_seconds):
     car = crossing(seconds=10, y=380, unseen=[(4, 4 + hidden_seconds)])
     bus = actor([(0, 1400, 400), (11, -120, 400)], (500, 260), "bus")
-    visits = {visit.object_class: visit for visit in visits_of([car, bus], 11)}
-    assert len(visits_of([car, bus], 11)) == 2
-    path = visits["car"].trajectory
-    assert (visits["car"].entry_zone, visits["car"].exit_zone) == ("left", "right")
+    tracklets = {tracklet.object_class: tracklet for tracklet in tracklets_of([car, bus], 11)}
+    assert len(tracklets_of([car, bus], 11)) == 2
+    path = tracklets["car"].trajectory
+    assert (tracklets["car"].entry_zone, tracklets["car"].exit_zone) == ("left", "right")
     assert (np.diff(path.frames) == 1).all()
     row = np.searchsorted(path.seconds, 4.5)
     assert path.scores[row] == 0
@@ -56,13 +56,13 @@ def test_a_car_hidden_by_a_bus(hidden_seconds):
 
 def test_without_merging_a_long_occlusion_splits_the_track():
     car = crossing(seconds=10, unseen=[(4, 7)])
-    assert len(visits_of([car], 11, settings={"disable": ["merging"]})) == 2
+    assert len(tracklets_of([car], 11, settings={"disable": ["merging"]})) == 2
 
 
 def test_a_car_that_comes_the_other_way_is_not_joined_to_one_that_vanished():
     out = actor([(0, -60, 400), (3, 600, 400)])
     back = actor([(5.5, 640, 400), (8.5, -60, 400)])
-    assert len(visits_of([out, back], 10)) == 2
+    assert len(tracklets_of([out, back], 10)) == 2
 
 
 def test_a_queue_that_stands_for_two_minutes():
@@ -76,18 +76,20 @@ def test_a_queue_that_stands_for_two_minutes():
         ]
         return actor(stops, unseen=unseen)
 
-    visits = visits_of([queued(0), queued(1, [(30, 70)]), queued(2, [(100, 128)])], 135, (8,))
-    assert [(v.entry_zone, v.exit_zone, v.parked) for v in visits] == [("left", "right", False)] * 3
+    tracklets = tracklets_of([queued(0), queued(1, [(30, 70)]), queued(2, [(100, 128)])], 135, (8,))
+    assert [(v.entry_zone, v.exit_zone, v.parked) for v in tracklets] == [
+        ("left", "right", False)
+    ] * 3
 
 
 def test_a_parked_car_is_one_parked_visit_however_often_it_is_hidden():
     gaps = [(5, 9), (20, 80), (85, 86)]
     parked = actor([(0, 640, 380), (100, 640, 380)], score=0.55, unseen=gaps)
     passing = [crossing(start, y=410) for start in (5, 30, 50)]
-    visits = visits_of([parked, *passing], 100, (6,))
-    assert [visit.parked for visit in visits] == [True, False, False, False]
-    assert (visits[0].heading_deg, visits[0].entry_zone) == (None, None)
-    assert np.ptp(visits[0].trajectory.boxes, axis=0).max() < 25
+    tracklets = tracklets_of([parked, *passing], 100, (6,))
+    assert [tracklet.parked for tracklet in tracklets] == [True, False, False, False]
+    assert (tracklets[0].heading_deg, tracklets[0].entry_zone) == (None, None)
+    assert np.ptp(tracklets[0].trajectory.boxes, axis=0).max() < 25
 
 
 def test_a_car_that_comes_head_on_is_not_parked():
@@ -96,19 +98,19 @@ def test_a_car_that_comes_head_on_is_not_parked():
         half = np.array([60, 50]) / (1 - step / 36)
         box = np.tile([640, 400], 2) + np.concatenate([-half, half])
         tracker.update(step + 1, step / 5, Detections(box[None], np.array([0.9]), np.array([2])))
-    assert [visit.parked for visit in tracker.finish()] == [False]
+    assert [tracklet.parked for tracklet in tracker.finish()] == [False]
 
 
 def test_a_car_parked_across_the_edge_of_the_frame_has_not_left():
-    (visit,) = visits_of([actor([(0, 20, 400), (30, 20, 400)], unseen=[(5, 20)])], 30)
-    assert visit.parked
+    (tracklet,) = tracklets_of([actor([(0, 20, 400), (30, 20, 400)], unseen=[(5, 20)])], 30)
+    assert tracklet.parked
 
 
 def test_a_vehicle_that_the_detector_is_never_sure_of():
     sure = [actor([(0, x, 100), (5, x, 100)], score=0.95) for x in (200, 500, 800)]
     phantom = actor([(0, 900, 620), (5, 900, 620)], score=0.2)
-    visits = visits_of([crossing(score=0.15), phantom, *sure], 5)
-    assert sorted(visit.parked for visit in visits) == [False, True, True, True]
+    tracklets = tracklets_of([crossing(score=0.15), phantom, *sure], 5)
+    assert sorted(tracklet.parked for tracklet in tracklets) == [False, True, True, True]
 
 
 @pytest.mark.parametrize("predictor", ["flow", "correlation"])
@@ -116,10 +118,12 @@ def test_the_pixels_carry_a_vehicle_that_is_detected_twice(predictor):
     car = actor([(0, 200, 300), (1.5, 700, 300), (3, 1000, 550)], score=0.2, unseen=[(0.3, 9)])
     other = {"flow": "correlation", "correlation": "flow"}[predictor]
     settings = {"enable": [predictor], "disable": [other]}
-    (visit,) = visits_of([car], 3, (3,), pixels=True, settings=settings)
-    assert visit.trajectory.seconds[-1] > 2.7
-    assert visit.trajectory.boxes[-1] == pytest.approx(car(visit.trajectory.seconds[-1])[0], abs=30)
-    assert not visits_of([car], 3, (3,), pixels=True, settings={"disable": ["flow"]})
+    (tracklet,) = tracklets_of([car], 3, (3,), pixels=True, settings=settings)
+    assert tracklet.trajectory.seconds[-1] > 2.7
+    assert tracklet.trajectory.boxes[-1] == pytest.approx(
+        car(tracklet.trajectory.seconds[-1])[0], abs=30
+    )
+    assert not tracklets_of([car], 3, (3,), pixels=True, settings={"disable": ["flow"]})
 
 
 def test_colour_keeps_apart_two_people_who_meet_and_turn_back():
@@ -128,8 +132,10 @@ def test_colour_keeps_apart_two_people_who_meet_and_turn_back():
         return actor(stops, (60, 160), "person", unseen=[(1.6, 2.4)])
 
     def end_where_they_began(**settings):
-        visits = visits_of([walker(520), walker(760)], 4, (2,), pixels=True, settings=settings)
-        return [abs(v.trajectory.boxes[-1, 0] - v.trajectory.boxes[0, 0]) < 40 for v in visits]
+        tracklets = tracklets_of(
+            [walker(520), walker(760)], 4, (2,), pixels=True, settings=settings
+        )
+        return [abs(v.trajectory.boxes[-1, 0] - v.trajectory.boxes[0, 0]) < 40 for v in tracklets]
 
     assert end_where_they_began(disable=["flow"]) == [True, True]
     assert end_where_they_began(disable=["flow", "colour"]) != [True, True]

@@ -30,8 +30,8 @@ def test_a_visit_comes_out_soon_after_it_leaves_and_the_tracker_forgets_it():
     for frame in range(1, 140, 5):
         step(tracker, [crossing()], frame)
         out |= dict.fromkeys(tracker.pop_finished(), (frame - 1) / FPS)
-    ((visit, seconds),) = out.items()
-    assert seconds - visit.trajectory.seconds[-1] <= 1.2
+    ((tracklet, seconds),) = out.items()
+    assert seconds - tracklet.trajectory.seconds[-1] <= 1.2
     assert tracker.is_idle
     assert tracker.finish() == []
 
@@ -88,14 +88,14 @@ def test_keypoints_are_carried_through():
     for frame in (1, 3, 5, 7):
         found = detect([crossing(-1, kind="person")], frame / FPS, np.random.default_rng(0))
         tracker.update(frame, frame / FPS, replace(found, keypoints=np.full((1, 17, 3), frame)))
-    (visit,) = tracker.finish()
-    assert visit.trajectory.keypoints[:, 0, 2].tolist() == [1, 0, 3, 0, 5, 0, 7]
+    (tracklet,) = tracker.finish()
+    assert tracklet.trajectory.keypoints[:, 0, 2].tolist() == [1, 0, 3, 0, 5, 0, 7]
 
 
 def test_a_car_parked_for_long_keeps_few_boxes():
-    (visit,), shown = play([actor([(0, 600, 400), (180, 600, 400)])], 180, (10,))
-    assert len(visit.trajectory) == max(shown)
-    assert (visit.trajectory.scores > 0).sum() < len(shown) * 0.6
+    (tracklet,), shown = play([actor([(0, 600, 400), (180, 600, 400)])], 180, (10,))
+    assert len(tracklet.trajectory) == max(shown)
+    assert (tracklet.trajectory.scores > 0).sum() < len(shown) * 0.6
 
 
 def test_frames_must_come_in_order():
@@ -111,7 +111,7 @@ def test_whatever_the_boxes_each_id_ends_in_exactly_one_visit(seed, disabled):
     enabled = [] if "correlation" in disabled or seed % 4 else ["correlation"]
     tracker = Tracker(TrackingSettings(disable=disabled, enable=enabled), SIZE)
     places = random.uniform(-50, 700, (4, 2))
-    handed_out, visits, frame, seconds = set(), [], 0, 0.0
+    handed_out, tracklets, frame, seconds = set(), [], 0, 0.0
     for _ in range(14):
         gap = int(random.choice([1, 5, 5, 20, 60]))
         frame, seconds = frame + gap, seconds + gap / FPS * (random.random() > 0.1)
@@ -122,9 +122,9 @@ def test_whatever_the_boxes_each_id_ends_in_exactly_one_visit(seed, disabled):
         tracked = tracker.update(frame, seconds, found, paint([crossing()], seconds))
         assert np.isfinite([seen.box for seen in tracked]).all()
         handed_out |= {seen.track_id for seen in tracked}
-        visits += tracker.pop_finished()
-    visits += tracker.finish()
-    assert sorted(i for visit in visits for i in visit.track_ids) == sorted(handed_out)
-    for path in (visit.trajectory for visit in visits):
+        tracklets += tracker.pop_finished()
+    tracklets += tracker.finish()
+    assert sorted(i for tracklet in tracklets for i in tracklet.track_ids) == sorted(handed_out)
+    for path in (tracklet.trajectory for tracklet in tracklets):
         assert (np.diff(path.frames) == 1).all()
         assert (path.boxes[:, 2:] > path.boxes[:, :2]).all()

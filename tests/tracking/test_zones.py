@@ -2,7 +2,7 @@ import pytest
 from pydantic import ValidationError
 
 from reid_app.config.tracking import TrackingSettings, Zone
-from tests.tracking.scenes import actor, crossing, play, visits_of
+from tests.tracking.scenes import actor, crossing, play, tracklets_of
 
 
 def band(kind, left, right):
@@ -18,22 +18,22 @@ def band(kind, left, right):
     ],
 )
 def test_with_no_zones_the_sides_of_the_frame_serve(start, end, expected):
-    (visit,) = visits_of([actor([(0, *start), (4, *end)])], 5)
-    assert (visit.entry_zone, visit.exit_zone) == expected[:2]
-    assert visit.heading_deg == pytest.approx(expected[2], abs=3)
+    (tracklet,) = tracklets_of([actor([(0, *start), (4, *end)])], 5)
+    assert (tracklet.entry_zone, tracklet.exit_zone) == expected[:2]
+    assert tracklet.heading_deg == pytest.approx(expected[2], abs=3)
 
 
 def test_zones_name_both_directions():
     zones = {"west": band("entry", 0, 200), "east": band("exit", 1080, 1280)}
     back = actor([(0, 1340, 150), (4, -60, 150)])
-    visits = visits_of([crossing(), back], 5, zones=zones)
-    assert [(v.entry_zone, v.exit_zone) for v in visits] == [("west", "east"), ("east", "west")]
+    tracklets = tracklets_of([crossing(), back], 5, zones=zones)
+    assert [(v.entry_zone, v.exit_zone) for v in tracklets] == [("west", "east"), ("east", "west")]
 
 
 def test_a_track_that_ends_in_an_exit_is_not_continued_unless_that_is_also_a_middle():
     car, garage = crossing(seconds=10, unseen=[(4, 7)]), {"garage": band("exit", 400, 560)}
-    assert len(visits_of([car], 11, zones=garage)) == 2
-    assert len(visits_of([car], 11, zones=garage | {"pillar": band("middle", 400, 560)})) == 1
+    assert len(tracklets_of([car], 11, zones=garage)) == 2
+    assert len(tracklets_of([car], 11, zones=garage | {"pillar": band("middle", 400, 560)})) == 1
 
 
 def test_nothing_is_tracked_in_an_ignore_zone():
@@ -45,8 +45,8 @@ def test_nothing_is_tracked_in_an_ignore_zone():
     ("line", "seconds"), [(((290, 0), (290, 720)), 1.0), (((290, 0), (290, 100)), 2.0), (None, 2.0)]
 )
 def test_the_time_is_at_the_line_if_it_is_crossed_else_the_middle(line, seconds):
-    (visit,) = visits_of([crossing()], 5, (4,), line=line)
-    assert visit.reference_seconds == pytest.approx(seconds, abs=0.02)
+    (tracklet,) = tracklets_of([crossing()], 5, (4,), line=line)
+    assert tracklet.reference_seconds == pytest.approx(seconds, abs=0.02)
 
 
 def test_bad_settings_are_refused():

@@ -6,7 +6,7 @@ from contextlib import ExitStack
 
 import pytest
 
-from reid_app.cli.commands.ui import load_ui
+from reid_app.assets import load_ui
 from reid_app.storage.database import Database
 from tests.commands import REID
 from tests.databases import free_port, missing

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
-from reid_app.cli.commands.ui import load_ui
+from reid_app.assets import load_ui
 from reid_app.config.loading import load_site
 from reid_app.storage.database import Database
 from tests.media import ramp, write_video

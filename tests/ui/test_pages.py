@@ -14,7 +14,7 @@ from sqlalchemy import update
 from benchmarks.dashboard import open_page
 from reid_app.assets import asset_folder
 from reid_app.records import Sighting, Trajectory
-from reid_app.storage import decisions
+from reid_app.review import decisions
 from reid_app.storage.database import Database
 from reid_app.storage.health import begin_outage, save_health
 from reid_app.storage.sightings import add_sightings

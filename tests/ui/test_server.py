@@ -7,7 +7,7 @@ from urllib.parse import urlencode
 
 import pytest
 
-from reid_app.cli.commands.ui import load_ui
+from reid_app.assets import load_ui
 from reid_app.errors import InputError
 from tests.commands import REID
 

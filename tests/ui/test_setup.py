@@ -5,7 +5,7 @@ import io
 import pytest
 
 from benchmarks.dashboard import open_page
-from reid_app.cli.commands.ui import load_ui
+from reid_app.assets import load_ui
 from reid_app.config.loading import load_site
 from reid_app.errors import InputError
 from tests.databases import free_port

@@ -3,9 +3,9 @@
 import numpy as np
 import pytest
 
-from reid_app.boxes import iou
 from reid_app.config.models import ModelSettings
 from reid_app.errors import InputError
+from reid_app.geometry.boxes import iou
 from reid_app.records import CLASSES
 from reid_app.vision import weights
 from reid_app.vision.checkpoints import ConvertedCheckpoint, NativeCheckpoint

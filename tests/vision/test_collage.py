@@ -2,7 +2,7 @@ import numpy as np
 from hypothesis import assume, given
 from hypothesis import strategies as st
 
-from reid_app.boxes import areas, intersections, merged
+from reid_app.geometry.boxes import areas, intersections, merged
 from reid_app.records import Detections
 from reid_app.vision.collage import Collage
 

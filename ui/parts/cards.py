@@ -5,7 +5,7 @@ from datetime import tzinfo
 
 from rapidfuzz.distance import Levenshtein
 
-from reid_app.storage.search import Seen
+from reid_app.review.search import Seen
 
 from ..language import chance, moment, number, t, word
 from .markup import Html, data_url, tag

@@ -7,8 +7,8 @@ from typing import Any
 import streamlit as st
 
 from reid_app.records import Size
-from reid_app.storage.reports.overview import Shares, Travel, Volume
-from reid_app.storage.reports.page import CLASS_COLOURS, PERCENTILE_COLOURS, SHARE_COLOURS
+from reid_app.reports.overview import Shares, Travel, Volume
+from reid_app.reports.page import CLASS_COLOURS, PERCENTILE_COLOURS, SHARE_COLOURS
 
 from ..language import language, number, percent, report_words, t
 from .markup import Html, tag

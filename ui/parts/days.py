@@ -3,8 +3,8 @@
 from datetime import date, timedelta
 
 import streamlit as st
-from sqlalchemy import Connection
 
+from reid_app.storage.database import Connection
 from reid_app.storage.reports.period import ALL_TIME, Period, stored_days
 
 from ..language import date_format, t

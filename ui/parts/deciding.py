@@ -3,13 +3,11 @@
 from collections.abc import Callable
 
 import streamlit as st
-from sqlalchemy import Connection
-from sqlalchemy.exc import DBAPIError
 
-from reid_app.errors import InputError
-from reid_app.storage import decisions
-from reid_app.storage.database import first_line
-from reid_app.storage.review import earlier_reviewer
+from reid_app.errors import ReidError
+from reid_app.review import decisions
+from reid_app.review.queues import earlier_reviewer
+from reid_app.storage.database import Connection
 
 from .. import session
 from ..language import t
@@ -70,9 +68,8 @@ def _judge(decide: Callable[..., int], one_id: int, other_id: int, done: str) ->
 def _attempt(decide: Callable[..., int], arguments: tuple[object, ...], done: str) -> int | None:
     try:
         decision = decide(session.database(), *arguments, session.reviewer())
-    except (InputError, DBAPIError) as error:
-        cause = first_line(error) if isinstance(error, DBAPIError) else error
-        _say("error", t("Not saved: {cause}", cause=cause))
+    except ReidError as error:
+        _say("error", t("Not saved: {cause}", cause=error))
         return None
     _say("good", done)
     return decision

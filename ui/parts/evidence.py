@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from reid_app.storage.review import Case
+from reid_app.review.queues import Case
 
 from ..language import number, percent, t
 from .cards import travel

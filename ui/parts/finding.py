@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterator, Sequence
 from datetime import datetime, tzinfo
 
 import streamlit as st
-from sqlalchemy import Connection
 
 from reid_app.records import CLASSES
-from reid_app.storage.search import COLOURS, Query, Seen, load_seen
+from reid_app.review.search import COLOURS, Query, Seen, load_seen
+from reid_app.storage.database import Connection
 from reid_app.storage.site import camera_names
 
 from .. import session

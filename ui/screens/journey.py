@@ -4,15 +4,15 @@ from datetime import tzinfo
 from pathlib import Path
 
 import streamlit as st
-from sqlalchemy import Connection
 
 from reid_app.config.camera import is_stream
 from reid_app.errors import InputError
 from reid_app.pipeline.clips import cut_clip
+from reid_app.review.journeys import MAX_STOPS, Filmed, Journey, load_filmed, load_journey
+from reid_app.review.search import Seen
 from reid_app.sources.footage import VIDEO_SUFFIXES
+from reid_app.storage.database import Connection
 from reid_app.storage.edits import AnyRow
-from reid_app.storage.journeys import MAX_STOPS, Filmed, Journey, load_filmed, load_journey
-from reid_app.storage.search import Seen
 from reid_app.storage.site import site_timezone
 
 from .. import session

@@ -4,10 +4,10 @@ from datetime import UTC, datetime, tzinfo
 from typing import Any
 
 import streamlit as st
-from sqlalchemy import Connection
 
+from reid_app.reports.overview import LinkFigures, Overview, load_overview
+from reid_app.storage.database import Connection
 from reid_app.storage.monitoring import Health, latest_outages, link_summaries, load_health
-from reid_app.storage.reports.overview import LinkFigures, Overview, load_overview
 from reid_app.storage.site import site_timezone
 
 from .. import session

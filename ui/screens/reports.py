@@ -6,15 +6,14 @@ from functools import partial
 from typing import Any
 
 import streamlit as st
-from sqlalchemy import Connection
 
-from reid_app.storage.database import Database
+from reid_app.reports.catalogue import REPORTS, run_report
+from reid_app.reports.downloads import MEDIA_TYPES, FileFormat, report_bytes
+from reid_app.reports.writers import plain
+from reid_app.review.search import has_more_than
+from reid_app.storage.database import Connection, Database
 from reid_app.storage.pseudonyms import KEY_VARIABLE, Pseudonyms
-from reid_app.storage.reports.catalogue import REPORTS, run_report
-from reid_app.storage.reports.downloads import MEDIA_TYPES, FileFormat, report_bytes
 from reid_app.storage.reports.period import Period
-from reid_app.storage.reports.writers import plain
-from reid_app.storage.search import has_more_than
 from reid_app.storage.site import site_timezone
 
 from .. import session

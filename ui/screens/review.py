@@ -4,11 +4,11 @@ from datetime import tzinfo
 from functools import partial
 
 import streamlit as st
-from sqlalchemy import Connection
 
-from reid_app.storage import review
-from reid_app.storage.review import Case, Place, Queue
-from reid_app.storage.search import Seen
+from reid_app.review import queues as review
+from reid_app.review.queues import Case, Place, Queue
+from reid_app.review.search import Seen
+from reid_app.storage.database import Connection
 from reid_app.storage.site import site_timezone
 
 from .. import session

@@ -3,9 +3,9 @@
 from datetime import tzinfo
 
 import streamlit as st
-from sqlalchemy import Connection
 
-from reid_app.storage.search import Query, search
+from reid_app.review.search import Query, search
+from reid_app.storage.database import Connection
 from reid_app.storage.site import site_timezone
 
 from .. import session

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from reid_app.storage.search import SIMILAR_REACH, load_seen, similar
+from reid_app.review.search import SIMILAR_REACH, load_seen, similar
 from reid_app.storage.site import site_timezone
 
 from .. import session

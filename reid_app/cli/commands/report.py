@@ -66,12 +66,12 @@ def report(
     key_file: KeyFileOption = None,
 ) -> None:
     """Print a report or a read-only query, or write it as CSV, JSON, xlsx or HTML with charts."""
+    from reid_app.reports.catalogue import find_report, run_report
+    from reid_app.reports.downloads import FileFormat, write_reports, write_tables
+    from reid_app.reports.overview import load_overview
+    from reid_app.reports.queries import own_query
     from reid_app.storage.database import Database
-    from reid_app.storage.reports.catalogue import find_report, run_report
-    from reid_app.storage.reports.downloads import FileFormat, write_reports, write_tables
-    from reid_app.storage.reports.overview import load_overview
     from reid_app.storage.reports.period import Period
-    from reid_app.storage.reports.queries import own_query
 
     if sql is not None and (names or first or last):
         raise InputError("--sql takes no report name, --from or --to; put them in the query")

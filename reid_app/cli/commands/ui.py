@@ -1,19 +1,15 @@
 """`reid ui`"""
 
-import sys
-from importlib import import_module, util
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
-from reid_app.assets import asset_folder
+from reid_app.assets import load_ui
 from reid_app.cli.options import DatabaseOption
 from reid_app.errors import InputError
 
 app = typer.Typer()
-
-_PACKAGE = "reid_app.ui"
 
 
 @app.command()
@@ -56,12 +52,3 @@ def ui(
         return
     workspace = load_ui("workspace").Workspace.from_options(site_file, db, folder or [])
     load_ui("server.serving").serve(workspace, host, port, allow_host or [], logins)
-
-
-def load_ui(module: str) -> Any:
-    """A module of `ui/`, which has the same name in a checkout as in an install."""
-    if _PACKAGE not in sys.modules:
-        spec = util.spec_from_file_location(_PACKAGE, asset_folder("ui") / "__init__.py")
-        assert spec
-        sys.modules[_PACKAGE] = util.module_from_spec(spec)
-    return import_module(f"{_PACKAGE}.{module}")

@@ -10,7 +10,7 @@ from typing import Protocol, TypeAlias
 import cv2
 
 from reid_app.errors import ReidError
-from reid_app.pipeline.events import Event, Listener
+from reid_app.pipeline.progress import Event, Listener
 
 
 class Job(Protocol):

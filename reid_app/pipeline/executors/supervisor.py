@@ -7,9 +7,9 @@ from collections.abc import Sequence
 from contextlib import closing
 
 from reid_app.errors import InputError, ReidError
-from reid_app.pipeline.events import Listener
 from reid_app.pipeline.executors.jobs import Ended, Executor, Job
 from reid_app.pipeline.executors.local import LocalExecutor
+from reid_app.pipeline.progress import Listener
 
 log = logging.getLogger(__name__)
 

@@ -7,18 +7,23 @@ from typing import Any
 
 from reid_app.config.links import Link, named_links, speed_kmh
 from reid_app.config.site import Site
+from reid_app.matching.columns import Decisions, Match
+from reid_app.matching.gate import LinkTraffic
 from reid_app.matching.journeys import RoadMap, keep_possible
 from reid_app.matching.learning import adapted
 from reid_app.matching.link import match_link
-from reid_app.matching.passages import Match, Verdicts
-from reid_app.matching.road import Road
-from reid_app.pipeline.joining.lessons import Lesson, lesson_for
-from reid_app.pipeline.joining.roads import load_passages, road_of, verdicts_on
+from reid_app.pipeline.joining.fitted_links import FittedLink, fitted_link_for
+from reid_app.pipeline.joining.traffic import decisions_on, load_sighting_columns, traffic_of
+from reid_app.review.decisions import realign
 from reid_app.storage.columns import end_of_span
 from reid_app.storage.database import Database
-from reid_app.storage.decisions import realign
 from reid_app.storage.links import load_settled_times, save_links, save_settled_time
-from reid_app.storage.matches import last_decision_id, load_verdicts, lock_matches, replace_matches
+from reid_app.storage.matches import (
+    last_decision_id,
+    load_decided_pairs,
+    lock_matches,
+    replace_matches,
+)
 from reid_app.storage.site import save_site
 from reid_app.storage.tables.base import as_datetime
 
@@ -32,7 +37,7 @@ class _Job:
 
     name: str
     link: Link
-    lesson: Lesson
+    fitted: FittedLink
     settled_time: float  # later departures may still meet a rival
 
 
@@ -60,7 +65,7 @@ def match_site(
         _Job(
             name,
             link,
-            lesson_for(site, database, name, link, live=since is not None),
+            fitted_link_for(site, database, name, link, live=since is not None),
             _settled_time(link, settled_until or {}),
         )
         for name, link in named_links(site.links).items()
@@ -86,13 +91,15 @@ def _match_span(site: Site, database: Database, jobs: list[_Job], start: float, 
     cameras = {name for link in site.links for name in (link.from_camera, link.to_camera)}
     with database.reading() as connection:
         seen_decision_id = last_decision_id(connection)
-        decided = load_verdicts(connection, *around)
-        passages = {name: load_passages(connection, site, name, *around) for name in cameras}
+        decided = load_decided_pairs(connection, *around)
+        passages = {
+            name: load_sighting_columns(connection, site, name, *around) for name in cameras
+        }
     owners, found = [], []
     for job in jobs:
         link = job.link
-        road = road_of(site, link, passages[link.from_camera], passages[link.to_camera])
-        matches = _match_road(road, job.lesson, verdicts_on(link, decided))
+        traffic = traffic_of(site, link, passages[link.from_camera], passages[link.to_camera])
+        matches = _match_traffic(traffic, job.fitted, decisions_on(link, decided))
         found += matches
         owners += [job] * len(matches)
     confirmed = [pair for key, pairs in decided.items() if key[2] == "confirmed" for pair in pairs]
@@ -113,11 +120,11 @@ def _match_span(site: Site, database: Database, jobs: list[_Job], start: float, 
         )
 
 
-def _match_road(road: Road, lesson: Lesson, verdicts: Verdicts) -> list[Match]:
-    model = lesson.model
-    if (road.departures.times < lesson.first_time).sum() > len(road.departures) / 2:
-        model = adapted(model, road, verdicts)
-    return match_link(road, model, verdicts, flag_too_fast=lesson.allows_clones(road.link))
+def _match_traffic(traffic: LinkTraffic, fitted: FittedLink, decisions: Decisions) -> list[Match]:
+    model = fitted.model
+    if (traffic.departures.times < fitted.first_time).sum() > len(traffic.departures) / 2:
+        model = adapted(model, traffic, decisions)
+    return match_link(traffic, model, decisions, flag_too_fast=fitted.allows_clones(traffic.link))
 
 
 def _reach_seconds(site: Site) -> float:

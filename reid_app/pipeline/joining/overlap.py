@@ -13,23 +13,23 @@ from sqlalchemy import Connection
 
 from reid_app.config.camera import Camera
 from reid_app.config.site import Site
-from reid_app.overlap.calibrating import calibrations_of
-from reid_app.overlap.geometry import Calibration
-from reid_app.overlap.methods import associate
+from reid_app.geometry.calibration import Calibration
+from reid_app.geometry.fitting import calibrations_of
+from reid_app.overlap.association import associate
 from reid_app.overlap.paths import joined
-from reid_app.overlap.samples import KINDS, Track, View
+from reid_app.overlap.samples import KINDS, CameraTrack, CameraView
 from reid_app.overlap.splicing import inherited_groups, splice, within
-from reid_app.records import ClassGroup, Piece, Size, class_group
+from reid_app.records import ClassGroup, Size, TrackSegment, class_group
 from reid_app.storage.database import Database
 from reid_app.storage.identities import refresh_identities
 from reid_app.storage.matches import lock_matches
-from reid_app.storage.pieces import (
+from reid_app.storage.segments import (
     StoredTrack,
     earliest_start,
     load_tracks,
     next_activity,
     save_group,
-    save_pieces,
+    save_segments,
 )
 from reid_app.tracking.zones import Scene
 
@@ -37,7 +37,7 @@ WINDOW_SECONDS = 300.0
 _CONTEXT_SECONDS = 40.0  # more than the longest `return_seconds`
 _REVISED_SECONDS = 10.0  # before a new track: the gap that it ends may now be filled
 
-_Revision = tuple[StoredTrack, list[Piece]]
+_Revision = tuple[StoredTrack, list[TrackSegment]]
 
 
 def associate_views(site: Site, database: Database, *, since: float | None = None) -> None:
@@ -81,29 +81,31 @@ def _revise(
     """The new pieces of each track that was seen in the window."""
     cameras = list(calibrations)
     tracks = [
-        Track(cameras.index(one.camera), one.start_time, joined([p.raw for p in one.pieces]))
+        CameraTrack(
+            cameras.index(one.camera), one.start_time, joined([p.raw for p in one.segments])
+        )
         for one in stored
     ]
     views = [
-        View(calibrations[name], site.cameras[name].size or _extent(tracks, number))
+        CameraView(calibrations[name], site.cameras[name].size or _extent(tracks, number))
         for number, name in enumerate(cameras)
     ]
     span = _with_context(start, end)
     found = list(zip(stored, associate(tracks, views, site.overlap, group, span), strict=True))
     groups = inherited_groups(
-        (within(one.pieces, span[0] - one.start_time, start - one.start_time), fresh)
+        (within(one.segments, span[0] - one.start_time, start - one.start_time), fresh)
         for one, fresh in found
     )
     revisions = []
     for one, fresh in found:
         window = start - one.start_time, end - one.start_time
-        if within([*one.pieces, *fresh], *window):
+        if within([*one.segments, *fresh], *window):
             fresh = [replace(p, group=groups.get(p.group, -1 - p.group)) for p in fresh]
-            revisions.append((one, splice(one.pieces, fresh, *window)))
+            revisions.append((one, splice(one.segments, fresh, *window)))
     return revisions
 
 
-def _extent(tracks: Sequence[Track], camera: int) -> Size:
+def _extent(tracks: Sequence[CameraTrack], camera: int) -> Size:
     """A video's size is not stored; the furthest that its boxes reach stands in."""
     corners = [track.path.boxes[:, 2:].max(axis=0) for track in tracks if track.camera == camera]
     width, height = np.ceil(np.max([(1, 1), *corners], axis=0)).astype(int).tolist()
@@ -115,12 +117,12 @@ def _save(connection: Connection, site: Site, revisions: Sequence[_Revision]) ->
     lock_matches(connection)
     former = {row.id: row for track, _ in revisions for row in track.rows}
     saved = []
-    for track, pieces in revisions:
+    for track, segments in revisions:
         camera = site.cameras[track.camera]
-        times = [track.start_time + _reference_seconds(piece, camera) for piece in pieces]
-        ids = save_pieces(connection, track, pieces, times)
-        for sighting_id, piece in zip(ids, pieces, strict=False):
-            saved.append((track.start_time + piece.raw.seconds[0], sighting_id, piece.group))
+        times = [track.start_time + _reference_seconds(segment, camera) for segment in segments]
+        ids = save_segments(connection, track, segments, times)
+        for sighting_id, segment in zip(ids, segments, strict=False):
+            saved.append((track.start_time + segment.raw.seconds[0], sighting_id, segment.group))
     names: dict[int, int] = {}
     for _, sighting_id, group in sorted(saved):
         name = names.setdefault(group, sighting_id) if group < 0 else group
@@ -130,6 +132,6 @@ def _save(connection: Connection, site: Site, revisions: Sequence[_Revision]) ->
     refresh_identities(connection, earlier | {sighting_id for _, sighting_id, _ in saved})
 
 
-def _reference_seconds(piece: Piece, camera: Camera) -> float:
-    crossing = Scene(camera.size, line=camera.line).crossing_seconds(piece.raw)
-    return float(piece.raw.seconds[[0, -1]].mean()) if crossing is None else crossing
+def _reference_seconds(segment: TrackSegment, camera: Camera) -> float:
+    crossing = Scene(camera.size, line=camera.line).crossing_seconds(segment.raw)
+    return float(segment.raw.seconds[[0, -1]].mean()) if crossing is None else crossing

@@ -7,14 +7,14 @@ import uuid
 from collections import deque
 from dataclasses import dataclass, field
 
+from reid_app.camera.describing import Origin
+from reid_app.camera.networks import Networks
+from reid_app.camera.pipeline import CameraPipeline
+from reid_app.camera.stopwatch import Stopwatch
 from reid_app.config.secrets import redact
 from reid_app.config.site import Site
 from reid_app.errors import DatabaseError
-from reid_app.pipeline.camera.describing import Origin
-from reid_app.pipeline.camera.networks import Networks
-from reid_app.pipeline.camera.stopwatch import Stopwatch
-from reid_app.pipeline.camera.watcher import Watcher
-from reid_app.pipeline.events import Heartbeat, Listener, Outage, Profile, Progress, Stored
+from reid_app.pipeline.progress import Heartbeat, Listener, Outage, Profile, Progress, Stored
 from reid_app.records import Sighting
 from reid_app.sources.frames import DecodedPixels, Frame
 from reid_app.sources.streams import Connection, StreamError
@@ -94,7 +94,7 @@ class _LiveCamera:
                 pixels = DecodedPixels(picture, self._size)
                 if watcher is None:
                     self._size = size = pixels.size
-                    watcher = Watcher(
+                    watcher = CameraPipeline(
                         self._job.site, self._origin, size, self._networks, self._watch
                     )
                     self._note_recovery()

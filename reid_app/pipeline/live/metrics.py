@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from prometheus_client import CollectorRegistry, Counter, Gauge, start_http_server
 
 from reid_app.errors import InputError
-from reid_app.pipeline.events import Event, Heartbeat, Progress
+from reid_app.pipeline.progress import Event, Heartbeat, Progress
 
 
 class Metrics:

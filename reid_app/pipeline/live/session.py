@@ -14,9 +14,9 @@ from functools import partial
 
 from reid_app.config.site import Site
 from reid_app.errors import ReidError
-from reid_app.pipeline.events import Event, Heartbeat, Outage, Stored
 from reid_app.pipeline.joining.site import join_sightings
 from reid_app.pipeline.live.metrics import Metrics
+from reid_app.pipeline.progress import Event, Heartbeat, Outage, Stored
 from reid_app.pipeline.pushing import Destination, push_pending
 from reid_app.storage import health
 from reid_app.storage.database import Database

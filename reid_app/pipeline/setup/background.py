@@ -19,7 +19,7 @@ from typing import Literal
 from filelock import FileLock, Timeout
 
 from reid_app.errors import InputError, ReidError
-from reid_app.pipeline.events import Event, Progress
+from reid_app.pipeline.progress import Event, Progress
 from reid_app.writing import make_folder, replacing
 
 _REPORT_SECONDS = 0.5

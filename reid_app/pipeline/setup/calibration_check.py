@@ -8,8 +8,8 @@ import numpy as np
 
 from reid_app.config.camera import Camera
 from reid_app.config.site import Site
-from reid_app.overlap.calibrating import FitError, calibrations_of, fit_error
-from reid_app.overlap.geometry import Calibration
+from reid_app.geometry.calibration import Calibration
+from reid_app.geometry.fitting import FitError, calibrations_of, fit_error
 from reid_app.records import Floats, Image, Size
 from reid_app.vision.images import size_of
 

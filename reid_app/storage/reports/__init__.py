@@ -1,1 +1,1 @@
-"""The overview, the named reports, users' own queries, and the files that they are written to."""
+"""The SQL that reports read. Migration 0004 imports `offsets` from here, so it stays."""

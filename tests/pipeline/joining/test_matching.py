@@ -6,8 +6,8 @@ import pytest
 from sqlalchemy import delete, select, update
 
 from benchmarks.matching_traffic import START, Traffic
-from reid_app.pipeline.joining import lessons, matching
-from reid_app.storage import decisions
+from reid_app.pipeline.joining import fitted_links, matching
+from reid_app.review import decisions
 from reid_app.storage.tables.matches import links, matches
 from reid_app.storage.tables.sightings import sightings
 from tests.matching.scenes import Scene, link, look
@@ -44,7 +44,7 @@ def test_older_traffic_is_judged_by_its_own_looks(scene, monkeypatch):
     scene.add(Traffic(250, 7, unread=0.25, looks=True, opposite_views=True).sightings())
     later = Traffic(40, 8).sightings()
     scene.add(replace(each, ref=f"x{each.ref}", time=each.time + 9000) for each in later)
-    monkeypatch.setattr(lessons, "_DEPARTURES", 30)
+    monkeypatch.setattr(fitted_links, "_DEPARTURES", 30)
     scene.match()
     assert scene.f1() > 0.9
 
@@ -75,7 +75,7 @@ def test_a_live_call_learns_again_only_when_traffic_has_grown(scene, monkeypatch
     for seconds in range(9000, 9005):  # long after the first camera stopped
         scene.see("down", seconds)
     scene.match(since=START)
-    monkeypatch.setattr(lessons, "learn", lambda *_: 1 / 0)
+    monkeypatch.setattr(fitted_links, "learn", lambda *_: 1 / 0)
     scene.match(since=START)
     scene.see("up", 9010)
     with pytest.raises(ZeroDivisionError):

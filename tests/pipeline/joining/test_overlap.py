@@ -6,16 +6,16 @@ from sqlalchemy import delete, select
 
 from benchmarks.overlap import exported, idf1, store, with_method
 from benchmarks.overlap_crowd import START_TIME, boxes_of, project, simulate
-from reid_app.boxes import paired_iou
 from reid_app.errors import InputError
+from reid_app.geometry.boxes import paired_iou
 from reid_app.pipeline.joining import overlap
 from reid_app.pipeline.joining.overlap import associate_views
 from reid_app.pipeline.setup.calibration_check import calibration_pictures
 from reid_app.storage.database import Database
 from reid_app.storage.ground import ground_paths
-from reid_app.storage.sightings import load_picture
 from reid_app.storage.tables.sightings import sightings
 from tests.commands import csv_rows
+from tests.databases import load_picture
 from tests.overlap.scenes import CAMERAS, seen, site_of, switched, walk, yard
 
 EAST, WEST = walk((2, 3), (0.5, 0)), walk((7, 4.2), (-0.5, 0))
@@ -133,8 +133,8 @@ def test_anchors_say_what_they_need(sqlite):
 @pytest.mark.parametrize("method", [*BY_GEOMETRY, "anchors"])
 def test_the_smallest_scenes_run(sqlite, method):
     glimpse = seen("a", "glimpse", EAST, 0, 0.1)
-    looks = {"look_frames": np.array([1]), "looks": np.ones((1, 4)) / 2}
-    glimpse = replace(glimpse, trajectory=replace(glimpse.trajectory, **looks))
+    embeddings = {"embedding_frames": np.array([1]), "embeddings": np.ones((1, 4)) / 2}
+    glimpse = replace(glimpse, trajectory=replace(glimpse.trajectory, **embeddings))
     sky = seen("b", "sky", EAST)
     sky = replace(sky, trajectory=replace(sky.trajectory, boxes=sky.trajectory.boxes - 500))
     rows = associated(sqlite, [glimpse, sky], yard(method=method))

@@ -1,0 +1,102 @@
+"""Watches one camera's frames and reports each object once it has left."""
+
+import math
+from collections.abc import Iterable
+from functools import partial
+
+import numpy as np
+
+from reid_app.camera.describing import Describer, Origin
+from reid_app.camera.detection import MotionGatedDetector
+from reid_app.camera.duplicates import DuplicateFilter
+from reid_app.camera.gallery import CropGallery
+from reid_app.camera.networks import Networks
+from reid_app.camera.presets import BUDGETS
+from reid_app.camera.stopwatch import Stopwatch
+from reid_app.config.site import Site
+from reid_app.records import Floats, Sighting, Size, class_group
+from reid_app.sources.frames import Frame
+from reid_app.tracking.tracker import Tracker, Tracklet
+from reid_app.vision.embedders import FEATURES
+from reid_app.vision.images import pixel_bounds
+
+_MAX_PASSAGE_SECONDS = 45.0  # what stays longer is parked or queuing, and holds no matches back
+_MAX_STAY_SECONDS = 6 * 3600  # a trajectory has a row a frame, so a parked car's must end some time
+_INTERVAL_SLACK = 0.85  # frames seldom fall on the interval; slightly early beats a frame late
+
+
+class CameraPipeline:
+    def __init__(
+        self, site: Site, origin: Origin, size: Size, networks: Networks, watch: Stopwatch
+    ) -> None:
+        camera = origin.settings
+        self._effort = budget = BUDGETS[site.preset]
+        self._origin, self._classes, self._watch = origin, camera.classes, watch
+        self._detector = MotionGatedDetector(networks, budget, watch)
+        self._tracker = Tracker(site.tracking, size, zones=camera.zones, line=camera.line)
+        self._gallery = CropGallery(budget.snapshots)
+        self._describer = Describer(networks.plates, networks.embedders, budget, watch)
+        self._repeats = DuplicateFilter()
+        self._next_pass_seconds = 0.0
+        self._period = 0.0
+        self.resumable_seconds = (
+            0.0  # a new CameraPipeline that starts here reports just what this will
+        )
+
+    @property
+    def settled_seconds(self) -> float:
+        """Every passage before this has been reported."""
+        now = self._next_pass_seconds
+        return min(now, self._gallery.earliest_seconds(after=now - _MAX_PASSAGE_SECONDS))
+
+    def feed(self, frame: Frame) -> list[Sighting]:
+        if frame.seconds < self._next_pass_seconds:
+            return []
+        was_idle = self._tracker.is_idle and self._repeats.is_empty
+        if self._tracker.is_idle:  # so a run that resumes here counts periods the same way
+            self._period = frame.seconds // _MAX_STAY_SECONDS
+        found = self._detector.detect(frame)
+        with self._watch.stage("track"):
+            detections, image = found.detections, found.image
+            embed = partial(self._embed, frame)
+            tracked = self._tracker.update(frame.number, frame.seconds, detections, image, embed)
+            if found.is_fresh:
+                self._gallery.offer(frame, tracked, found.lone_plates)
+        if was_idle and found.is_fresh and found.is_still:
+            self.resumable_seconds = frame.seconds
+        self._next_pass_seconds = frame.seconds + self._interval_seconds() * _INTERVAL_SLACK
+        now = self._origin.start_time + frame.seconds
+        return self._describe(self._ended(frame.seconds)) + self._repeats.release(now)
+
+    def finish(self) -> list[Sighting]:
+        return self._describe(self._tracker.finish()) + self._repeats.release(math.inf)
+
+    def _embed(self, frame: Frame, boxes: Floats) -> Floats:
+        """Only for the tracker's "network" part. One network serves all classes."""
+        embedder = self._describer.embedders[class_group(self._classes[0])]
+        crops = [frame.crop(pixel_bounds(tuple(box), frame.size)) for box in boxes]
+        return np.array([embedder.describe([crop]).vector[FEATURES] for crop in crops])
+
+    def _ended(self, seconds: float) -> list[Tracklet]:
+        """Finished visits; and every few hours, when nothing is passing, the standing ones too."""
+        period = seconds // _MAX_STAY_SECONDS
+        is_passing = self._gallery.earliest_seconds(after=seconds - _MAX_PASSAGE_SECONDS) <= seconds
+        if period == self._period or is_passing:
+            return self._tracker.pop_finished()
+        self._period = period
+        return self._tracker.finish()
+
+    def _interval_seconds(self) -> float:
+        if self._tracker.is_unsure:
+            return self._effort.unsure_interval_seconds
+        return self._effort.calm_interval_seconds
+
+    def _describe(self, tracklets: Iterable[Tracklet]) -> list[Sighting]:
+        sightings = []
+        for tracklet in tracklets:
+            shots = self._gallery.pop(tracklet.track_ids)
+            if tracklet.object_class not in self._classes:
+                continue
+            if sighting := self._describer.describe(tracklet, shots, self._origin):
+                sightings += self._repeats.offer(sighting, is_plate_only=tracklet.noise)
+        return sightings

@@ -1,0 +1,28 @@
+"""What each preset spends on a second of video and on a visit."""
+
+from dataclasses import dataclass
+
+from reid_app.config.site import Preset
+
+
+@dataclass(frozen=True)
+class Budget:
+    calm_interval_seconds: float  # between looks while the tracker is sure
+    unsure_interval_seconds: float
+    vehicle_detector_side: int
+    person_detector_side: int  # people are smaller in the picture
+    plate_detector_side: int
+    small_plate_side: int  # the same, where the plate may be a small part of the picture
+    snapshots: int  # kept of each track, to read and describe it from when it ends
+    empty_plate_searches: int  # after this many with no read, the plate is taken as unreadable
+    described_snapshots: int
+    detects_in_regions: bool = (
+        True  # between whole looks, the detector sees only the parts that changed
+    )
+
+
+BUDGETS: dict[Preset, Budget] = {
+    "fast": Budget(1 / 3, 1 / 5, 352, 512, 192, 256, 6, 2, 1),
+    "balanced": Budget(1 / 4, 1 / 8, 416, 640, 192, 288, 8, 4, 2),
+    "accurate": Budget(1 / 10, 1 / 15, 640, 832, 320, 416, 16, 10, 4, detects_in_regions=False),
+}

@@ -1,0 +1,1 @@
+"""Boxes, camera calibration, and positions on the ground. No I/O."""

@@ -1,0 +1,1 @@
+"""Summaries, HTML, charts, translations, and the files that they are written to."""

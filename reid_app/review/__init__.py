@@ -1,0 +1,1 @@
+"""People's decisions, their undo, and search. The rules are those of `matching`."""
