@@ -4,9 +4,9 @@ Boxes are `x1, y1, x2, y2` in pixels of the upright, full-size frame. Images are
 from 1. `seconds` count from a recording's first frame; a `time` is seconds since 1970, UTC.
 """
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, Literal, Self, TypeAlias
+from typing import Any, Literal, Self, TypeAlias, get_args
 
 import numpy as np
 from numpy.typing import NDArray
@@ -22,6 +22,9 @@ ObjectClass: TypeAlias = Literal["person", "bicycle", "car", "motorcycle", "bus"
 CLASSES: tuple[ObjectClass, ...] = ("person", "bicycle", "car", "motorcycle", "bus", "truck")
 MOTOR_VEHICLES: tuple[ObjectClass, ...] = ("car", "truck", "bus", "motorcycle")
 ClassGroup: TypeAlias = Literal["vehicle", "person"]
+Body: TypeAlias = Literal["hatch", "sedan", "suv", "pickup", "van", "truck", "bus", "motorcycle"]
+BODIES: tuple[Body, ...] = get_args(Body)
+Crossing: TypeAlias = Literal["forward", "backward", "none"]
 
 # COCO's order. Every source of keypoints is converted to it.
 JOINTS = (
@@ -98,7 +101,7 @@ class Trajectory:
     ground_m: Floats | None = None  # (n, 2) on the site's ground plane
     keypoints: Floats | None = None  # (n, joints, 3); confidence 0 where not seen
     keypoints_m: Floats | None = None  # (n, joints, 3) triangulated; NaN where not known
-    embedding_frames: Ints | None = None  # (k,) the few frames whose look was described
+    embedding_frames: Ints | None = None  # (k,) the few frames that have an embedding
     embeddings: Floats | None = None  # (k, length) unit vectors
 
     def __len__(self) -> int:
@@ -126,7 +129,7 @@ class Plate:
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Appearance:
-    """How an object looks. Vectors compare only when `model` is the same."""
+    """An object's embedding and colour. Vectors compare only when `model` is the same."""
 
     model: str
     vector: Floats
@@ -139,7 +142,7 @@ class Sighting:
 
     camera: str
     ref: str  # unique within the camera, and the same whenever the same input is read
-    time: float  # at the reference line, else the middle of the visit
+    time: float  # at the reference line, else the middle of the tracklet
     first_time: float
     last_time: float
     object_class: ObjectClass | None = None  # a log may not say
@@ -153,3 +156,7 @@ class Sighting:
     trajectory: Trajectory | None = None
     picture: bytes | None = None  # JPEG
     plate_picture: bytes | None = None  # JPEG
+    class_probabilities: Mapping[ObjectClass, float] | None = None  # they sum to 1
+    body: Body | None = None
+    colour: str | None = None  # as a log or an event states it; else see `appearance`
+    crossing: Crossing | None = None  # of the camera's line, if it has one

@@ -1,12 +1,13 @@
 """The stored forms of plates, appearance vectors and trajectories."""
 
 import io
+from collections.abc import Mapping
 from dataclasses import fields
 from typing import Any
 
 import numpy as np
 
-from reid_app.records import Floats, Plate, Trajectory
+from reid_app.records import Floats, ObjectClass, Plate, Trajectory
 
 _VECTOR_TYPE = "<f2"
 _DIGITS = 4
@@ -41,6 +42,13 @@ def unpack_plate(
         return Plate(text, confidence)
     runners_up = tuple((other, value) for other, value in detail["runners_up"])
     return Plate(text, confidence, tuple(detail["characters"]), runners_up)
+
+
+def pack_probabilities(by_class: Mapping[ObjectClass, float] | None) -> dict[str, float] | None:
+    if by_class is None:
+        return None
+    rounded = {name: round(float(value), _DIGITS) for name, value in by_class.items()}
+    return {name: value for name, value in rounded.items() if value > 0}
 
 
 def pack_vector(vector: Floats) -> bytes:

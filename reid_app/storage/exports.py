@@ -26,7 +26,7 @@ def sightings_query() -> Select[Any]:
         *sightings.c["time", "plate", "plate_confidence"],
         func.coalesce(sightings.c.identity, sightings.c.id).label("identity"),
         *sightings.c["colour", "parked", "first_time", "last_time"],
-        *sightings.c["entry_zone", "exit_zone", "speed_kmh"],
+        *sightings.c["entry_zone", "exit_zone", "speed_kmh", "body", "crossing"],
     ).order_by(sightings.c.time, sightings.c.camera, sightings.c.ref)
 
 

@@ -29,7 +29,10 @@ from reid_app.vision.embedders import FEATURES
 
 _MARK = "~"
 _MAX_VISIT_SECONDS = 12 * 3600.0  # lets the index on `time` narrow a search by first and last time
-_INHERITED = ("camera", "recording_id", "object_class", "heading_deg", "parked", "colour")
+_INHERITED = (
+    *("camera", "recording_id", "heading_deg", "parked"),
+    *("object_class", "class_probabilities", "body", "colour"),
+)
 
 
 @dataclass(frozen=True, eq=False)

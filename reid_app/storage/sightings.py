@@ -7,7 +7,13 @@ from typing import Any
 from sqlalchemy import Connection, delete, insert, select, update
 
 from reid_app.records import Sighting, Trajectory
-from reid_app.storage.codecs import pack_plate, pack_trajectory, pack_vector, unpack_trajectory
+from reid_app.storage.codecs import (
+    pack_plate,
+    pack_probabilities,
+    pack_trajectory,
+    pack_vector,
+    unpack_trajectory,
+)
 from reid_app.storage.database import upsert
 from reid_app.storage.tables.base import as_datetime
 from reid_app.storage.tables.sightings import appearances, pictures, sightings, trajectories
@@ -56,23 +62,27 @@ def sighting_row(sighting: Sighting) -> dict[str, Any]:
         "heading_deg": sighting.heading_deg,
         "parked": sighting.parked,
         "speed_kmh": sighting.speed_kmh,
-        "colour": sighting.appearance.colour if sighting.appearance else None,
+        "colour": sighting.colour or (sighting.appearance and sighting.appearance.colour),
+        "body": sighting.body,
+        "class_probabilities": pack_probabilities(sighting.class_probabilities),
+        "crossing": sighting.crossing,
         **pack_plate(sighting.plate),
     }
 
 
 def add_attachments(connection: Connection, by_id: dict[int, Sighting]) -> None:
-    looks, paths, jpegs = [], [], []
+    vectors, paths, jpegs = [], [], []
     for sighting_id, sighting in by_id.items():
         key = {"sighting_id": sighting_id}
-        if look := sighting.appearance:
-            looks.append({**key, "model": look.model, "vector": pack_vector(look.vector)})
+        if appearance := sighting.appearance:
+            vector = pack_vector(appearance.vector)
+            vectors.append({**key, "model": appearance.model, "vector": vector})
         if sighting.trajectory:
             paths.append({**key, "arrays": pack_trajectory(sighting.trajectory)})
         for kind, jpeg in (("object", sighting.picture), ("plate", sighting.plate_picture)):
             if jpeg:
                 jpegs.append({**key, "kind": kind, "jpeg": jpeg})
-    for table, rows in ((appearances, looks), (trajectories, paths), (pictures, jpegs)):
+    for table, rows in ((appearances, vectors), (trajectories, paths), (pictures, jpegs)):
         if rows:
             connection.execute(insert(table), rows)
 

@@ -76,6 +76,9 @@ sightings = Table(
     Column("overlap_group", Id),  # shared by the views of one object in overlapping cameras
     Column("identity", Id, index=True),  # the lowest id among those joined; NULL when alone
     Column("outdated", Boolean, nullable=False, server_default=false()),  # being read again
+    Column("body", Text),
+    Column("class_probabilities", JSON(none_as_null=True)),  # by class; the unlikely left out
+    Column("crossing", Text),  # forward, backward or none; NULL where the camera has no line
     UniqueConstraint("camera", "ref"),
     Index(None, "camera", "time"),
     sqlite_autoincrement=True,  # an erased sighting's id is never given to another
