@@ -53,14 +53,14 @@ def main() -> None:
     origins = [
         Origin(name, site.cameras[name], START_TIME + 8 * n, name) for n, name in enumerate("ab")
     ]
-    watchers = [
+    cameras = [
         CameraPipeline(site, origin, clip[0].size, networks, Stopwatch()) for origin in origins
     ]
     megabytes, count = {}, 0
     with tempfile.TemporaryDirectory() as folder, Database(Path(folder) / "a.db") as database:
         join_sightings(site, database)
         for seconds in range(0, 24 * 3600, ROUND_SECONDS):
-            new = [s for w in watchers for frame in one_round(clip, seconds) for s in w.feed(frame)]
+            new = [s for c in cameras for frame in one_round(clip, seconds) for s in c.feed(frame)]
             with database.writing() as connection:
                 count += add_sightings(connection, new)
             join_sightings(site, database, since=START_TIME + seconds)

@@ -15,7 +15,7 @@ from pathlib import Path
 import cv2
 import numpy as np
 
-from benchmarks.tracking_data import SETS, Look, Recording
+from benchmarks.tracking_data import SETS, Recording, Step
 from benchmarks.tracking_peers import PEERS
 from reid_app.config.models import ModelSettings
 from reid_app.config.tracking import OFF_BY_DEFAULT, PARTS, TrackingSettings
@@ -44,7 +44,7 @@ class Result:
         """Score rows of frame, id, x1, y1, x2, y2, on the frames that the tracker was given."""
         table = np.array(rows, dtype=float).reshape(-1, 6)
         table[:, 4:] -= table[:, 2:4]
-        frames = [look.frame for look in recording.looks]
+        frames = [step.frame for step in recording.steps]
         ours = Tracks.of_one_camera(table[np.isin(table[:, 0], frames)])
         whole, kept = recording.truth, np.isin(recording.truth.tracks.frames, frames)
         given = MotTruth(whole.tracks[kept], whole.counted[kept], whole.distractors[kept])
@@ -74,17 +74,17 @@ def run_ours(
     for recording in recordings:
         tracker, online, tracklets = Tracker(settings, recording.size), [], []
         began = time.process_time()
-        for look in recording.looks:
-            tracked = tracker.update(*look, partial(_embed, recording, look))
-            online += [(look.frame, seen.track_id, *seen.box) for seen in tracked if seen.confirmed]
+        for step in recording.steps:
+            tracked = tracker.update(*step, partial(_embed, recording, step))
+            online += [(step.frame, seen.track_id, *seen.box) for seen in tracked if seen.confirmed]
             tracklets += tracker.pop_finished()
         tracklets += tracker.finish()
         spent += time.process_time() - began
         real = [tracklet for tracklet in tracklets if not tracklet.noise]
-        forms = {"online": online, "visits": _rows(real)}
+        forms = {"online": online, "offline": _rows(real)}
         if undo_steps:
-            forms["visits, noise kept"] = _rows(tracklets)
-            forms["visits, not interpolated"] = _rows(real, min_score=1e-9)
+            forms["offline, noise kept"] = _rows(tracklets)
+            forms["offline, not interpolated"] = _rows(real, min_score=1e-9)
         for form, rows in forms.items():
             results.setdefault(form, Result()).add(recording, rows)
     return results, spent
@@ -95,7 +95,7 @@ def run_peer(recordings: list[Recording], name: str) -> tuple[dict[str, Result],
     for recording in recordings:
         follow = PEERS[name](recording)
         began = time.process_time()
-        rows = [(look.frame, row[4], *row[:4]) for look in recording.looks for row in follow(look)]
+        rows = [(step.frame, row[4], *row[:4]) for step in recording.steps for row in follow(step)]
         spent += time.process_time() - began
         result.add(recording, rows)
     return {"online": result}, spent
@@ -124,9 +124,9 @@ def _embedder() -> Embedder:
     return load_embedder("vehicle", ModelSettings(), Runtime())
 
 
-def _embed(recording: Recording, look: Look, boxes: Floats) -> Floats:
-    scaled = boxes * look.image.shape[1] / recording.size[0]
-    vectors = np.array([_embedder().describe([crop(look.image, box)]).vector for box in scaled])
+def _embed(recording: Recording, step: Step, boxes: Floats) -> Floats:
+    scaled = boxes * step.image.shape[1] / recording.size[0]
+    vectors = np.array([_embedder().describe([crop(step.image, box)]).vector for box in scaled])
     return vectors / np.linalg.norm(vectors, axis=1, keepdims=True)
 
 
@@ -137,7 +137,7 @@ def _contestants(
     yield "default", partial(run_ours, recordings, TrackingSettings(), undo_steps=ablate)
     for name in PEERS if options.peers else ():
         yield name, partial(run_peer, recordings, name)
-    has_pixels = recordings[0].looks[0].image is not None
+    has_pixels = recordings[0].steps[0].image is not None
     for part in (options.ablation or (PARTS if has_pixels else _NEEDS_NO_PIXELS)) if ablate else ():
         if part in OFF_BY_DEFAULT:
             yield f"with {part}", partial(run_ours, recordings, TrackingSettings(enable=[part]))
@@ -157,14 +157,14 @@ def main() -> None:
     print("set | tracker | output | HOTA | IDF1 | switches | lost or split | ms an update")
     for name in options.sets or SETS:
         recordings = SETS[name]()
-        updates = sum(len(recording.looks) for recording in recordings)
+        updates = sum(len(recording.steps) for recording in recordings)
         for label, run in _contestants(recordings, options):
             results, spent = run()
             for form, result in results.items():
                 cells = [name, label, form, *result.figures().values()]
                 print(*cells, f"{1000 * spent / updates:.1f}", sep=" | ", flush=True)
             if label == "default":
-                recorded[name] = {form: results[form].figures() for form in ("online", "visits")}
+                recorded[name] = {form: results[form].figures() for form in ("online", "offline")}
     if options.save:
         BASELINE.write_text(json.dumps(recorded, indent=2) + "\n", encoding="utf-8")
 

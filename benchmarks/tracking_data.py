@@ -23,7 +23,7 @@ MOT17 = ("MOT17-02", "MOT17-04", "MOT17-09", "MOT17-10")
 _CITYFLOW = {10: (1920, 1080), 12: (2560, 1920), 13: (2560, 1920), 14: (1920, 1080)}
 
 
-class Look(NamedTuple):
+class Step(NamedTuple):
     frame: int
     seconds: float
     detections: Detections
@@ -33,52 +33,54 @@ class Look(NamedTuple):
 @dataclass(frozen=True)
 class Recording:
     size: Size | None
-    looks: list[Look]
+    steps: list[Step]
     truth: MotTruth
     partly_labelled: bool = False
 
     def every(self, step: int) -> "Recording":
-        return replace(self, looks=self.looks[::step])
+        return replace(self, steps=self.steps[::step])
 
 
 def mot17(name: str) -> Recording:
     """As `reid track` gets it: with no frame size."""
     found = read_detections(DATA / "mot17" / name / "det.txt", "person")
-    return Recording(None, _looks(found, 30), MotTruth.read(DATA / "mot17" / name / "gt/gt.txt"))
+    return Recording(None, _steps(found, 30), MotTruth.read(DATA / "mot17" / name / "gt/gt.txt"))
 
 
 def cityflow() -> Iterator[Recording]:
     truth = read_aicity(DATA / "cityflow" / "truth.txt")
     for camera, size in _CITYFLOW.items():
         found = read_detections(DATA / "cityflow" / f"c{camera:03}.det.txt", "car")
-        yield Recording(size, _looks(found, 10), _of_camera(truth, camera), partly_labelled=True)
+        yield Recording(size, _steps(found, 10), _of_camera(truth, camera), partly_labelled=True)
 
 
-def simulated(seed: int, looks_a_second: float) -> Recording:
-    truth, found = tracking_road.simulate(seed, 60, looks_a_second)
-    looks = [Look(frame, frame / tracking_road.FPS, boxes) for frame, boxes in found.items()]
-    return Recording(tracking_road.SIZE, looks, _of_camera(truth, 1))
+def simulated(seed: int, passes_a_second: float) -> Recording:
+    truth, found = tracking_road.simulate(seed, 60, passes_a_second)
+    steps = [Step(frame, frame / tracking_road.FPS, boxes) for frame, boxes in found.items()]
+    return Recording(tracking_road.SIZE, steps, _of_camera(truth, 1))
 
 
 def people(name: str) -> Recording:
     truth = MotTruth.read(DATA / "people-video" / f"{name}.gt.txt")
-    return Recording(*watch(DATA / "people-video" / f"{name}.mp4", ("person",), 640), truth)
+    return Recording(*detected(DATA / "people-video" / f"{name}.mp4", ("person",), 640), truth)
 
 
 def staged_road(camera: int) -> Recording:
     truth = _of_camera(read_aicity(DATA / "staged-road" / "truth.txt"), camera)
     return Recording(
-        *watch(DATA / "staged-road" / f"camera{camera}.mp4", MOTOR_VEHICLES, 416), truth
+        *detected(DATA / "staged-road" / f"camera{camera}.mp4", MOTOR_VEHICLES, 416), truth
     )
 
 
-def watch(video: Path, classes: tuple[ObjectClass, ...], long_side: int) -> tuple[Size, list[Look]]:
+def detected(
+    video: Path, classes: tuple[ObjectClass, ...], long_side: int
+) -> tuple[Size, list[Step]]:
     """The built-in detector's boxes on every frame. They are kept until its code changes."""
     key = hashlib.sha256(video.read_bytes() + Path(detectors.__file__).read_bytes())
     saved = user_cache_path("reid-app-benchmarks") / f"{key.hexdigest()[:16]}-{long_side}.npy"
     table = np.load(saved) if saved.exists() else None
     detector = detectors.YoloxDetector(classes, Runtime(), long_side)
-    looks, tables = [], []
+    steps, tables = [], []
     with av.open(str(video)) as container:
         for number, frame in enumerate(container.decode(video=0), start=1):
             size = frame.width, frame.height
@@ -90,16 +92,16 @@ def watch(video: Path, classes: tuple[ObjectClass, ...], long_side: int) -> tupl
             rows = tables[-1] if table is None else table[table[:, 0] == number]
             found = Detections(rows[:, 1:5], rows[:, 5], rows[:, 6].astype(int))
             small = frame.to_ndarray(format="bgr24", width=width, height=height)
-            looks.append(Look(number, frame.time, found, small))
+            steps.append(Step(number, frame.time, found, small))
     if table is None:
         saved.parent.mkdir(parents=True, exist_ok=True)
         np.save(saved, np.concatenate(tables))
-    return size, looks
+    return size, steps
 
 
-def _looks(found: dict[int, Detections], fps: float) -> list[Look]:
+def _steps(found: dict[int, Detections], fps: float) -> list[Step]:
     frames = range(1, max(found) + 1)
-    return [Look(frame, frame / fps, found.get(frame, Detections.empty())) for frame in frames]
+    return [Step(frame, frame / fps, found.get(frame, Detections.empty())) for frame in frames]
 
 
 def _of_camera(truth: Tracks, camera: int) -> MotTruth:

@@ -9,10 +9,10 @@ from types import SimpleNamespace
 
 import numpy as np
 
-from benchmarks.tracking_data import Look, Recording
+from benchmarks.tracking_data import Recording, Step
 from reid_app.records import Floats
 
-Follower = Callable[[Look], Floats]  # rows of x1, y1, x2, y2, id
+Follower = Callable[[Step], Floats]  # rows of x1, y1, x2, y2, id
 
 
 def _ultralytics(name: str, recording: Recording) -> Follower:
@@ -25,8 +25,8 @@ def _ultralytics(name: str, recording: Recording) -> Follower:
     tracker = TRACKER_MAP[name](SimpleNamespace(**settings))
     width, height = recording.size or (1920, 1080)
 
-    def follow(look: Look) -> Floats:
-        found = look.detections
+    def follow(step: Step) -> Floats:
+        found = step.detections
         boxes = Boxes(np.column_stack([found.boxes, found.scores, found.classes]), (height, width))
         rows = tracker.update(boxes)
         return rows[:, :5] if len(rows) else np.zeros((0, 5))
@@ -38,12 +38,12 @@ def _botsort(recording: Recording) -> Follower:
     import supervision
     from trackers import BoTSORTTracker
 
-    looks = recording.looks
-    rate = (len(looks) - 1) / (looks[-1].seconds - looks[0].seconds)
+    steps = recording.steps
+    rate = (len(steps) - 1) / (steps[-1].seconds - steps[0].seconds)
     tracker = BoTSORTTracker(frame_rate=rate, enable_cmc=False)
 
-    def follow(look: Look) -> Floats:
-        found = look.detections
+    def follow(step: Step) -> Floats:
+        found = step.detections
         tracked = tracker.update(supervision.Detections(found.boxes, confidence=found.scores))
         rows = np.column_stack([tracked.xyxy, tracked.tracker_id])
         return rows[rows[:, 4] >= 0]

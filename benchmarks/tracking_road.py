@@ -41,18 +41,18 @@ class _Vehicle:
         return seen if areas(seen) > 0.3 * areas(whole) else None
 
 
-def simulate(seed: int, seconds: float, looks_a_second: float) -> tuple[Tracks, dict]:
+def simulate(seed: int, seconds: float, passes_a_second: float) -> tuple[Tracks, dict]:
     """The truth on every frame, and detections by frame, at uneven gaps."""
     random = np.random.default_rng(seed)
     vehicles = _traffic(random, seconds)
-    rows, detections, next_look = [], {}, 1
+    rows, detections, next_pass = [], {}, 1
     for frame in range(1, round(seconds * FPS) + 1):
         boxes = ((vehicle, vehicle.box(frame / FPS)) for vehicle in vehicles)
         present = [(vehicle, box) for vehicle, box in boxes if box is not None]
         rows += [(frame, v.identity, *box[:2], *(box[2:] - box[:2])) for v, box in present]
-        if frame >= next_look:
+        if frame >= next_pass:
             detections[frame] = _detect(random, present)
-            next_look = frame + round(FPS / looks_a_second * random.uniform(0.6, 1.4))
+            next_pass = frame + round(FPS / passes_a_second * random.uniform(0.6, 1.4))
     return Tracks.of_one_camera(np.array(rows)), detections
 
 

@@ -56,17 +56,17 @@ class MotionGatedDetector:
         if is_still and is_recent:
             return DetectorPass(self._detections, image, is_fresh=False, is_still=True)
         with self._watch.stage("detect"):
-            look = None
+            partial = None
             if is_recent and self._detects_in_regions:
-                look = detect_in_changes(self._detector, image, changed, self._seen)
-            if look:
-                self._seen, self._view = look.found, refreshed(before, view, look.parts)
+                partial = detect_in_changes(self._detector, image, changed, self._seen)
+            if partial:
+                self._seen, self._view = partial.found, refreshed(before, view, partial.parts)
             else:
                 self._seen, self._view = self._detector.detect(image), view
                 self._full_pass_seconds = frame.seconds
             moving = changed * np.tile(frame.size, 2)
             found = _name_what_moves(self._seen.scaled(frame.size[0] / size[0]), moving, frame.size)
-        with self._watch.stage("look again"):
+        with self._watch.stage("redetect"):
             found = Detections.joined([found, self._redetector.search(frame, moving, found)])
         self._detections = found
         return DetectorPass(

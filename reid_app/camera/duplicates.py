@@ -10,9 +10,9 @@ _MAX_PLATE_ONLY_MISREADS = 2
 
 
 class DuplicateFilter:
-    """A glimpse is a visit that counts only because a plate was read in it.
+    """A plate-only track is one that would be noise, had a plate not been read in it.
 
-    Most are a piece of another visit, which may end later, so they are held back for a while.
+    Most are a fragment of another track, which may end later, so they are held back for a while.
     """
 
     def __init__(self) -> None:
@@ -31,16 +31,16 @@ class DuplicateFilter:
             if not any(_alike(sighting, other) for other in self._recent + self._held):
                 self._held.append(sighting)
             return []
-        self._held = [glimpse for glimpse in self._held if not _alike(glimpse, sighting)]
+        self._held = [one for one in self._held if not _alike(one, sighting)]
         is_repeat = any(_continues(earlier, sighting) for earlier in self._recent)
         self._recent.append(sighting)
         return [] if is_repeat else [sighting]
 
     def release(self, now: float) -> list[Sighting]:
-        """The glimpses that no fuller visit has claimed in time."""
+        """The plate-only sightings that no fuller track has claimed in time."""
         since = now - _HOLD_SECONDS
-        due = [glimpse for glimpse in self._held if glimpse.last_time < since]
-        self._held = [glimpse for glimpse in self._held if glimpse.last_time >= since]
+        due = [one for one in self._held if one.last_time < since]
+        self._held = [one for one in self._held if one.last_time >= since]
         self._recent = [one for one in self._recent if one.last_time >= since]
         return due
 

@@ -47,7 +47,7 @@ class Snapshot:
 
 
 class CropGallery:
-    """Each live track's snapshots: spread over its visit, and the best of each stretch."""
+    """Each live track's snapshots: spread over its time in view, and the best of each stretch."""
 
     def __init__(self, capacity: int) -> None:
         self._capacity = capacity

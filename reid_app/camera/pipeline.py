@@ -1,4 +1,4 @@
-"""Watches one camera's frames and reports each object once it has left."""
+"""One camera's frames in, and a sighting out for each object once it has left."""
 
 import math
 from collections.abc import Iterable
@@ -30,18 +30,16 @@ class CameraPipeline:
         self, site: Site, origin: Origin, size: Size, networks: Networks, watch: Stopwatch
     ) -> None:
         camera = origin.settings
-        self._effort = budget = BUDGETS[site.preset]
+        self._budget = budget = BUDGETS[site.preset]
         self._origin, self._classes, self._watch = origin, camera.classes, watch
         self._detector = MotionGatedDetector(networks, budget, watch)
         self._tracker = Tracker(site.tracking, size, zones=camera.zones, line=camera.line)
         self._gallery = CropGallery(budget.snapshots)
         self._describer = Describer(networks.plates, networks.embedders, budget, watch)
-        self._repeats = DuplicateFilter()
+        self._duplicates = DuplicateFilter()
         self._next_pass_seconds = 0.0
         self._period = 0.0
-        self.resumable_seconds = (
-            0.0  # a new CameraPipeline that starts here reports just what this will
-        )
+        self.resumable_seconds = 0.0  # a new pipeline that starts here reports what this will
 
     @property
     def settled_seconds(self) -> float:
@@ -52,7 +50,7 @@ class CameraPipeline:
     def feed(self, frame: Frame) -> list[Sighting]:
         if frame.seconds < self._next_pass_seconds:
             return []
-        was_idle = self._tracker.is_idle and self._repeats.is_empty
+        was_idle = self._tracker.is_idle and self._duplicates.is_empty
         if self._tracker.is_idle:  # so a run that resumes here counts periods the same way
             self._period = frame.seconds // _MAX_STAY_SECONDS
         found = self._detector.detect(frame)
@@ -66,10 +64,10 @@ class CameraPipeline:
             self.resumable_seconds = frame.seconds
         self._next_pass_seconds = frame.seconds + self._interval_seconds() * _INTERVAL_SLACK
         now = self._origin.start_time + frame.seconds
-        return self._describe(self._ended(frame.seconds)) + self._repeats.release(now)
+        return self._describe(self._ended(frame.seconds)) + self._duplicates.release(now)
 
     def finish(self) -> list[Sighting]:
-        return self._describe(self._tracker.finish()) + self._repeats.release(math.inf)
+        return self._describe(self._tracker.finish()) + self._duplicates.release(math.inf)
 
     def _embed(self, frame: Frame, boxes: Floats) -> Floats:
         """Only for the tracker's "network" part. One network serves all classes."""
@@ -78,7 +76,7 @@ class CameraPipeline:
         return np.array([embedder.describe([crop]).vector[FEATURES] for crop in crops])
 
     def _ended(self, seconds: float) -> list[Tracklet]:
-        """Finished visits; and every few hours, when nothing is passing, the standing ones too."""
+        """Finished tracklets; and every few hours, when nothing passes, the standing ones too."""
         period = seconds // _MAX_STAY_SECONDS
         is_passing = self._gallery.earliest_seconds(after=seconds - _MAX_PASSAGE_SECONDS) <= seconds
         if period == self._period or is_passing:
@@ -88,8 +86,8 @@ class CameraPipeline:
 
     def _interval_seconds(self) -> float:
         if self._tracker.is_unsure:
-            return self._effort.unsure_interval_seconds
-        return self._effort.calm_interval_seconds
+            return self._budget.unsure_interval_seconds
+        return self._budget.calm_interval_seconds
 
     def _describe(self, tracklets: Iterable[Tracklet]) -> list[Sighting]:
         sightings = []
@@ -98,5 +96,5 @@ class CameraPipeline:
             if tracklet.object_class not in self._classes:
                 continue
             if sighting := self._describer.describe(tracklet, shots, self._origin):
-                sightings += self._repeats.offer(sighting, is_plate_only=tracklet.noise)
+                sightings += self._duplicates.offer(sighting, is_plate_only=tracklet.noise)
         return sightings

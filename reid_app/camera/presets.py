@@ -1,4 +1,4 @@
-"""What each preset spends on a second of video and on a visit."""
+"""What each preset spends on a second of video and on a tracklet."""
 
 from dataclasses import dataclass
 
@@ -7,7 +7,7 @@ from reid_app.config.site import Preset
 
 @dataclass(frozen=True)
 class Budget:
-    calm_interval_seconds: float  # between looks while the tracker is sure
+    calm_interval_seconds: float  # between detector passes while the tracker is sure
     unsure_interval_seconds: float
     vehicle_detector_side: int
     person_detector_side: int  # people are smaller in the picture
@@ -16,9 +16,7 @@ class Budget:
     snapshots: int  # kept of each track, to read and describe it from when it ends
     empty_plate_searches: int  # after this many with no read, the plate is taken as unreadable
     described_snapshots: int
-    detects_in_regions: bool = (
-        True  # between whole looks, the detector sees only the parts that changed
-    )
+    detects_in_regions: bool = True  # between full passes, the detector sees only what changed
 
 
 BUDGETS: dict[Preset, Budget] = {

@@ -1,4 +1,4 @@
-"""Looks again where something moves that the detector did not find.
+"""Runs the detector again where something moves that it did not find.
 
 First the detector is shown that place alone, which finds most of what it missed. Failing that, a
 legible plate gives a vehicle away: at night, or very close up.
@@ -18,7 +18,7 @@ _MIN_EXPLAINED_SHARE = 0.25  # of a region, which also holds where the object wa
 _CLOSE_UP_SHARE = 0.3  # of the frame's sides; a smaller region at its edge is still coming in
 _REGION_MARGIN = 0.15
 _CLOSER_SIDE = 192
-_CLOSER_ROOM = 1.2  # the side of the square that is looked at, in the region's longer sides
+_CLOSER_ROOM = 1.2  # the side of the square that is searched, in the region's longer sides
 _MIN_CLOSER_SCORE = 0.2
 _MIN_MOVING_SHARE = 0.5  # of a box, inside the region
 # A car's box around its plate, in plate widths: left, top, right, bottom.
@@ -26,7 +26,7 @@ _BODY_AROUND_PLATE = np.array([-2.0, -2.2, 2.0, 0.9])
 _BODY_SCORE = 0.5
 _SAME_BODY_IOU = 0.5
 _MAX_SEARCHES = 2  # in one frame, largest regions first
-# Swaying trees and passers-by must not cost a search at every look.
+# Swaying trees and passers-by must not cost a search at every pass.
 _PAUSE_SECONDS_A_MISS = 0.15
 _MAX_PAUSE_SECONDS = 1.0
 

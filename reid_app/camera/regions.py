@@ -1,4 +1,4 @@
-"""Spends the detector on the parts of the picture that changed; elsewhere its last word stands."""
+"""Runs the detector on the regions of interest: the parts of the picture that changed."""
 
 from typing import NamedTuple
 
@@ -20,18 +20,18 @@ _MAX_REGIONS = 24  # more is rain, leaves or a moving camera
 
 class RegionPass(NamedTuple):
     found: Detections  # all that is in the picture, in its pixels
-    parts: Floats  # the boxes that were looked at, as shares of its sides
+    parts: Floats  # the boxes that the detector was given, as shares of its sides
 
 
 def detect_in_changes(
     detector: Detector, image: Image, changed: Floats, earlier: Detections
 ) -> RegionPass | None:
-    """None if only a look at the whole picture will do. `changed` is in shares of its sides."""
+    """None if only a pass over the whole picture will do. `changed` is in shares of its sides."""
     if len(changed) > _MAX_REGIONS:
         return None
     size = size_of(image)
     changed = changed * (size * 2)
-    # What overlaps a change is looked at whole, as only its edges may have changed.
+    # What overlaps a change is detected whole, as only its edges may have changed.
     parts = merged(np.vstack([changed, earlier.boxes]) + _CONTEXT_PX * np.array([-1, -1, 1, 1]))
     parts = parts[intersections(parts, changed).any(axis=1)].clip(0, size * 2).round()
     if len(parts) > _MAX_PARTS:

@@ -45,7 +45,7 @@ class TrackingSettings(Section):
     """How detections become tracks."""
 
     max_hidden_seconds: float = Field(default=5.0, gt=0, le=600)
-    """How long a moving object may go unseen in mid-picture and still be one visit."""
+    """How long a moving object may go unseen in mid-picture and still be one tracklet."""
     max_standing_seconds: float = Field(default=180.0, gt=0, le=86400)
     """The same for one that was standing: parked, or in a queue."""
     enable: tuple[Annotated[Part, AnyCase], ...] = ()

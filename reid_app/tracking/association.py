@@ -39,8 +39,8 @@ _MAX_APPEARANCE_COST = 6.0  # headlights and shade can change any object's colou
 _PIXEL_BASE_COST = 4.0
 _PIXEL_WEIGHT = 15.0  # times the IoU distance from the box that flow or correlation found
 _PIXEL_TRUST = 2 / 3  # against the Kalman filter, where the pixels are the more hopeful
-_GLIMPSE_HITS = 3  # a track with no more may have begun on a mere part of its object
-_MIN_GLIMPSE_COVERAGE = 0.8
+_PARTIAL_VIEW_HITS = 3  # a track with no more may have begun on a mere part of its object
+_MIN_PARTIAL_VIEW_COVERAGE = 0.8
 
 _FIRST_MIOU = 0.4  # the limit for a track just lost
 _MIOU_PER_SECOND = 0.3
@@ -66,16 +66,16 @@ class AssociationCues:
 def associate(
     tracks: Sequence[Track],
     levels: Levels,
-    evidence: AssociationCues,
+    cues: AssociationCues,
     seconds: float,
     parts: frozenset[Part],
 ) -> tuple[dict[int, int], Mask]:
     """The box of each track that has one, and which boxes are left to start tracks."""
     confirmed, lost, young = np.array([(t.confirmed, t.lost, t.is_young) for t in tracks]).T
-    costs = _costs(tracks, levels, evidence)
+    costs = _costs(tracks, levels, cues)
     costs += (_LOST_COST * lost + _TENTATIVE_COST * ~confirmed)[:, None]
     if "miou" in parts and lost.any():
-        costs[(lost & ~young)[:, None] & _out_of_reach(tracks, evidence, levels, seconds)] = np.inf
+        costs[(lost & ~young)[:, None] & _out_of_reach(tracks, cues, levels, seconds)] = np.inf
     # A faint second box on some object may keep a track alive, but not raise one.
     costs[~confirmed[:, None] & levels.shadowed & ~levels.strong] = np.inf
 
@@ -85,7 +85,7 @@ def associate(
     allowance *= [not _is_stale(track, seconds) for track in tracks]
     allowance += [0.0 if track.is_person else _VEHICLE_ALLOWANCE for track in tracks]
     if "shared_boxes" in parts:
-        rounds.free &= ~_shared_boxes(evidence, confirmed, levels)
+        rounds.free &= ~_shared_boxes(cues, confirmed, levels)
     if "levels" not in parts:
         rounds.play(everyone, levels.strong, _MAX_FAR_COST + allowance)
         return rounds.pairs, rounds.free & levels.strong
@@ -95,7 +95,7 @@ def associate(
     rounds.play(everyone, levels.strong, np.full(len(tracks), _MAX_CLOSE_COST))
     rounds.play(~lost & ~faded, levels.strong, _MAX_FAR_COST + allowance)
     if "identity_correction" in parts:
-        rounds.undo(_mistaken(tracks, rounds.pairs, evidence.similarity, levels))
+        rounds.undo(_mistaken(tracks, rounds.pairs, cues.similarity, levels))
     rounds.play(~faded, levels.strong, _MAX_FAR_COST + allowance)
     rounds.play(everyone, ~levels.strong, _MAX_WEAK_COST + allowance)
     return rounds.pairs, rounds.free
@@ -135,19 +135,19 @@ class _Rounds:
             self._waiting[row] = self.free[column] = True
 
 
-def _costs(tracks: Sequence[Track], levels: Levels, evidence: AssociationCues) -> Floats:
+def _costs(tracks: Sequence[Track], levels: Levels, cues: AssociationCues) -> Floats:
     boxes = levels.found.boxes
-    costs = evidence.motion_nll + _OVERLAP_WEIGHT * (1 - evidence.overlap)
-    by_looks = _APPEARANCE_WEIGHT * (NEUTRAL_SIMILARITY - evidence.similarity)
+    costs = cues.motion_nll + _OVERLAP_WEIGHT * (1 - cues.overlap)
+    by_appearance = _APPEARANCE_WEIGHT * (NEUTRAL_SIMILARITY - cues.similarity)
     scores = np.array([track.last.score for track in tracks])
-    extra = np.where(np.isnan(by_looks), 0, np.minimum(by_looks, _MAX_APPEARANCE_COST))
+    extra = np.where(np.isnan(by_appearance), 0, np.minimum(by_appearance, _MAX_APPEARANCE_COST))
     extra += _SCORE_WEIGHT * np.abs(scores[:, None] - levels.found.scores)
-    for row, box in evidence.followed.items():
+    for row, box in cues.followed.items():
         # The pixels can vouch for a box that the filter did not expect, but slip too often to veto.
         by_pixels = _PIXEL_BASE_COST + _PIXEL_WEIGHT * (1 - iou(box[None], boxes)[0])
         costs[row] += _PIXEL_TRUST * np.minimum(by_pixels - costs[row], 0)
-        if tracks[row].misses and tracks[row].hits <= _GLIMPSE_HITS:
-            holds = coverage(box[None], boxes)[0] > _MIN_GLIMPSE_COVERAGE
+        if tracks[row].misses and tracks[row].hits <= _PARTIAL_VIEW_HITS:
+            holds = coverage(box[None], boxes)[0] > _MIN_PARTIAL_VIEW_COVERAGE
             costs[row, holds] = np.minimum(costs[row], _MAX_WEAK_COST - 1 - extra[row])[holds]
     costs += extra
     costs[np.array([track.is_person for track in tracks])[:, None] != levels.people] = np.inf
@@ -155,7 +155,7 @@ def _costs(tracks: Sequence[Track], levels: Levels, evidence: AssociationCues) -
 
 
 def _out_of_reach(
-    tracks: Sequence[Track], evidence: AssociationCues, levels: Levels, seconds: float
+    tracks: Sequence[Track], cues: AssociationCues, levels: Levels, seconds: float
 ) -> Mask:
     """The longer a track has been lost, the further from its expected place it may turn up."""
     limits = [
@@ -164,12 +164,12 @@ def _out_of_reach(
         else min(_FIRST_MIOU + _MIOU_PER_SECOND * (seconds - track.path[-1].seconds), _MAX_MIOU)
         for track in tracks
     ]
-    return miou_distance(evidence.expected, levels.found.boxes) > np.array(limits)[:, None]
+    return miou_distance(cues.expected, levels.found.boxes) > np.array(limits)[:, None]
 
 
-def _shared_boxes(evidence: AssociationCues, present: Mask, levels: Levels) -> Mask:
+def _shared_boxes(cues: AssociationCues, present: Mask, levels: Levels) -> Mask:
     """Boxes drawn around two tracks at once, neither of which has a better one."""
-    overlap, expected = evidence.overlap, evidence.expected
+    overlap, expected = cues.overlap, cues.expected
     shared = np.zeros(overlap.shape[1], dtype=bool)
     rows = np.flatnonzero(present & (overlap.max(axis=1) > 0))
     choices = overlap[rows].argmax(axis=1)

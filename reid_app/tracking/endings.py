@@ -1,7 +1,7 @@
 """Holds tracks that have ended until no later track can continue them."""
 
 from reid_app.config.tracking import TrackingSettings
-from reid_app.tracking.merging import MIN_PIECE_BOXES, RIPE_SECONDS, find_joins
+from reid_app.tracking.merging import MIN_FRAGMENT_BOXES, RIPE_SECONDS, find_joins
 from reid_app.tracking.track import Track
 from reid_app.tracking.tracklets import Tracklet, tracklet_of
 from reid_app.tracking.zones import Scene
@@ -46,7 +46,7 @@ class Endings:
     def _is_final(self, track: Track, seconds: float) -> bool:
         return track.settled and (
             not self._merging
-            or len(track.path) < MIN_PIECE_BOXES
+            or len(track.path) < MIN_FRAGMENT_BOXES
             or seconds - track.last.seconds > self._max_gap_seconds + RIPE_SECONDS
             or track.has_left
         )

@@ -43,7 +43,7 @@ _MAX_LEAVING_SECONDS = 0.6
 _SHOW_PREDICTED_SECONDS = 0.2
 
 _FAST_SPEED = 3.0  # sizes a second
-_RETRY_SECONDS = 0.5  # after a miss; later, looking more often is unlikely to help
+_RETRY_SECONDS = 0.5  # after a miss; later, more detector passes are unlikely to help
 
 
 def births(levels: Levels, free: Mask, taken: list[int], carried_on: Sequence[Track]) -> list[int]:
@@ -65,7 +65,7 @@ def births(levels: Levels, free: Mask, taken: list[int], carried_on: Sequence[Tr
     return [int(row) for row in rows[sure | (alone & ~levels.shadowed[rows])]]
 
 
-def weigh(tracks: Sequence[Track], shadowed: Mask) -> None:
+def add_evidence(tracks: Sequence[Track], shadowed: Mask) -> None:
     """Take stock of tracks that have just been detected."""
     believed = sorted(track.mean_score for track in tracks if track.confirmed)
     usual = believed[len(believed) // 2] if len(believed) >= _MIN_WITNESSES else 0.0

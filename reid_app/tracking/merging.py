@@ -1,4 +1,4 @@
-"""Joins the pieces of a broken track, after Li et al. 2022, section 3.4.5.
+"""Joins the fragments of a broken track, after Li et al. 2022, section 3.4.5.
 
 Candidates are tracks that end short of an exit and tracks that begin away from an entry. A pair
 must agree in time, space and direction. The paper clusters a whole recording by appearance; here a
@@ -22,13 +22,13 @@ from reid_app.tracking.track import Observation, Track
 from reid_app.tracking.zones import Scene
 
 RIPE_SECONDS = 1.0  # of a track's beginning or end, to measure its velocity over
-MIN_PIECE_BOXES = 2  # a lone box fits too many tracks
+MIN_FRAGMENT_BOXES = 2  # a lone box fits too many tracks
 
 _MAX_OVERLAP_SECONDS = 0.3  # a new track may start on a second box before the old one is lost
 _MIN_FIT_SECONDS = 0.1
 _MAX_EXTENSION_SECONDS = 5.0  # longer gaps are those of objects that stood
 
-# Standard deviations of the miss when one piece is extended to the other.
+# Standard deviations of the miss when one fragment is extended to the other.
 _MISS_SIZES = 0.15
 _MISS_SIZES_PER_SECOND = 0.1
 _MISS_SHARE_OF_WAY = 0.25
@@ -41,7 +41,7 @@ _MAX_COST = 4.2
 
 
 class _Ends(NamedTuple):
-    """One end of a piece in each row."""
+    """One end of a fragment in each row."""
 
     seconds: Floats
     boxes: Floats
@@ -79,7 +79,7 @@ def _in_time(earlier: Track, later: Track, max_gap_seconds: float) -> bool:
     return (
         gap > -_MAX_OVERLAP_SECONDS
         and (earlier.confirmed or later.confirmed)
-        and min(len(earlier.path), len(later.path)) >= MIN_PIECE_BOXES
+        and min(len(earlier.path), len(later.path)) >= MIN_FRAGMENT_BOXES
         and (gap <= max_gap_seconds or earlier.standing_seconds > 0)
         and not earlier.has_left
         and earlier.is_person == later.is_person
@@ -111,7 +111,7 @@ def _fit(path: Iterable[Observation]) -> tuple[float, Floats, Floats]:
 
 
 def _came_in(heads: _Ends, scene: Scene) -> Mask:
-    """Which pieces begin as a new object would: in an entry, or moving in over the frame's edge."""
+    """Which begin as a new object would: in an entry, or moving in over the frame's edge."""
     inward = heads.velocities[:, [2, 3, 0, 1]] * (1, 1, -1, -1)
     fast_enough = inward > MIN_SPEED * girth(heads.boxes)[:, None]
     over_edge = (scene.at_border(heads.boxes) & fast_enough).any(axis=1)
@@ -119,7 +119,7 @@ def _came_in(heads: _Ends, scene: Scene) -> Mask:
 
 
 def _in_direction(tails: _Ends, heads: _Ends) -> Mask:
-    """The later piece lies ahead of the earlier one, and does not come back at it."""
+    """The later fragment lies ahead of the earlier one, and does not come back at it."""
     heading = centres(tails.velocities)
     ahead = (centres(heads.boxes - tails.boxes) * heading).sum(axis=1)
     onward = (centres(heads.velocities) * heading).sum(axis=1)
@@ -128,7 +128,7 @@ def _in_direction(tails: _Ends, heads: _Ends) -> Mask:
 
 
 def _misses(tails: _Ends, heads: _Ends) -> Floats:
-    """How badly each piece, extended over the gap, misses the other."""
+    """How badly each fragment, extended over the gap, misses the other."""
     gaps = np.minimum(heads.seconds - tails.seconds, _MAX_EXTENSION_SECONDS)
     forward, backward = _miss(tails, heads, gaps), _miss(heads, tails, -gaps)
     total = np.where(tails.measured, forward, backward) + np.where(
@@ -159,6 +159,6 @@ def _miss(starts: _Ends, targets: _Ends, elapsed: Floats) -> Floats:
 
 
 def _unlikeness(earlier: Track, later: Track) -> float:
-    look = later.accumulated.vector
-    likeness = None if look is None else earlier.similarities(look[None])
+    feature = later.accumulated.vector
+    likeness = None if feature is None else earlier.similarities(feature[None])
     return 0.0 if likeness is None else _APPEARANCE_WEIGHT * (NEUTRAL_SIMILARITY - likeness.item())

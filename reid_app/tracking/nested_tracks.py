@@ -14,21 +14,21 @@ _MIN_INSIDE_COVERAGE = 0.8
 _MAX_PART_AREA = 0.6  # of its vehicle's
 
 
-def count_carried(tracks: Sequence[Track]) -> None:
+def count_nested(tracks: Sequence[Track]) -> None:
     """Note each track, detected just now, that is on or in a vehicle that is not standing."""
     guests = [t for t in tracks if not t.misses and (t.is_person or t.mean_score < SURE_SCORE)]
     hosts = [t for t in tracks if t.confirmed and not (t.is_person or t.standing_seconds)]
     if not guests or not hosts:
         return
     covered = coverage(*(np.array([t.state.position for t in group]) for group in (guests, hosts)))
-    carried = {
+    nested = {
         row
         for row, column in np.argwhere(covered > _MIN_RIDER_COVERAGE).tolist()
         if _rides(guests[row], hosts[column])
         or (covered[row, column] > _MIN_INSIDE_COVERAGE and _is_part(guests[row], hosts[column]))
     }
-    for row in carried:
-        guests[row].carried_hits += 1
+    for row in nested:
+        guests[row].nested_hits += 1
 
 
 def _rides(guest: Track, host: Track) -> bool:

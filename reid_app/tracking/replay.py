@@ -32,7 +32,7 @@ def track_online(tracker: Tracker, by_frame: Mapping[int, Detections], fps: floa
 
 
 def track_offline(tracker: Tracker, by_frame: Mapping[int, Detections], fps: float) -> list[Row]:
-    """Whole visits: merged, smoothed, interpolated and rid of noise."""
+    """Whole tracklets: merged, smoothed, interpolated and rid of noise."""
     tracklets = [
         tracklet for _ in _play(tracker, by_frame, fps) for tracklet in tracker.pop_finished()
     ]

@@ -11,7 +11,7 @@ from reid_app.tracking.features import AccumulatedFeature, FeatureBank
 from reid_app.tracking.kalman import State
 
 _GROWN_BOXES = 3
-_MIN_CARRIED_SHARE = 0.5  # of its hits; someone who walks past a vehicle has far fewer
+_MIN_NESTED_SHARE = 0.5  # of its hits; someone who walks past a vehicle has far fewer
 _MIN_STANDING_SECONDS = 1.5
 # A car parked for a day must not fill the memory: after this long, few of its boxes are kept.
 _THIN_AFTER_SECONDS = 60.0
@@ -45,7 +45,7 @@ class Track:
     faint_below: float = 0.0  # the score that counted as low among the tracks around it
     travel: float = 0.0  # the furthest it has been from its origin, in its own sizes
     shadowed_hits: int = 0  # on what may have been a second box of another object
-    carried_hits: int = 0  # as a rider, a passenger or a part of a vehicle
+    nested_hits: int = 0  # as a track nested in a vehicle's: a rider, a driver or a part
     confirmed: bool = False
     occluded: bool = False
     was_hidden: bool = False  # occluded or missed since its last clear view
@@ -65,8 +65,8 @@ class Track:
         return len(self.path) < _GROWN_BOXES
 
     @property
-    def is_carried(self) -> bool:
-        return self.carried_hits > _MIN_CARRIED_SHARE * self.hits
+    def is_nested(self) -> bool:
+        return self.nested_hits > _MIN_NESTED_SHARE * self.hits
 
     @property
     def mean_score(self) -> float:
@@ -103,7 +103,7 @@ class Track:
         self.lost = self.was_hidden = True
 
     def similarities(self, features: Floats) -> Floats | None:
-        """How much each feature is like this track: its mean look, or a view in its bank."""
+        """How much each feature is like this track: its mean feature, or a view in its bank."""
         if self.accumulated.vector is None:
             return None
         return np.maximum(features @ self.accumulated.vector, self.bank.similarities(features))
@@ -117,7 +117,7 @@ class Track:
         self.object_class = CLASSES[self.votes.argmax()]
         self.hits += earlier.hits
         self.shadowed_hits += earlier.shadowed_hits
-        self.carried_hits += earlier.carried_hits
+        self.nested_hits += earlier.nested_hits
         self.evidence += earlier.evidence
         self.origin = earlier.origin
         self.travel = max(self.travel, earlier.travel)

@@ -20,7 +20,7 @@ from reid_app.tracking.camera_motion import common_shift
 from reid_app.tracking.endings import Endings
 from reid_app.tracking.kalman import State
 from reid_app.tracking.levels import MIN_SCORE, Levels, sort_into_levels
-from reid_app.tracking.nested_tracks import count_carried
+from reid_app.tracking.nested_tracks import count_nested
 from reid_app.tracking.patches import ScaledImage
 from reid_app.tracking.pixels import BoxFeatures, Embed, PixelCues
 from reid_app.tracking.track import Observation, Track
@@ -36,7 +36,7 @@ _NO_BOXES = np.zeros((0, 4))
 
 
 class Tracker:
-    """Give it frames in order; take finished visits from it. The same input gives the same output.
+    """Give it frames in order; take finished tracklets from it. It is deterministic.
 
     `size` is that of the full frame, in whose pixels all boxes are; None if it is unknown.
     """
@@ -103,12 +103,12 @@ class Tracker:
         return [tracked_box(track, frame, self._scene) for track in shown]
 
     def pop_finished(self) -> list[Tracklet]:
-        """The visits that can no longer grow or merge. The tracker forgets them."""
+        """The tracklets that can no longer grow or merge. The tracker forgets them."""
         finished, self._finished = self._finished, []
         return finished
 
     def finish(self) -> list[Tracklet]:
-        """All remaining visits, at the end of the input."""
+        """All remaining tracklets, at the end of the input."""
         self._endings.add(self._endings.merge(self._tracks, math.inf))
         self._tracks = []
         return self.pop_finished() + self._endings.release(math.inf)
@@ -144,8 +144,8 @@ class Tracker:
 
     def _take(self, levels: Levels, embed: Embed | None) -> None:
         """Give each box to its track, or to a new one."""
-        found, looks = levels.found, self._pixels.describe(levels, embed)
-        pairs, free, followed = self._associate(levels, looks)
+        found, features = levels.found, self._pixels.describe(levels, embed)
+        pairs, free, followed = self._associate(levels, features)
         owners = {column: self._tracks[row] for row, column in pairs.items()}
         taken = list(owners)
         self._correct(list(owners.values()), found.boxes[taken], found.scores[taken])
@@ -161,13 +161,13 @@ class Tracker:
         for column, track in owners.items():
             seen = self._observation(found, column)
             track.record(seen, found.classes[column], occluded=bool(levels.occluded[column]))
-            self._pixels.learn(track, looks.of(column), strong=bool(levels.strong[column]))
+            self._pixels.learn(track, features.of(column), strong=bool(levels.strong[column]))
         if owners:
-            lifecycle.weigh(list(owners.values()), levels.shadowed[list(owners)])
-            count_carried(self._tracks)
+            lifecycle.add_evidence(list(owners.values()), levels.shadowed[list(owners)])
+            count_nested(self._tracks)
 
     def _associate(
-        self, levels: Levels, looks: BoxFeatures
+        self, levels: Levels, features: BoxFeatures
     ) -> tuple[dict[int, int], Mask, dict[int, Floats]]:
         """Each track's box, the boxes left over, and where the pixels put doubtful tracks."""
         if not self._tracks:
@@ -179,10 +179,10 @@ class Tracker:
         overlap = iou(expected, boxes)
         followed = self._follow((overlap.max(axis=1) < _PLAIN_IOU).tolist())
         motion_nll = motion.motion_nll(state, expected, boxes)
-        evidence = AssociationCues(
-            expected, overlap, motion_nll, followed, looks.likeness(self._tracks)
+        cues = AssociationCues(
+            expected, overlap, motion_nll, followed, features.likeness(self._tracks)
         )
-        return *associate(self._tracks, levels, evidence, self._seconds, self._parts), followed
+        return *associate(self._tracks, levels, cues, self._seconds, self._parts), followed
 
     def _follow_camera(self, levels: Levels) -> None:
         steady = [t.state.position for t in self._tracks if t.confirmed and not t.misses]

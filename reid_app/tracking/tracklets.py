@@ -41,10 +41,10 @@ class TrackedBox:
 class Tracklet:
     """One object's finished stay in the picture."""
 
-    track_ids: tuple[int, ...]  # every id it had; each id ends in exactly one visit
+    track_ids: tuple[int, ...]  # every id it had; each id ends in exactly one tracklet
     object_class: ObjectClass
     trajectory: Trajectory  # a row for every frame from first to last
-    reference_seconds: float  # at the reference line, else the middle of the visit
+    reference_seconds: float  # at the reference line, else the middle of the tracklet
     entry_zone: str | None
     exit_zone: str | None
     heading_deg: float | None  # 0 right, 90 down; None if it did not move
@@ -61,8 +61,8 @@ def tracked_box(track: Track, frame: int, scene: Scene) -> TrackedBox:
         box=(left, top, right, bottom),
         score=track.last.score if detected else 0.0,
         object_class=track.object_class,
-        occluded=track.occluded or track.lost or track.is_carried,
-        confirmed=track.confirmed and not track.is_carried,
+        occluded=track.occluded or track.lost or track.is_nested,
+        confirmed=track.confirmed and not track.is_nested,
     )
 
 
@@ -128,7 +128,7 @@ def _outward(seconds: Floats, boxes: Floats) -> Floats:
 def _is_noise(track: Track, trajectory: Trajectory, scene: Scene, *, moved: bool) -> bool:
     duration = trajectory.seconds[-1] - trajectory.seconds[0]
     size = girth(trajectory.boxes).max()
-    if not track.confirmed or track.is_carried or size < _MIN_GIRTH_PX:
+    if not track.confirmed or track.is_nested or size < _MIN_GIRTH_PX:
         return True
     if len(track.path) < _MIN_BOXES or duration < _MIN_SECONDS:
         return True

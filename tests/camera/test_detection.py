@@ -40,7 +40,7 @@ def frames_of(video, start, stop, step):
     return islice(open_footage(str(video), None, UTC).frames(), start, stop, step)
 
 
-def test_looking_at_the_changes_finds_the_same_vehicles_for_less(networks, demo_road):
+def test_detecting_in_the_changes_finds_the_same_vehicles_for_less(networks, demo_road):
     gates, meters, detector = [], [], networks.detector
     for detects_in_regions in (True, False):
         meters.append(meter := Metered(detector))
@@ -49,13 +49,13 @@ def test_looking_at_the_changes_finds_the_same_vehicles_for_less(networks, demo_
         gates.append(MotionGatedDetector(networks, budget, Stopwatch()))
     overlaps = []
     for frame in frames_of(demo_road / "front.mp4", 0, 400, 5):
-        focused, whole = (gate.detect(frame).detections for gate in gates)
-        overlaps += [*iou(whole.boxes[whole.scores > 0.6], focused.boxes).max(axis=1, initial=0)]
+        in_regions, whole = (gate.detect(frame).detections for gate in gates)
+        overlaps += [*iou(whole.boxes[whole.scores > 0.6], in_regions.boxes).max(axis=1, initial=0)]
     assert len(overlaps) > 40 and np.mean(np.array(overlaps) > 0.7) > 0.95
     assert meters[0].pixels < 0.8 * meters[1].pixels
 
 
-def test_a_second_look_finds_a_moving_vehicle_that_was_missed_but_not_twice(networks, demo_road):
+def test_redetection_finds_a_moving_vehicle_that_was_missed_but_not_twice(networks, demo_road):
     truth = np.loadtxt(demo_road / "truth.txt")
     whole = truth[(truth[:, 0] == 1) & (truth[:, 4] > 200) & (truth[:, 4] + truth[:, 6] < 700)]
     number, left, top, width, height = whole[0, 2:7].astype(int)

@@ -70,8 +70,8 @@ def test_real_close_ups_are_all_read(real_data):
     folders = sorted((real_data / "vehicle-rear").glob("*/*/"))
     for folder in folders:
         footage = open_footage(str(folder), 10, UTC)
-        watcher = CameraPipeline(site, origin, footage.size, networks, Stopwatch())
-        seen = [one for frame in footage.frames() for one in watcher.feed(frame)] + watcher.finish()
+        camera = CameraPipeline(site, origin, footage.size, networks, Stopwatch())
+        seen = [one for frame in footage.frames() for one in camera.feed(frame)] + camera.finish()
         if [one.plate and one.plate.text for one in seen] != [folder.name]:
             misread.append(folder.name)
     assert (len(folders), misread) == (20, [])
@@ -86,11 +86,11 @@ def test_a_parked_cars_stay_is_reported_every_few_hours_and_only_then(demo_road,
     content = {"plates": {"enabled": False}, "cameras": {"a": {}}}
     site = parse_site(content, folder=Path(), origin="")
     origin = Origin("a", site.cameras["a"], 0, "")
-    watcher = CameraPipeline(
+    camera = CameraPipeline(
         site, origin, footage.size, Networks(site, origin.settings, 1), Stopwatch()
     )
 
     frames = (Frame(second, second, still.pixels) for second in range(130, 320))
-    stays = [one for frame in frames for one in watcher.feed(frame)]
+    stays = [one for frame in frames for one in camera.feed(frame)]
     assert all(one.parked for one in stays)
     assert {round(one.last_time, -1) for one in stays} == {200, 300}

@@ -26,8 +26,8 @@ def actor(stops, size=(160, 100), kind="car", score=0.8, unseen=()):
     return at
 
 
-def crossing(start=0.0, seconds=4.0, y=400, **looks):
-    return actor([(start, -60, y), (start + seconds, SIZE[0] + 60, y)], **looks)
+def crossing(start=0.0, seconds=4.0, y=400, **traits):
+    return actor([(start, -60, y), (start + seconds, SIZE[0] + 60, y)], **traits)
 
 
 def detect(actors, seconds, random):
@@ -59,7 +59,7 @@ def paint(actors, seconds, tints=((1, 0.3, 0.2), (0.2, 0.3, 1), (0.3, 1, 0.3))):
 
 
 def play(actors, until, gaps=(5,), *, pixels=False, settings=None, **scene):
-    """Every visit, and each update's tracked boxes by frame. `gaps` between frames repeat."""
+    """Every tracklet, and each update's tracked boxes by frame. `gaps` between frames repeat."""
     tracker = Tracker(TrackingSettings(**settings or {}), SIZE, **scene)
     random, frame, shown, tracklets = np.random.default_rng(0), 1, {}, []
     while (seconds := (frame - 1) / FPS) <= until:
@@ -71,6 +71,6 @@ def play(actors, until, gaps=(5,), *, pixels=False, settings=None, **scene):
 
 
 def tracklets_of(*arguments, **options):
-    """The visits that are not noise, in order of arrival."""
+    """The tracklets that are not noise, in order of arrival."""
     tracklets = [tracklet for tracklet in play(*arguments, **options)[0] if not tracklet.noise]
     return sorted(tracklets, key=lambda tracklet: tracklet.track_ids)

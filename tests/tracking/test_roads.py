@@ -82,7 +82,7 @@ def test_a_queue_that_stands_for_two_minutes():
     ] * 3
 
 
-def test_a_parked_car_is_one_parked_visit_however_often_it_is_hidden():
+def test_a_parked_car_is_one_parked_tracklet_however_often_it_is_hidden():
     gaps = [(5, 9), (20, 80), (85, 86)]
     parked = actor([(0, 640, 380), (100, 640, 380)], score=0.55, unseen=gaps)
     passing = [crossing(start, y=410) for start in (5, 30, 50)]
@@ -173,10 +173,10 @@ def test_a_box_around_two_people_is_given_to_neither():
     assert max(scores()) > 0
 
 
-def test_a_stale_glimpse_does_not_seize_a_newcomer():
+def test_a_stale_fragment_does_not_seize_a_newcomer():
     tracker = Tracker(TrackingSettings(), (1920, 1080))
-    glimpse, newcomer = [1192, 561, 1538, 678, 0.12], [821, 5, 1015, 138, 0.78]
-    for frame, row in ((1, glimpse), (4, None), (8, None), (11, None), (15, newcomer)):
+    fragment, newcomer = [1192, 561, 1538, 678, 0.12], [821, 5, 1015, 138, 0.78]
+    for frame, row in ((1, fragment), (4, None), (8, None), (11, None), (15, newcomer)):
         rows = np.array([row] if row else [], dtype=float).reshape(-1, 5)
         found = Detections(rows[:, :4], rows[:, 4], np.full(len(rows), 2))
         tracked = tracker.update(frame, frame / 25, found)

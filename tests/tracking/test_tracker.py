@@ -25,7 +25,7 @@ def test_a_track_is_shown_from_its_first_box_and_confirmed_later():
     assert [(seen.track_id, seen.confirmed) for seen in shown[26]] == [(shown[1][0].track_id, True)]
 
 
-def test_a_visit_comes_out_soon_after_it_leaves_and_the_tracker_forgets_it():
+def test_a_tracklet_comes_out_soon_after_it_leaves_and_the_tracker_forgets_it():
     tracker, out = Tracker(TrackingSettings(), SIZE), {}
     for frame in range(1, 140, 5):
         step(tracker, [crossing()], frame)
@@ -106,7 +106,7 @@ def test_frames_must_come_in_order():
 
 
 @given(st.integers(0, 10_000), st.sets(st.sampled_from(PARTS), max_size=3))
-def test_whatever_the_boxes_each_id_ends_in_exactly_one_visit(seed, disabled):
+def test_whatever_the_boxes_each_id_ends_in_exactly_one_tracklet(seed, disabled):
     random = np.random.default_rng(seed)
     enabled = [] if "correlation" in disabled or seed % 4 else ["correlation"]
     tracker = Tracker(TrackingSettings(disable=disabled, enable=enabled), SIZE)

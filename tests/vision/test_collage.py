@@ -46,7 +46,7 @@ def test_the_smallest_canvas_is_taken_and_none_larger_than_the_picture():
     assert Collage.packed(np.array([[0, 0, 150, 60]]), SIZE, CANVASES) is None
 
 
-def test_only_a_seam_cuts_and_only_a_sure_box_asks_for_a_whole_look():
+def test_only_a_seam_cuts_and_only_a_sure_box_asks_for_a_full_pass():
     collage = Collage.packed(np.array([[0, 0, 60, 60]]), SIZE, CANVASES)
     at_the_pictures_edge, at_the_seam = [[0, 0, 40, 40]], [[20, 20, 64, 50]]
     assert collage.in_picture(found(at_the_pictures_edge)).boxes.tolist() == at_the_pictures_edge
