@@ -1,14 +1,16 @@
 """What the tracker hands out."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from reid_app.geometry.boxes import centres
-from reid_app.records import Box, Floats, ObjectClass, Trajectory
+from reid_app.records import CLASSES, Box, Crossing, Floats, ObjectClass, Trajectory
 from reid_app.tracking.geometry import displacement, girth, lengths
 from reid_app.tracking.levels import STRONG_SCORE, SURE_SCORE
+from reid_app.tracking.line import first_crossing
 from reid_app.tracking.paths import trajectory_of
 from reid_app.tracking.track import Observation, Track
 from reid_app.tracking.zones import Scene
@@ -43,8 +45,10 @@ class Tracklet:
 
     track_ids: tuple[int, ...]  # every id it had; each id ends in exactly one tracklet
     object_class: ObjectClass
+    class_shares: Mapping[ObjectClass, float]  # of the detector's votes; they sum to 1
     trajectory: Trajectory  # a row for every frame from first to last
     reference_seconds: float  # at the reference line, else the middle of the tracklet
+    crossing: Crossing | None  # None if the camera has no line
     entry_zone: str | None
     exit_zone: str | None
     heading_deg: float | None  # 0 right, 90 down; None if it did not move
@@ -72,13 +76,17 @@ def tracklet_of(track: Track, scene: Scene) -> Tracklet:
     boxes, seconds = trajectory.boxes, trajectory.seconds
     detected = boxes[[seen.frame - path[0].frame for seen in path]]
     moved = _has_moved(detected, scene)
-    crossing = scene.crossing_seconds(trajectory) if moved else None
+    crossed = first_crossing(trajectory, scene.line) if moved and scene.line is not None else None
+    direction, reference_seconds = crossed or ("none", float(seconds[0] + seconds[-1]) / 2)
+    shares = (track.votes / track.votes.sum()).tolist()
     across, down = centres(boxes[-1] - boxes[0])
     return Tracklet(
         track_ids=tuple(sorted(track.ids)),
         object_class=track.object_class,
+        class_shares={name: share for name, share in zip(CLASSES, shares, strict=True) if share},
         trajectory=trajectory,
-        reference_seconds=float(seconds[0] + seconds[-1]) / 2 if crossing is None else crossing,
+        reference_seconds=reference_seconds,
+        crossing=None if scene.line is None else direction,
         entry_zone=scene.gate(detected, _outward(seconds, boxes), "entry") if moved else None,
         exit_zone=(
             scene.gate(detected[::-1], _outward(seconds[::-1], boxes[::-1]), "exit")

@@ -8,7 +8,7 @@ import numpy as np
 from reid_app.config.base import Point
 from reid_app.config.tracking import Zone
 from reid_app.geometry.boxes import areas, centres
-from reid_app.records import Floats, Mask, Size, Trajectory
+from reid_app.records import Floats, Mask, Size
 
 _SIDES = ("left", "top", "right", "bottom")  # in the order of a box's coordinates
 # A detector stops a little short of the edge that cuts an object: this share of the frame.
@@ -27,7 +27,7 @@ class Scene:
         line: tuple[Point, Point] | None = None,
     ) -> None:
         self.size = size
-        self._line = None if line is None else np.array(line, dtype=float)
+        self.line = None if line is None else np.array(line, dtype=float)
         # With no size there are no known edges, and boxes may lie anywhere.
         self._low = 0.0 if size else -np.inf
         self._high = np.array((size or (np.inf, np.inf)) * 2, dtype=float)
@@ -88,20 +88,6 @@ class Scene:
         reach = self._margin + np.maximum(outward, 0) * _SIDE_REACH_SECONDS
         near = self._insets(box) <= reach
         return _SIDES[int(np.argmax(np.where(near, outward, -np.inf)))] if near.any() else None
-
-    def crossing_seconds(self, trajectory: Trajectory) -> float | None:
-        """When the path first crosses the reference line, between its two ends."""
-        if self._line is None:
-            return None
-        along = self._line[1] - self._line[0]
-        offsets = centres(trajectory.boxes) - self._line[0]
-        sides = along[0] * offsets[:, 1] - along[1] * offsets[:, 0]
-        for row in np.flatnonzero((sides[:-1] < 0) != (sides[1:] < 0)):
-            share = sides[row] / (sides[row] - sides[row + 1])
-            point = offsets[row] + share * (offsets[row + 1] - offsets[row])
-            if 0 <= point @ along <= along @ along:
-                return float(np.interp(share, (0, 1), trajectory.seconds[row : row + 2]))
-        return None
 
     def _insets(self, boxes: Floats) -> Floats:
         """How far inside the frame each coordinate is."""

@@ -22,6 +22,7 @@ def test_a_class_that_flips_is_one_track_with_its_class_by_vote():
     pickup = crossing(kind=lambda seconds: "car" if round(seconds * 5) % 3 == 0 else "truck")
     (tracklet,) = tracklets_of([pickup], 5)
     assert (tracklet.object_class, len(tracklet.track_ids)) == ("truck", 1)
+    assert tracklet.class_shares == pytest.approx({"truck": 2 / 3, "car": 1 / 3}, abs=0.05)
 
 
 def test_a_rider_and_motorcycle_are_one_vehicle_and_a_walker_stays_a_person():

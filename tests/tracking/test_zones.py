@@ -49,6 +49,30 @@ def test_the_time_is_at_the_line_if_it_is_crossed_else_the_middle(line, seconds)
     assert tracklet.reference_seconds == pytest.approx(seconds, abs=0.02)
 
 
+DOWNWARD_LINE = ((640, 0), (640, 720))
+
+
+@pytest.mark.parametrize(
+    ("xs", "line", "expected"),
+    [
+        ((1200, 100), DOWNWARD_LINE, "forward"),
+        ((100, 1200), DOWNWARD_LINE, "backward"),
+        ((100, 1200), DOWNWARD_LINE[::-1], "forward"),
+        ((100, 500), DOWNWARD_LINE, "none"),
+        ((100, 1200), ((640, 0), (640, 100)), "none"),
+        ((640, 640), DOWNWARD_LINE, "none"),  # parked on it
+        ((100, 640, 640, 640, 100), DOWNWARD_LINE, "none"),  # waits on it and backs away
+        ((100, 640, 640, 640, 1200), DOWNWARD_LINE, "backward"),
+        ((100, 900, 900, 100), DOWNWARD_LINE, "backward"),  # turns round beyond it
+        ((100, 1200), None, None),
+    ],
+)
+def test_which_way_the_line_is_crossed(xs, line, expected):
+    stops = [(4 * step, x, 400) for step, x in enumerate(xs)]
+    (tracklet,) = tracklets_of([actor(stops)], stops[-1][0], line=line)
+    assert tracklet.crossing == expected
+
+
 def test_bad_settings_are_refused():
     with pytest.raises(ValidationError, match="lie on one line"):
         Zone(kind="exit", polygon=[(0, 0), (5, 5), (9, 9)])
