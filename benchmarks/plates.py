@@ -1,54 +1,22 @@
 """Whole plates read right: `python -m benchmarks.plates [--peers] [--write-baseline]`."""
 
 import argparse
-import csv
 import json
 import time
-from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cache
 from pathlib import Path
 from typing import Protocol
 
 import cv2
 
-from benchmarks import DATA
-from reid_app.config.plates import PlateSettings, ReaderName, Region
-from reid_app.plates.engine import PlateEngine
+from benchmarks.plates_data import CROP_SIDE_PX, REGIONS, TRACKS, Case, cases, engine_for
+from benchmarks.plates_peers import peers
+from reid_app.config.plates import ReaderName, Region
 from reid_app.records import Image, Plate
 from reid_app.vision.images import read_image
-from reid_app.vision.runtime import Runtime
 
 BASELINE = Path(__file__).with_name("plates_baseline.json")
-TRACKS = "vehicle-rear"
-CROPS = "ar-crops"
-REGIONS: dict[str, Region] = {
-    "br": "br",
-    "eu": "eu",
-    "us": "us",
-    "mercosul": "br",
-    CROPS: "ar",
-    TRACKS: "br",
-}
-CROP_SIDE_PX = 256
 SURE = 0.9
-_LABELS_MIX_O_AND_0 = ("eu", "us")
-
-
-@dataclass(frozen=True)
-class Case:
-    """One photo, or one vehicle's frames."""
-
-    data_set: str
-    files: list[Path]
-    truth: str
-
-    def is_right(self, plate: Plate | None) -> bool:
-        if plate is None:
-            return False
-        if self.data_set in _LABELS_MIX_O_AND_0:
-            return plate.text.replace("O", "0") == self.truth.replace("O", "0")
-        return plate.text == self.truth
 
 
 class Contestant(Protocol):
@@ -73,22 +41,6 @@ class Ours:
             if vote.settled:
                 break
         return vote.result()
-
-
-@cache
-def engine_for(region: Region, reader: ReaderName = "ppocr") -> PlateEngine:
-    return PlateEngine(PlateSettings(region=region, reader=reader), Runtime())
-
-
-def cases(data_set: str) -> Iterator[Case]:
-    if data_set == TRACKS:
-        for folder in sorted((DATA / TRACKS).glob("*/*/")):
-            yield Case(data_set, sorted(folder.glob("*.jpg")), folder.name)
-        return
-    folder = DATA / "plates" / data_set
-    with (folder / "labels.csv").open(newline="") as labels:
-        for row in csv.DictReader(labels):
-            yield Case(data_set, [folder / row["file"]], row["plate"])
 
 
 def results(contestant: Contestant, data_set: str) -> list[tuple[bool, Plate | None]]:
@@ -129,8 +81,6 @@ def main() -> None:
     if options.write_baseline:
         BASELINE.write_text(json.dumps(accuracy, indent=2) + "\n")
     if options.peers:
-        from benchmarks.plates_peers import peers
-
         for name, peer in peers():
             _report(name, peer)
 
