@@ -15,7 +15,6 @@ demo: install
 	$(BIN)/reid demo
 
 test: install
-	$(BIN)/reid models fetch
 	$(BIN)/pytest --numprocesses 2 --dist loadfile -m "not realtime"
 	$(BIN)/pytest -m realtime
 
