@@ -6,7 +6,7 @@ from pathlib import Path
 from reid_app.errors import InputError
 from reid_app.sources.logs.tables import read_tables
 from reid_app.sources.logs.values import parse_ref
-from reid_app.sources.logs.words import fold
+from reid_app.sources.vocabulary import fold
 
 _PAIR_COLUMNS = ("fromref", "toref")
 _COUNTS = {"accepted": True, "confirmed": True, "review": False, "rejected": False, "": True}

@@ -96,12 +96,12 @@ class _Album:
         self._spool = spool
         self._entries: dict[tuple[str, int], _Entry] = {}
 
-    def add(self, passage: Passage, image: Image, look: Appearance) -> None:
+    def add(self, passage: Passage, image: Image, appearance: Appearance) -> None:
         self._entries[passage.origin, passage.line] = _Entry(
-            look.model,
-            look.colour,
+            appearance.model,
+            appearance.colour,
             start=self._spool.seek(0, os.SEEK_END),
-            vector_bytes=self._spool.write(pack_vector(look.vector)),
+            vector_bytes=self._spool.write(pack_vector(appearance.vector)),
             jpeg_bytes=self._spool.write(encode_jpeg(image, _PICTURE_SIDE_PX)),
         )
 
@@ -122,6 +122,8 @@ class _Album:
             plate=Plate(passage.plate, passage.confidence) if passage.plate else None,
             appearance=appearance,
             picture=picture,
+            body=passage.body,
+            colour=passage.colour,
         )
 
 

@@ -4,37 +4,36 @@ import re
 from collections.abc import Mapping, Sequence
 
 from reid_app.errors import InputError
-from reid_app.sources.logs.words import fold, vocabulary
+from reid_app.sources.vocabulary import fold, folded
 
 # English, Portuguese and Spanish. Where a log has several of a field's names, the earliest wins.
 _HEADERS = {
-    "camera": vocabulary(
+    "camera": folded(
         "camera, camera name, nome da câmera, câmara, cam, camera id, id câmera, id da câmera,"
         "device, device name, equipamento, dispositivo, channel, canal"
     ),
-    "time": vocabulary(
+    "time": folded(
         "time, timestamp, date time, date and time, data hora, data e hora, fecha hora,"
         "fecha y hora, capture time, event time, passing time, pass time, read time, local time,"
         "data hora da passagem, hora, horário, epoch, epoch time, unix time"
     ),
-    "date": vocabulary("date, data, fecha, capture date, data da passagem, day, dia"),
-    "ref": vocabulary(
-        "ref, reference, referência, event id, record id, read id, id, registro, código"
-    ),
-    "plate": vocabulary(
+    "date": folded("date, data, fecha, capture date, data da passagem, day, dia"),
+    "ref": folded("ref, reference, referência, event id, record id, read id, id, registro, código"),
+    "plate": folded(
         "plate, placa, license plate, licence plate, number plate, plate number, plate no,"
         "plate text, license plate number, license plate no, placa lida, placa do veículo,"
         "número da placa, matrícula, patente, registration, vrm"
     ),
-    "confidence": vocabulary(
+    "confidence": folded(
         "confidence, plate confidence, ocr confidence, conf, confiança, confiabilidade,"
         "confianza, score, accuracy, precisão"
     ),
-    "class": vocabulary(
+    "class": folded(
         "class, vehicle class, vehicle type, classe, tipo de veículo, tipo do veículo,"
         "tipo veículo, classificação, categoria, clase, tipo de vehículo, category, type, tipo"
     ),
-    "image": vocabulary(
+    "colour": folded("vehicle colour, vehicle color, cor do veículo, colour, color, cor"),
+    "image": folded(
         "image, image path, image file, picture, picture path, photo, snapshot, imagem, foto,"
         "imagen, arquivo"
     ),

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from reid_app.config.site import Site
 from reid_app.errors import InputError
-from reid_app.records import ObjectClass
+from reid_app.records import Body, ObjectClass
 from reid_app.sources.logs.clocks import to_utc
 from reid_app.sources.logs.columns import Columns, listed
 from reid_app.sources.logs.options import DateOrder, LogOptions
@@ -36,6 +36,8 @@ class Passage(NamedTuple):
     confidence: float | None
     object_class: ObjectClass | None
     image: str | None  # as the log wrote it
+    body: Body | None
+    colour: str | None
     origin: str
     line: int
 
@@ -53,7 +55,7 @@ def read_log(path: Path, site: Site, options: LogOptions) -> list[Passage]:
         passages += [
             Passage(
                 *(row.camera, row.ref, time, row.plate, row.confidence, row.object_class),
-                *(row.image, table.origin, row.line),
+                *(row.image, row.body, row.colour, table.origin, row.line),
             )
             for row, time in zip(rows, times, strict=True)
         ]

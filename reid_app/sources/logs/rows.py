@@ -8,19 +8,23 @@ from datetime import datetime
 
 from reid_app.config.site import Site
 from reid_app.errors import InputError
-from reid_app.records import ObjectClass
+from reid_app.records import Body, ObjectClass
 from reid_app.sources.logs.columns import listed
 from reid_app.sources.logs.options import LogOptions
 from reid_app.sources.logs.tables import Table
 from reid_app.sources.logs.times import OpenDate, join_date_and_time, parse_time
 from reid_app.sources.logs.values import (
-    is_blank,
-    parse_class,
     parse_confidence,
     parse_plate,
     parse_ref,
 )
-from reid_app.sources.logs.words import fold
+from reid_app.sources.vocabulary import (
+    VehicleType,
+    fold,
+    is_blank,
+    parse_colour,
+    parse_vehicle_type,
+)
 
 # Comments, rules and a report's footer. Only a row with no time in it is tested for these.
 _REMARK = re.compile(
@@ -42,6 +46,8 @@ class RawRow:
     has_percent_sign: bool
     object_class: ObjectClass | None
     image: str | None
+    body: Body | None
+    colour: str | None
 
 
 class RowReader:
@@ -94,6 +100,7 @@ class RowReader:
             )
         confidence, image = named.get("confidence", ""), named.get("image", "")
         plate = parse_plate(named.get("plate", ""))
+        kind = self._class(named.get("class", ""))
         return RawRow(
             line=line,
             camera=self._camera(named.get("camera", "")),
@@ -102,7 +109,9 @@ class RowReader:
             plate=plate,
             confidence=parse_confidence(confidence) if plate else None,
             has_percent_sign="%" in confidence,
-            object_class=self._class(named.get("class", "")),
+            object_class=kind.object_class,
+            body=kind.body,
+            colour=self._colour(named.get("colour", "")),
             image=None if is_blank(image) else image,
         )
 
@@ -116,11 +125,17 @@ class RowReader:
             self._cameras[cell] = _site_camera(self._options.camera or cell, self._site)
         return self._cameras[cell]
 
-    def _class(self, cell: str) -> ObjectClass | None:
+    def _class(self, cell: str) -> VehicleType:
         try:
-            return parse_class(cell)
+            return parse_vehicle_type(cell)
         except ValueError:
             self.unknown_classes[cell] += 1
+            return VehicleType()
+
+    def _colour(self, cell: str) -> str | None:
+        try:
+            return parse_colour(cell)
+        except ValueError:
             return None
 
 

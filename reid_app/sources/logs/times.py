@@ -8,7 +8,7 @@ from functools import lru_cache
 from typing import NamedTuple, get_args
 
 from reid_app.sources.logs.options import DateOrder
-from reid_app.sources.logs.words import fold
+from reid_app.sources.vocabulary import fold
 
 _YEARS = range(1990, 2100)  # outside these, a camera's clock was never set or the cell is no time
 _SPREADSHEET_DAY_ZERO = datetime.combine(date(1899, 12, 30), time())

@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from reid_app.sources.logs.values import parse_class, parse_confidence, parse_plate, parse_ref
+from reid_app.sources.logs.values import parse_confidence, parse_plate, parse_ref
 
 
 @pytest.mark.parametrize(
@@ -31,7 +31,7 @@ def test_markers_are_no_plate(cell):
     assert parse_plate(cell) is None
 
 
-@pytest.mark.parametrize("cell", ["1,23E+06", "front camera offline"])
+@pytest.mark.parametrize("cell", ["1,23E+06", "camera 12 offline"])
 def test_what_cannot_be_a_plate_is_refused(cell):
     with pytest.raises(ValueError, match="plate"):
         parse_plate(cell)
@@ -61,18 +61,3 @@ def test_confidences(cell, number):
 def test_bad_confidences_are_refused(cell):
     with pytest.raises(ValueError, match="confidence"):
         parse_confidence(cell)
-
-
-@pytest.mark.parametrize(
-    ("cell", "name"),
-    [
-        ("CAMINHAO", "truck"),
-        ("Ônibus", "bus"),
-        ("motos", "motorcycle"),
-        ("Pick-up", "car"),
-        ("pedestre", "person"),
-        ("outros", None),
-    ],
-)
-def test_classes(cell, name):
-    assert parse_class(cell) == name
