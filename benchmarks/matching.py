@@ -36,9 +36,11 @@ from reid_app.storage.tables.sightings import sightings
 BASELINE = Path(__file__).with_name("matching_baseline.json")
 LOGS = ("noisy-plates", "missing-plates")
 SIMULATED = {
-    "simulated, like views": Traffic(600, 1, unread=0.3, looks=True),
-    "simulated, opposite views": Traffic(600, 2, unread=0.3, looks=True, opposite_views=True),
-    "simulated, jam": Traffic(600, 3, unread=0.3, looks=True, opposite_views=True, jam_seconds=120),
+    "simulated, like views": Traffic(600, 1, unread=0.3, embeddings=True),
+    "simulated, opposite views": Traffic(600, 2, unread=0.3, embeddings=True, opposite_views=True),
+    "simulated, jam": Traffic(
+        600, 3, unread=0.3, embeddings=True, opposite_views=True, jam_seconds=120
+    ),
 }
 _BANDS = (0.15, 0.5, 0.7, 0.85, 0.95, 0.99, 1.001)
 _REHIDINGS = 10
@@ -46,12 +48,12 @@ _REHIDINGS = 10
 
 @dataclass(frozen=True)
 class Case:
-    road: LinkTraffic
+    traffic: LinkTraffic
     truth: set[IdPair]
 
     def matches(self, *, learning: bool = True) -> list[Match]:
-        model = learn(self.road, Decisions())[0] if learning else untaught(self.road)
-        return match_link(self.road, model, Decisions())
+        model = learn(self.traffic, Decisions())[0] if learning else untaught(self.traffic)
+        return match_link(self.traffic, model, Decisions())
 
     def score(self, matches: list[Match]) -> dict[str, float]:
         accepted = {(m.from_id, m.to_id) for m in matches if m.status == "accepted"}
@@ -66,9 +68,9 @@ class Case:
         random = np.random.default_rng(seed)
         departures, arrivals = (
             replace(end, plates=np.where(random.random(len(end)) < share, None, end.plates))
-            for end in (self.road.departures, self.road.arrivals)
+            for end in (self.traffic.departures, self.traffic.arrivals)
         )
-        return Case(replace(self.road, departures=departures, arrivals=arrivals), self.truth)
+        return Case(replace(self.traffic, departures=departures, arrivals=arrivals), self.truth)
 
 
 def log_case(folder: Path) -> Case:
@@ -121,7 +123,7 @@ def print_learning_curve(case: Case) -> None:
     print(f"{'hidden':>7}{'pairs':>7}{'F1 off':>8}{'F1 on':>8}")
     for share in (0.25, 0.5, 0.7, 1.0):
         draws = [case.with_plates_hidden(share, seed) for seed in range(5)]
-        pairs = np.mean([len(learn(draw.road, Decisions())[1]) for draw in draws])
+        pairs = np.mean([len(learn(draw.traffic, Decisions())[1]) for draw in draws])
         off, on = (
             np.mean([draw.score(draw.matches(learning=learning))["f1"] for draw in draws])
             for learning in (False, True)
@@ -132,9 +134,9 @@ def print_learning_curve(case: Case) -> None:
 def print_self_check(cases: dict[str, Case]) -> None:
     print("\nMatching without plates: expected precision and recall, then the real ones")
     for name, case in cases.items():
-        expected, matches = audit(case.road, *learn(case.road, Decisions())), case.matches()
+        expected, matches = audit(case.traffic, *learn(case.traffic, Decisions())), case.matches()
         by_plate = {(m.from_id, m.to_id) for m in matches if m.method == "plate"}
-        rest = Case(case.road, case.truth - by_plate)
+        rest = Case(case.traffic, case.truth - by_plate)
         real = rest.score([match for match in matches if match.method == "appearance"])
         figures = (each[key] for each in (expected, real) for key in ("precision", "recall"))
         print(f"{name:28}" + "".join(f"{figure:8.2f}" for figure in figures))

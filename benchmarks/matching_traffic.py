@@ -1,7 +1,7 @@
 """Simulated traffic with known truth, for the matching benchmarks and tests.
 
-A vehicle's two sightings share the ref `v<number>`. Looks are random vectors, not pictures: the
-second camera shifts every colour, and with `opposite_views` it sees features that are a fixed
+A vehicle's two sightings share the ref `v<number>`. Embeddings are random vectors, not pictures:
+the second camera shifts every colour, and with `opposite_views` it sees features that are a fixed
 rotation of the first camera's, so that only a learned metric can compare them.
 """
 
@@ -33,7 +33,7 @@ class Traffic:
     seen_once: float = 0.2
     unread: float = 0.0  # the share of sightings with no plate
     misread: float = 0.05  # the share of characters
-    looks: bool = False
+    embeddings: bool = False
     opposite_views: bool = False
     jam_seconds: float = 0.0  # how much a jam adds to the travel time at its worst
 
@@ -50,14 +50,14 @@ class Traffic:
                 kind[int(at * len(kind))]
                 for kind, at in zip(_FORMAT, random.random(7), strict=True)
             )
-            looks = self._looks(random, views) if self.looks else (None, None)
+            appearances = self._appearances(random, views) if self.embeddings else (None, None)
             missed = int(random.integers(2)) if random.random() < self.seen_once else None
             for side, (camera, time) in enumerate(zip(("up", "down"), times, strict=True)):
                 if side != missed:
                     yield Sighting(
                         *(camera, f"v{number}", time, time - 1, time + 1, classes[number]),
                         plate=self._read(random, text),
-                        appearance=looks[side],
+                        appearance=appearances[side],
                     )
 
     def _read(self, random: np.random.Generator, text: str) -> Plate | None:
@@ -71,10 +71,10 @@ class Traffic:
                 characters[place] = _MISREADS.get(text[place], any_other)
         return Plate("".join(characters))
 
-    def _looks(self, random: np.random.Generator, views: list) -> list[Appearance]:
+    def _appearances(self, random: np.random.Generator, views: list) -> list[Appearance]:
         paint = _PAINTS[random.choice(len(_PAINTS), p=_PAINT_SHARES)] + random.normal(0, (4, 1, 1))
         size, traits = random.normal((5, 0.1), 0.1), random.normal(size=_TRAITS)
-        looks = []
+        appearances = []
         for side, (gain, cast) in enumerate(((1, (0, 0, 0)), (0.8, (0, 3, 9)))):
             features = views[side * self.opposite_views] @ traits + random.normal(0, 0.7, _FEATURES)
             parts = (
@@ -82,8 +82,8 @@ class Traffic:
                 size + random.normal(0, 0.08, 2),
                 features / np.linalg.norm(features),
             )
-            looks.append(Appearance("simulated", np.concatenate(parts)))
-        return looks
+            appearances.append(Appearance("simulated", np.concatenate(parts)))
+        return appearances
 
 
 def two_cameras(**link: object) -> Site:

@@ -9,7 +9,7 @@ from reid_app.config.links import Link
 from reid_app.matching.columns import SightingColumns
 from reid_app.records import Floats
 
-_MIN_PLATES = _MIN_PASSAGES = 3
+_MIN_PLATES = _MIN_SIGHTINGS = 3
 _SPILL_SHARE = 0.05  # of plate pairs just outside the window; fewer are drivers who stopped
 _LONGEST_TRIP = 5  # times `max_seconds`: later than this, the clock is the likelier fault
 _TIME_ZONE_STEP_SECONDS = 1800
@@ -46,7 +46,7 @@ def advise_on_gate(
     for key, zones in ends:
         used = [zone for zone in zones if zone is not None]
         wanted = getattr(link, key)
-        if wanted and len(used) >= _MIN_PASSAGES and set(used).isdisjoint(wanted):
+        if wanted and len(used) >= _MIN_SIGHTINGS and set(used).isdisjoint(wanted):
             return {"kind": "zone", "key": key, "zones": sorted(set(used))}
     return None
 

@@ -1,4 +1,4 @@
-"""What appearance says: paint, size and learned features, weighed as the plate matches teach."""
+"""Evidence from paint, size and embeddings, combined as the link's plate matches teach."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -8,7 +8,7 @@ import numpy as np
 from scipy.optimize import minimize
 from scipy.special import expit
 
-from reid_app.matching.columns import Pairs, SightingColumns, evenly
+from reid_app.matching.columns import Objects, Pairs, SightingColumns, evenly
 from reid_app.matching.gate import LinkTraffic
 from reid_app.matching.learned import Array, Learned
 from reid_app.matching.metric import Metric, Shift, Space
@@ -23,34 +23,34 @@ _PAINT_ERROR = np.array([10.0, 3.5, 3.5])  # in CIELAB, between two cameras
 _SIZE_ERROR = np.array([0.25, 0.12])
 _MEASURE_FLOOR = 0.02  # that a measurement is simply wrong
 _OTHER_PAINT, _UNLIKE = -3.5, -0.5  # a score near that floor, and no feature to speak for them
-_LIMITS = (-6.0, 8.0)  # of the weight of appearance: twins exist, and so does bad light
+_LIMITS = (-6.0, 8.0)  # of the log ratio: twins exist, and so does bad light
 # Vehicles with no read differ from those that teach, so the defaults always keep a say.
 _PRIOR_PAIRS, _MAX_TRUST = 20, 0.95
 _MIN_PAIRS = 5
-_MIN_FOR_FEATURES = 4  # a camera's mean look cannot be told from fewer sightings
-_MAX_PASSAGES, _MAX_PAIRS, _STRANGERS_EACH = 2000, 1500, 30
+_MIN_FOR_FEATURES = 4  # a camera's mean embedding cannot be told from fewer sightings
+_MAX_SIGHTINGS, _MAX_PAIRS, _STRANGERS_EACH = 2000, 1500, 30
 _FOLDS = 4
 
 
 @dataclass(frozen=True, eq=False)
 class Embeddings:
-    """One embedder's vectors at one end of a road; zeros where a passage has none."""
+    """One embedder's vectors at one end of a link; zeros where a sighting has none."""
 
     present: Mask
     vectors: Floats
     classes: Ints
 
     @classmethod
-    def of(cls, passages: SightingColumns, embedder: str, width: int) -> Self:
-        present = np.array([a is not None and a.model == embedder for a in passages.appearances])
-        vectors = np.zeros((len(passages), width), dtype=np.float32)
+    def of(cls, sightings: SightingColumns, embedder: str, width: int) -> Self:
+        present = np.array([a is not None and a.model == embedder for a in sightings.appearances])
+        vectors = np.zeros((len(sightings), width), dtype=np.float32)
         for row in np.flatnonzero(present):
-            vectors[row] = passages.appearances[row].vector
-        return cls(present.astype(bool), np.nan_to_num(vectors, copy=False), passages.classes)
+            vectors[row] = sightings.appearances[row].vector
+        return cls(present.astype(bool), np.nan_to_num(vectors, copy=False), sightings.classes)
 
     def sample(self) -> Ints:
         rows = np.flatnonzero(self.present)
-        return rows[evenly(len(rows), _MAX_PASSAGES)]
+        return rows[evenly(len(rows), _MAX_SIGHTINGS)]
 
 
 class Comparison(Learned):
@@ -63,7 +63,7 @@ class Comparison(Learned):
 
 
 class Scorer:
-    """A comparison, made ready for the passages of one road."""
+    """A comparison, made ready for the sightings of one link."""
 
     def __init__(
         self, how: Comparison, space: Space, first: Embeddings, second: Embeddings
@@ -71,8 +71,8 @@ class Scorer:
         self.present = first.present, second.present
         self._chance = how.chance
         self._views = [
-            how.metric.views(side, space.project(side, looks.vectors[:, FEATURES], looks.classes))
-            for side, looks in enumerate((first, second))
+            how.metric.views(side, space.project(side, end.vectors[:, FEATURES], end.classes))
+            for side, end in enumerate((first, second))
         ]
         self._measures = [
             (shift, shift.expected(ours), theirs, shift.commonness(theirs))
@@ -112,7 +112,7 @@ class AppearanceModel(Learned):
         confusable: Callable[[Pairs], Floats],
         space: Space | None = None,
     ) -> Self:
-        """`confusable` says how likely the other clues are to let a false pair through."""
+        """`confusable` says how likely the other cues are to let a false pair through."""
         ends = (
             Embeddings.of(traffic.departures, embedder, width),
             Embeddings.of(traffic.arrivals, embedder, width),
@@ -149,8 +149,8 @@ class AppearanceModel(Learned):
         )
         return Scorer(self.comparison, self.space, *ends)
 
-    def weigh(self, scores: Floats) -> tuple[Floats, Floats, Mask]:
-        """The weights of the paint and of the rest, and whether the two are clearly unlike."""
+    def log_ratios(self, scores: Floats) -> tuple[Floats, Floats, Mask]:
+        """The log ratios of the paint and of the rest, and whether the two are clearly unlike."""
         learned, default = (
             np.exp(np.clip(scores @ weights, *_LIMITS))
             for weights in (self.weights, self.default_weights)
@@ -160,6 +160,24 @@ class AppearanceModel(Learned):
             scores[:, 0] * (self.trust * self.weights + (1 - self.trust) * self.default_weights)[0]
         )
         return paint, total - paint, (scores[:, 0] < _OTHER_PAINT) & (total < _UNLIKE)
+
+
+def similarity_to_first(vectors: Floats, cameras: Objects) -> Floats:
+    """How like the first of one embedder's vectors each is, for ranking; no link is needed."""
+    vectors = np.nan_to_num(vectors)
+    features, paints = vectors[:, FEATURES], vectors[:, PAINT]
+    for camera in np.unique(cameras):  # or all that one camera sees would be alike
+        if (own := cameras == camera).sum() >= _MIN_FOR_FEATURES:
+            features[own] -= features[own].mean(axis=0)
+    lengths = np.maximum(np.linalg.norm(features, axis=1), 1e-6)
+    cosines = features @ features[0] / (lengths * lengths[0])
+    low, middle, high = np.percentile(cosines, (16, 50, 84))
+    deviation = max((high - low) / 2, features.shape[1] ** -0.5)
+    shift = Shift.learn(paints[:0], paints[:0], paints, _PAINT_ERROR)
+    ratios = shift.closeness(paints, paints[0]) / shift.commonness(paints[0])
+    paint = np.log(_MEASURE_FLOOR + (1 - _MEASURE_FLOOR) * ratios)
+    scores = _DEFAULT_WEIGHTS[0] * paint + _DEFAULT_WEIGHTS[3] * (cosines - middle) / deviation
+    return np.asarray(scores)
 
 
 def _compare(space: Space, ends: tuple[Embeddings, Embeddings], known: Pairs) -> Comparison:

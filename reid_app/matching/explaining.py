@@ -2,17 +2,17 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from math import isnan
 from typing import Any
 
 import numpy as np
-from rapidfuzz.distance import Levenshtein
 
-from reid_app.matching.choices import ACCEPT, DECISIVE_PLATE, Choice
 from reid_app.matching.columns import Flag, Match, Pairs
 from reid_app.matching.gate import LinkTraffic
 from reid_app.matching.model import PairEvidence, PairScorer
 from reid_app.matching.priors import clearly_other_class
-from reid_app.matching.reads import UNSTATED_CONFIDENCE
+from reid_app.matching.reads import UNSTATED_CONFIDENCE, plate_edits
+from reid_app.matching.rounds import ACCEPT, DECISIVE_PLATE, Choice
 from reid_app.records import Ints, Mask, Plate
 
 EVIDENCE_VERSION = 1
@@ -24,7 +24,7 @@ _MIN_CANDIDATE_PROBABILITY = 0.005
 
 def explain(scorer: PairScorer, choice: Choice) -> list[Match]:
     traffic, pairs = scorer.traffic, choice.taken
-    evidence = scorer.weigh(pairs)
+    evidence = scorer.evidence(pairs)
     probabilities = choice.probabilities[choice.chosen]
     by_plate = evidence.total("plate") >= _TELLING_PLATE
     accepted = (probabilities >= ACCEPT) & (evidence.total("plate") > _DISAGREEING_PLATE)
@@ -46,10 +46,10 @@ def explain(scorer: PairScorer, choice: Choice) -> list[Match]:
             status="accepted" if accepted[row] else "review",
             plate=_better_text(ours.plates[row], theirs.plates[row]),
             flag=flags[row],
-            evidence=clues,
+            evidence=stored,
             candidates=candidates.get(row),
         )
-        for row, clues in enumerate(_clues(traffic, pairs, evidence))
+        for row, stored in enumerate(_stored_evidence(traffic, pairs, evidence))
     ]
 
 
@@ -59,22 +59,24 @@ def _other_vehicle(traffic: LinkTraffic, pairs: Pairs, evidence: PairEvidence) -
     return np.asarray(other & (evidence.total("plate") >= DECISIVE_PLATE))
 
 
-def _clues(traffic: LinkTraffic, pairs: Pairs, evidence: PairEvidence) -> Iterator[dict[str, Any]]:
-    """Stored weights are powers of ten, which people can read. Plate text is never among them."""
-    weights = np.array(list(evidence.weights.values()), dtype=np.float64).T / np.log(10)
+def _stored_evidence(
+    traffic: LinkTraffic, pairs: Pairs, evidence: PairEvidence
+) -> Iterator[dict[str, Any]]:
+    """Log ratios are stored in base 10, which people can read. Plate text is never stored here."""
+    log_ratios = np.array(list(evidence.log_ratios.values()), dtype=np.float64).T / np.log(10)
     ours, theirs = (
         traffic.departures.plates[pairs.departures],
         traffic.arrivals.plates[pairs.arrivals],
     )
-    for row, values in enumerate((weights.round(1) + 0.0).tolist()):
-        named = zip(evidence.weights, values, strict=True)
-        known = {clue: weight for clue, weight in named if weight == weight}  # NaN is not
-        clues: dict[str, Any] = {"version": EVIDENCE_VERSION, "weights": known}
+    for row, values in enumerate((log_ratios.round(1) + 0.0).tolist()):
+        named = zip(evidence.log_ratios, values, strict=True)
+        known = {cue: value for cue, value in named if not isnan(value)}
+        stored: dict[str, Any] = {"version": EVIDENCE_VERSION, "weights": known}
         if "plate" in known:
-            clues["plate_edits"] = Levenshtein.distance(ours[row].text, theirs[row].text)
+            stored["plate_edits"] = plate_edits(ours[row].text, theirs[row].text)
         if "order" in known:
-            clues["overtakes"] = int(evidence.overtakes[row])
-        yield clues
+            stored["overtakes"] = int(evidence.overtakes[row])
+        yield stored
 
 
 def _next_candidates(

@@ -16,7 +16,7 @@ from reid_app.matching.columns import IdPair, Objects, Pairs, SightingColumns, s
 from reid_app.matching.reads import Reads
 from reid_app.records import Floats, Ints, Mask
 
-_BLOCK_PAIRS = 50_000  # weighed at once: bounds memory whatever the traffic
+_BLOCK_PAIRS = 50_000  # scored at once: bounds memory whatever the traffic
 _CLOCK_STEP_SECONDS = 1e-3  # times are stored to this
 
 
@@ -43,7 +43,7 @@ class LinkTraffic:
     def travel_seconds(self, pairs: Pairs) -> Floats:
         return self.arrivals.times[pairs.arrivals] - self.departures.times[pairs.departures]
 
-    def candidates(self, departures: Ints, arrivals: Ints) -> Iterator[Pairs]:
+    def pairs_in_window(self, departures: Ints, arrivals: Ints) -> Iterator[Pairs]:
         """The pairs among these rows that fit the window, a block at a time."""
         left, arrived = self.departures.times[departures], self.arrivals.times[arrivals]
         starts, stops = (np.searchsorted(arrived, left + limit) for limit in self.window)
@@ -52,15 +52,12 @@ class LinkTraffic:
             owners, positions = spread(starts[rows], stops[rows])
             yield Pairs(departures[rows[owners]], arrivals[positions])
 
-    def left_by(self, taken: Pairs) -> tuple[Ints, Ints]:
-        """The departures and the arrivals that are in none of these pairs."""
-        return (
-            np.delete(np.arange(len(self.departures)), taken.departures),
-            np.delete(np.arange(len(self.arrivals)), taken.arrivals),
-        )
+    def in_window(self, pairs: Pairs) -> Mask:
+        travel, (earliest, latest) = self.travel_seconds(pairs), self.window
+        return (travel >= earliest) & (travel <= latest)
 
     def find(self, id_pairs: Sequence[IdPair]) -> Pairs:
-        """The rows of those pairs of ids that are on this road."""
+        """The rows of those pairs of ids that are on this link."""
         ids = np.array(id_pairs, dtype=np.int64).reshape(-1, 2)
         pairs = Pairs(_rows(self.departures.ids, ids[:, 0]), _rows(self.arrivals.ids, ids[:, 1]))
         return pairs[(pairs.departures >= 0) & (pairs.arrivals >= 0)]
@@ -79,11 +76,11 @@ def _in(zones: Objects, wanted: Sequence[str]) -> Mask:
     return np.array([not wanted or zone is None or zone in wanted for zone in zones], dtype=bool)
 
 
-def _towards(passages: SightingColumns, direction: Direction | None) -> Mask:
+def _towards(sightings: SightingColumns, direction: Direction | None) -> Mask:
     if direction is None:
-        return np.ones(len(passages), dtype=bool)
+        return np.ones(len(sightings), dtype=bool)
     wanted_deg = 90 * get_args(Direction).index(direction)
-    return ~(np.cos(np.radians(passages.headings_deg - wanted_deg)) <= 0)
+    return ~(np.cos(np.radians(sightings.headings_deg - wanted_deg)) <= 0)
 
 
 def _rows(ids: Ints, wanted: Ints) -> Ints:

@@ -13,14 +13,12 @@ from math import inf
 from typing import NamedTuple
 
 import numpy as np
-from rapidfuzz.distance import Levenshtein
 from scipy.sparse.csgraph import csgraph_from_dense, shortest_path
 
 from reid_app.config.links import Link
 from reid_app.matching.columns import IdPair, Match, SightingColumns
-from reid_app.matching.reads import SURE, sureness
+from reid_app.matching.reads import SURE, plates_differ, sureness
 
-_MAX_MISREADS = 3
 _SLACK = 0.999  # times are rounded, and a trip of exactly the least time is possible
 
 
@@ -50,7 +48,7 @@ class RoadMap:
         return float(self._least[self._numbers[first], self._numbers[second]])
 
     def allows(self, one: Stay, other: Stay, *, branches: bool) -> bool:
-        """Whether one object can make both visits. `branches`: both claim one sighting's trip."""
+        """Whether one object can make both stays. `branches`: both claim one sighting's trip."""
         early, late = (one, other) if one.time <= other.time else (other, one)
         at_once = late.first_time <= early.last_time
         if early.camera == late.camera:
@@ -64,7 +62,7 @@ class RoadMap:
 def keep_possible(
     matches: Sequence[Match],
     confirmed: Iterable[IdPair],
-    passages: Mapping[str, SightingColumns],
+    sightings: Mapping[str, SightingColumns],
     road_map: RoadMap,
 ) -> list[Match]:
     """The matches; any that would give an identity two places or two plates goes to review."""
@@ -74,7 +72,7 @@ def keep_possible(
     pairs = [*fixed, *((matches[place].from_id, matches[place].to_id) for place in accepted)]
     uses = Counter(end for pair in pairs for end in pair)
     chained = {end for pair in pairs if uses[pair[0]] + uses[pair[1]] > 2 for end in pair}
-    sets = _Sets(_stays(passages, chained), road_map)
+    sets = IdentitySets(sightings, chained, road_map)
     for pair in fixed:
         sets.join(*pair, "manual")
     accepted.sort(key=lambda place: (matches[place].method != "plate", -matches[place].probability))
@@ -85,15 +83,20 @@ def keep_possible(
     return result
 
 
-class _Sets:
-    def __init__(self, stays: Mapping[int, Stay], road_map: RoadMap) -> None:
-        self._stays = stays
+class IdentitySets:
+    """Some sightings, joined one match at a time."""
+
+    def __init__(
+        self, sightings: Mapping[str, SightingColumns], ids: set[int], road_map: RoadMap
+    ) -> None:
+        self._stays = stays = _stays(sightings, ids)
         self._map = road_map
         self._members = {sighting: [sighting] for sighting in stays}
         self._after: dict[int, list[int]] = {sighting: [] for sighting in stays}
         self._before: dict[int, list[int]] = {sighting: [] for sighting in stays}
 
     def join(self, from_id: int, to_id: int, method: str) -> bool:
+        """Join two sightings unless that makes a conflict; say whether it was done."""
         if from_id not in self._stays or to_id not in self._stays:
             return True
         ours, theirs = self._members[from_id], self._members[to_id]
@@ -111,8 +114,7 @@ class _Sets:
     def _plates_differ(self, *sets: list[int]) -> bool:
         """Whether an unread sighting would bridge two vehicles."""
         plates = ([p for member in each if (p := self._stays[member].plate)] for each in sets)
-        edits = [Levenshtein.distance(one, other) for one, other in product(*plates)]
-        return min(edits, default=0) > _MAX_MISREADS
+        return min((plates_differ(one, other) for one, other in product(*plates)), default=False)
 
     def _fits(self, from_id: int, to_id: int) -> bool:
         branches = {(other, to_id) for other in self._after[from_id]}
@@ -124,9 +126,9 @@ class _Sets:
         )
 
 
-def _stays(passages: Mapping[str, SightingColumns], wanted: set[int]) -> dict[int, Stay]:
+def _stays(sightings: Mapping[str, SightingColumns], wanted: set[int]) -> dict[int, Stay]:
     stays = {}
-    for camera, seen in passages.items():
+    for camera, seen in sightings.items():
         seen = seen[np.isin(seen.ids, list(wanted))]
         seen.plates[seen.are("truck")] = None  # in this copy alone
         columns = (seen.ids, seen.times, seen.first_times, seen.last_times, seen.plates)

@@ -26,4 +26,8 @@ Array = Annotated[Floats, PlainValidator(_parse), PlainSerializer(_dump)]
 
 
 class Learned(BaseModel):
-    model_config = ConfigDict(frozen=True, extra="forbid")
+    """An alias is the key under which a field was first stored."""
+
+    model_config = ConfigDict(
+        frozen=True, extra="forbid", validate_by_name=True, serialize_by_alias=True
+    )

@@ -6,17 +6,17 @@ from typing import Any
 import numpy as np
 
 from reid_app.matching.appearance import AppearanceModel
-from reid_app.matching.choices import ACCEPT, choose_by_evidence
+from reid_app.matching.candidates import Candidates
 from reid_app.matching.columns import Decisions, Pairs, SightingColumns
 from reid_app.matching.gate import LinkTraffic
-from reid_app.matching.link import plate_round
 from reid_app.matching.model import LinkModel, PairScorer
 from reid_app.matching.plates import PlateModel
 from reid_app.matching.priors import PriorModel
+from reid_app.matching.rounds import ACCEPT, match_by_appearance, match_by_plate
 from reid_app.matching.travel import TravelModel
 from reid_app.records import Floats, Ints
 
-ENOUGH_PAIRS = 50  # a lesson from fewer does not replace a fuller one
+ENOUGH_PAIRS = 50  # a model from fewer does not replace a fuller one
 _TEACHING_PROBABILITY = 0.99
 _MIN_AUDIT_PAIRS = 12
 _AUDIT_FOLDS = 3
@@ -24,27 +24,29 @@ _AUDIT_FOLDS = 3
 
 def learn(traffic: LinkTraffic, decisions: Decisions) -> tuple[LinkModel, Pairs]:
     """The link's model, and the pairs that taught it."""
-    model = _without_looks(traffic, Pairs.joined([]), plates_teach=False)
+    model = _fit_plates_and_times(traffic, Pairs.joined([]), plates_teach=False)
     for _ in range(2):  # the second round finds the misreads that the first round taught
         known = _teachers(traffic, model, decisions)
-        model = _without_looks(traffic, known)
-    return _with_looks(model, traffic, known), known
+        model = _fit_plates_and_times(traffic, known)
+    return _fit_appearance(model, traffic, known), known
 
 
 def adapted(model: LinkModel, traffic: LinkTraffic, decisions: Decisions) -> LinkModel:
-    """For traffic older than the model: looks are learned again, as the light was different."""
+    """For traffic older than the model: appearance is learned again, as the light was different."""
     embedders = _embedders(traffic.departures) & _embedders(traffic.arrivals)
     if not embedders:
         return model
     known = _teachers(traffic, model, decisions)
-    covered = {name for name, _ in embedders} <= {looks.embedder for looks in model.looks}
-    return model if covered and len(known) < ENOUGH_PAIRS else _with_looks(model, traffic, known)
+    covered = {name for name, _ in embedders} <= {each.embedder for each in model.appearance}
+    return (
+        model if covered and len(known) < ENOUGH_PAIRS else _fit_appearance(model, traffic, known)
+    )
 
 
 def untaught(traffic: LinkTraffic) -> LinkModel:
     """The defaults, as they stand before the first plate match."""
     none = Pairs.joined([])
-    return _with_looks(_without_looks(traffic, none, plates_teach=False), traffic, none)
+    return _fit_appearance(_fit_plates_and_times(traffic, none, plates_teach=False), traffic, none)
 
 
 def audit(traffic: LinkTraffic, model: LinkModel, known: Pairs) -> dict[str, Any] | None:
@@ -66,8 +68,9 @@ def audit(traffic: LinkTraffic, model: LinkModel, known: Pairs) -> dict[str, Any
             arrivals=_unread(traffic.arrivals, hidden.arrivals),
         )
         taught = model.model_copy(update={"travel": TravelModel.learn(traffic, shown)})
-        scorer = PairScorer(blind, _with_looks(taught, traffic, shown, model.looks), shown)
-        guesses = choose_by_evidence(scorer, *traffic.left_by(shown), known[:0]).surer_than(ACCEPT)
+        scorer = PairScorer(blind, _fit_appearance(taught, traffic, shown, model.appearance), shown)
+        rest = Candidates.of(blind, Decisions()).without(shown)
+        guesses = match_by_appearance(rest, scorer).surer_than(ACCEPT)
         right += int(np.isin(guesses.keys, hidden.keys).sum())
         # Each end that is known to be wrong counts half, so a swap of two is two mistakes.
         made += int(np.isin(guesses.departures, hidden.departures).sum())
@@ -80,40 +83,44 @@ def audit(traffic: LinkTraffic, model: LinkModel, known: Pairs) -> dict[str, Any
 
 
 def _teachers(traffic: LinkTraffic, model: LinkModel, decisions: Decisions) -> Pairs:
-    by_plate = plate_round(traffic, model, decisions).surer_than(_TEACHING_PROBABILITY)
+    by_plate = match_by_plate(Candidates.of(traffic, decisions), model).surer_than(
+        _TEACHING_PROBABILITY
+    )
     known = Pairs.joined([traffic.find(decisions.confirmed), by_plate])
     return known[np.argsort(known.departures)]
 
 
-def _without_looks(traffic: LinkTraffic, known: Pairs, *, plates_teach: bool = True) -> LinkModel:
+def _fit_plates_and_times(
+    traffic: LinkTraffic, known: Pairs, *, plates_teach: bool = True
+) -> LinkModel:
     return LinkModel(
         pairs=len(known),
         plates=PlateModel.learn(*traffic.reads, known),
         travel=TravelModel.learn(traffic, known),
-        traffic=PriorModel.learn(traffic, known, plates_teach=plates_teach),
+        priors=PriorModel.learn(traffic, known, plates_teach=plates_teach),
     )
 
 
-def _with_looks(
+def _fit_appearance(
     model: LinkModel, traffic: LinkTraffic, known: Pairs, earlier: tuple[AppearanceModel, ...] = ()
 ) -> LinkModel:
     def confusable(pairs: Pairs) -> Floats:
-        return np.exp(model.traffic.weigh_classes(traffic, pairs))
+        return np.exp(model.priors.class_log_ratios(traffic, pairs))
 
-    spaces = {looks.embedder: looks.space for looks in earlier}
+    spaces = {each.embedder: each.space for each in earlier}
     ours, theirs = _embedders(traffic.departures), _embedders(traffic.arrivals)
-    looks = tuple(
+    appearance = tuple(
         AppearanceModel.learn(traffic, known, embedder, width, confusable, spaces.get(embedder))
         for embedder, width in sorted(ours & theirs)
     )
-    return model.model_copy(update={"looks": looks})
+    return model.model_copy(update={"appearance": appearance})
 
 
-def _embedders(passages: SightingColumns) -> set[tuple[str, int]]:
-    return {(look.model, len(look.vector)) for look in passages.appearances if look is not None}
+def _embedders(sightings: SightingColumns) -> set[tuple[str, int]]:
+    return {(each.model, len(each.vector)) for each in sightings.appearances if each is not None}
 
 
-def _unread(passages: SightingColumns, rows: Ints) -> SightingColumns:
-    plates = passages.plates.copy()
+def _unread(sightings: SightingColumns, rows: Ints) -> SightingColumns:
+    plates = sightings.plates.copy()
     plates[rows] = None
-    return replace(passages, plates=plates)
+    return replace(sightings, plates=plates)

@@ -61,7 +61,7 @@ class Metric(Learned):
         return cls(whitening=directions / np.sqrt(variances), regression=regression)
 
     def views(self, side: int, projected: Floats) -> Floats:
-        """(passage, way of comparing, dimension): dot products across sides are similarities."""
+        """(sighting, way of comparing, dimension): dot products across sides are similarities."""
         carried = projected if side else _unit(projected @ self.regression)
         return np.stack([projected, _unit(projected @ self.whitening), carried], axis=1)
 

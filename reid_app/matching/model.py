@@ -1,10 +1,10 @@
 """All that a link has learned, and the evidence that it gives for any pair."""
 
 from dataclasses import dataclass
-from typing import Any, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 import numpy as np
-from pydantic import ValidationError
+from pydantic import Field, ValidationError
 
 from reid_app.matching.appearance import AppearanceModel
 from reid_app.matching.columns import Pairs
@@ -23,8 +23,8 @@ class LinkModel(Learned):
     pairs: int  # known pairs that taught it
     plates: PlateModel
     travel: TravelModel
-    traffic: PriorModel
-    looks: tuple[AppearanceModel, ...] = ()
+    priors: Annotated[PriorModel, Field(alias="traffic")]
+    appearance: Annotated[tuple[AppearanceModel, ...], Field(alias="looks")] = ()  # by embedder
 
     @classmethod
     def restored(cls, stored: Any) -> Self | None:
@@ -37,68 +37,68 @@ class LinkModel(Learned):
 
 @dataclass(frozen=True, eq=False)
 class PairEvidence:
-    """For some pairs, the weight of each clue; NaN where a pair does not have that clue."""
+    """For some pairs, the log ratio of each cue; NaN where a pair does not have that cue."""
 
     prior: Floats
-    weights: dict[str, Floats]
+    log_ratios: dict[str, Floats]
     different_plates: Mask
-    unlike: Mask  # to look at
+    unlike: Mask  # in appearance
     overtakes: Ints
 
     @property
     def log_odds(self) -> Floats:
         """Of one object, against two that each have no partner."""
-        return self.prior + self.total(*self.weights)
+        return self.prior + self.total(*self.log_ratios)
 
-    def total(self, *clues: str) -> Floats:
-        return np.asarray(np.nansum([self.weights[clue] for clue in clues], axis=0))
+    def total(self, *cues: str) -> Floats:
+        return np.asarray(np.nansum([self.log_ratios[cue] for cue in cues], axis=0))
 
 
 class PairScorer:
-    """Weighs pairs on one road, where the pairs in `known` set the pace of traffic."""
+    """Scores pairs on one link, where the pairs in `known` set the pace of traffic."""
 
     def __init__(self, traffic: LinkTraffic, model: LinkModel, known: Pairs) -> None:
         self.traffic = traffic
         self._model = model
         self._neighbours = Neighbours(traffic, known)
-        self._priors = model.traffic.prior_log_odds(traffic, model.travel.window_seconds)
-        self._scorers = [(looks, looks.scorer(traffic)) for looks in model.looks]
+        self._priors = model.priors.prior_log_odds(traffic, model.travel.window_seconds)
+        self._scorers = [(each, each.scorer(traffic)) for each in model.appearance]
         self._trucks = traffic.departures.are("truck"), traffic.arrivals.are("truck")
         self._people = traffic.departures.are("person"), traffic.arrivals.are("person")
 
     def plausible(self, pairs: Pairs) -> Pairs:
         """Without pairs of surely different plates, bar trucks, or of a person and a vehicle."""
-        _, different = self._model.plates.weigh(*self.traffic.reads, pairs)
+        _, different = self._model.plates.log_ratios(*self.traffic.reads, pairs)
         trucks = self._trucks[0][pairs.departures] & self._trucks[1][pairs.arrivals]
         one_kind = self._people[0][pairs.departures] == self._people[1][pairs.arrivals]
         return pairs[one_kind & (trucks | ~different)]
 
-    def weigh(self, pairs: Pairs) -> PairEvidence:
+    def evidence(self, pairs: Pairs) -> PairEvidence:
         traffic, model, rows, columns = self.traffic, self._model, pairs.departures, pairs.arrivals
         travel = traffic.travel_seconds(pairs)
-        plate, different = model.plates.weigh(*traffic.reads, pairs)
+        plate, different = model.plates.log_ratios(*traffic.reads, pairs)
         plate[different] = np.log(_TRAILER_SHARE)
-        time, order = model.travel.weigh(self._neighbours, rows, travel)
+        time, order = model.travel.log_ratios(self._neighbours, rows, travel)
         both_read = traffic.reads[0].present[rows] & traffic.reads[1].present[columns]
         classed = (traffic.departures.classes[rows] >= 0) & (traffic.arrivals.classes[columns] >= 0)
-        colour, look, unlike = self._weigh_looks(pairs)
-        weights = {
+        colour, embedding, unlike = self._appearance_log_ratios(pairs)
+        log_ratios = {
             "plate": np.where(both_read, plate, np.nan),
             "time": time,
-            "order": np.where(model.travel.order_weights.any(), order, np.nan),
-            "class": np.where(classed, model.traffic.weigh_classes(traffic, pairs), np.nan),
+            "order": np.where(model.travel.order_log_ratios.any(), order, np.nan),
+            "class": np.where(classed, model.priors.class_log_ratios(traffic, pairs), np.nan),
             "colour": colour,
-            "look": look,
+            "look": embedding,
         }
         prior = self._priors[0][rows] + self._priors[1][columns]
         return PairEvidence(
-            prior, weights, different, unlike, self._neighbours.overtakes(rows, travel)
+            prior, log_ratios, different, unlike, self._neighbours.overtakes(rows, travel)
         )
 
-    def _weigh_looks(self, pairs: Pairs) -> tuple[Floats, Floats, Mask]:
-        colour, look = np.full((2, len(pairs)), np.nan)
+    def _appearance_log_ratios(self, pairs: Pairs) -> tuple[Floats, Floats, Mask]:
+        colour, embedding = np.full((2, len(pairs)), np.nan)
         unlike = np.zeros(len(pairs), dtype=bool)
-        for looks, score in self._scorers:
+        for model, score in self._scorers:
             seen = score.present[0][pairs.departures] & score.present[1][pairs.arrivals]
-            colour[seen], look[seen], unlike[seen] = looks.weigh(score(pairs[seen]))
-        return colour, look, unlike
+            colour[seen], embedding[seen], unlike[seen] = model.log_ratios(score(pairs[seen]))
+        return colour, embedding, unlike

@@ -12,11 +12,18 @@ import numpy as np
 
 from reid_app.matching.columns import Pairs
 from reid_app.matching.learned import Array, Learned
-from reid_app.matching.reads import ALPHABET, MAX_LENGTH, SURE, UNREAD, Reads, related_readings
+from reid_app.matching.reads import (
+    ALPHABET,
+    LOOK_ALIKES,
+    MAX_LENGTH,
+    SURE,
+    UNREAD,
+    Reads,
+    related_readings,
+)
 from reid_app.records import Floats, Ints, Mask
 
 _DIFFERENT_RATIO = 0.02  # under this, misreading does not explain the difference
-_LOOK_ALIKES = "0ODQ 0U 0C 08 1IL 1T7 IJ 2Z7 38B 4A 5S 56 68 6G CG 89 EF HMNW KX PRB UV VY"
 _LOOK_ALIKE_SHARE = 0.75  # of misreads, before a link has seen its own
 _DEFAULT_MISREAD_RATE = 0.06  # that two reads of one character differ
 _PRIOR_CHARACTERS = 30  # the defaults count as this many seen characters
@@ -45,8 +52,8 @@ class PlateModel(Learned):
             frequencies=_normalised(seen[:, :UNREAD] + _PRIOR_CHARACTERS * _normalised(usual)),
         )
 
-    def weigh(self, first: Reads, second: Reads, pairs: Pairs) -> tuple[Floats, Mask]:
-        """The weight of each pair's plates, and whether they are surely different plates."""
+    def log_ratios(self, first: Reads, second: Reads, pairs: Pairs) -> tuple[Floats, Mask]:
+        """The log ratio of each pair's plates, and whether they are surely different plates."""
         ratios = np.zeros(len(pairs))
         for places, rows in related_readings(first, second, pairs):
             shares = first.shares[rows.departures] * second.shares[rows.arrivals]
@@ -54,8 +61,8 @@ class PlateModel(Learned):
         trust = np.minimum(first.sureness[pairs.departures], second.sureness[pairs.arrivals])
         # A doubtful read may be no plate at all, and then it says nothing.
         nonsense = np.maximum((1 - trust) ** 3, 1e-4)
-        weights = np.log((1 - nonsense) * ratios + nonsense)
-        return weights, (trust >= SURE) & (ratios < _DIFFERENT_RATIO)
+        log_ratios = np.log((1 - nonsense) * ratios + nonsense)
+        return log_ratios, (trust >= SURE) & (ratios < _DIFFERENT_RATIO)
 
     def _ratios(self, first: Reads, second: Reads, rows: Pairs) -> Floats:
         ratios = np.zeros(len(rows))
@@ -118,7 +125,7 @@ def _sum_alignments(ratios: Floats) -> Floats:
 
 def _default_misreads() -> Floats:
     alike = np.zeros((UNREAD, UNREAD))
-    for group in _LOOK_ALIKES.split():
+    for group in LOOK_ALIKES:
         for one, other in permutations(group, 2):
             alike[ALPHABET.index(one), ALPHABET.index(other)] = 1
     anything = _normalised(1 - np.eye(UNREAD))

@@ -1,8 +1,9 @@
-"""The odds before looking closely: how much traffic gets through, and what class it keeps."""
+"""Prior odds: how much traffic gets through, and what class it keeps."""
 
-from typing import Self
+from typing import Annotated, Self
 
 import numpy as np
+from pydantic import Field
 
 from reid_app.matching.columns import Pairs, SightingColumns
 from reid_app.matching.gate import LinkTraffic
@@ -12,8 +13,8 @@ from reid_app.records import CLASSES, Floats, Ints, Mask
 
 _DEFAULT_SHARE = 0.8  # of a link's traffic that both cameras see
 _MAX_SHARE = 0.95  # a camera always misses a few
-_PRIOR_PASSAGES = 6  # the defaults count as this many
-_SECTORS = 8  # of heading; one more holds passages with none
+_PRIOR_SIGHTINGS = 6  # the defaults count as this many
+_SECTORS = 8  # of heading; one more holds sightings with none
 _RATE_NEIGHBOURS = 30
 # How often a detector gives one object these two classes. Any other two are far rarer.
 _CLASS_MIX_UPS = {
@@ -29,7 +30,8 @@ _RARE_MIX_UP, _CLEAR_MIX_UP = 0.001, 0.01
 class PriorModel(Learned):
     arriving: Array  # the share of departures that arrive, by heading
     departed: Array  # the share of arrivals that came from the first camera, by heading
-    class_weights: Array  # by the two classes; the last row and column are "not known"
+    # Log ratios by the two classes. The last row and column are "not known".
+    class_table: Annotated[Array, Field(alias="class_weights")]
 
     @classmethod
     def learn(cls, traffic: LinkTraffic, known: Pairs, *, plates_teach: bool = True) -> Self:
@@ -45,7 +47,7 @@ class PriorModel(Learned):
         return cls(
             arriving=_shares(departures, early, known.departures, first, arrivals, second),
             departed=_shares(arrivals, late, known.arrivals, second, departures, first),
-            class_weights=_class_weights(traffic, known),
+            class_table=_fit_classes(traffic, known),
         )
 
     def prior_log_odds(self, traffic: LinkTraffic, window_seconds: float) -> tuple[Floats, Floats]:
@@ -59,9 +61,9 @@ class PriorModel(Learned):
     def arriving_share(self, traffic: LinkTraffic) -> float:
         return float(self.arriving[_sectors(traffic.departures)].mean())
 
-    def weigh_classes(self, traffic: LinkTraffic, pairs: Pairs) -> Floats:
+    def class_log_ratios(self, traffic: LinkTraffic, pairs: Pairs) -> Floats:
         first, second = traffic.departures.classes, traffic.arrivals.classes
-        return self.class_weights[first[pairs.departures], second[pairs.arrivals]]
+        return self.class_table[first[pairs.departures], second[pairs.arrivals]]
 
 
 def clearly_other_class(traffic: LinkTraffic, pairs: Pairs) -> Mask:
@@ -96,17 +98,17 @@ def _shares(
     seen = np.bincount(theirs.classes % slots, None, slots)
     read_rates = (read + read.sum() / max(len(theirs), 1)) / (seen + 1)
     chances = asked * read_rates[ours.classes]
-    overall = (found.sum() + _DEFAULT_SHARE * _PRIOR_PASSAGES) / (chances.sum() + _PRIOR_PASSAGES)
+    overall = (found.sum() + _DEFAULT_SHARE * _PRIOR_SIGHTINGS) / (chances.sum() + _PRIOR_SIGHTINGS)
     sectors = _sectors(ours)
     hits, tries = (np.bincount(sectors, each, _SECTORS + 1) for each in (found, chances))
-    shares = (hits + min(overall, 1) * _PRIOR_PASSAGES) / (tries + _PRIOR_PASSAGES)
-    doubt = _PRIOR_PASSAGES / (chances.sum() + _PRIOR_PASSAGES)
+    shares = (hits + min(overall, 1) * _PRIOR_SIGHTINGS) / (tries + _PRIOR_SIGHTINGS)
+    doubt = _PRIOR_SIGHTINGS / (chances.sum() + _PRIOR_SIGHTINGS)
     ceiling = doubt * _DEFAULT_SHARE + (1 - doubt) * _MAX_SHARE
     return np.asarray(np.minimum(shares, ceiling))
 
 
-def _sectors(passages: SightingColumns) -> Ints:
-    sectors = np.round(passages.headings_deg * _SECTORS / 360) % _SECTORS
+def _sectors(sightings: SightingColumns) -> Ints:
+    sectors = np.round(sightings.headings_deg * _SECTORS / 360) % _SECTORS
     return np.nan_to_num(sectors, nan=_SECTORS).astype(np.int64)
 
 
@@ -128,7 +130,7 @@ def _mix_ups() -> Floats:
     return np.asarray(np.maximum(rates, rates.T))
 
 
-def _class_weights(traffic: LinkTraffic, known: Pairs) -> Floats:
+def _fit_classes(traffic: LinkTraffic, known: Pairs) -> Floats:
     count = len(CLASSES)
     seen = np.bincount(traffic.arrivals.classes % (count + 1), None, count + 1)[:count] + 0.5
     # Either camera may be the one that errs. So where buses are few, a bus is often a van.
@@ -138,6 +140,6 @@ def _class_weights(traffic: LinkTraffic, known: Pairs) -> Floats:
     counts = np.zeros((count + 1, count + 1))
     ends = traffic.departures.classes[known.departures], traffic.arrivals.classes[known.arrivals]
     np.add.at(counts, ends, 1)
-    counts = counts[:count, :count] + _PRIOR_PASSAGES * prior / prior.sum(axis=1, keepdims=True)
+    counts = counts[:count, :count] + _PRIOR_SIGHTINGS * prior / prior.sum(axis=1, keepdims=True)
     same = counts / counts.sum(axis=1, keepdims=True)
     return np.pad(np.log(same / (seen / seen.sum())), (0, 1))

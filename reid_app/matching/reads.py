@@ -5,7 +5,7 @@ from math import prod
 from string import ascii_uppercase, digits
 
 import numpy as np
-from rapidfuzz.distance import LCSseq
+from rapidfuzz.distance import LCSseq, Levenshtein
 from rapidfuzz.process import cdist, cpdist
 
 from reid_app.matching.columns import Objects, Pairs
@@ -18,6 +18,13 @@ MAX_LENGTH = 12
 UNSTATED_CONFIDENCE = 0.9
 SURE = 0.7  # from this `sureness` on, a read can veto a match
 
+# Within each group, readers take one character for another.
+LOOK_ALIKES = (
+    *("0ODQ", "0U", "0C", "08", "1IL", "1T7", "IJ", "2Z7", "38B", "4A", "5S"),
+    *("56", "68", "6G", "CG", "89", "EF", "HMNW", "KX", "PRB", "UV", "VY"),
+)
+
+_MAX_MISREADS = 3  # texts further apart than this are two plates
 _MIN_WHOLE_LENGTH = 5
 _FRAGMENT_SURENESS = 0.35  # a shorter read may be a sticker, however clear
 _UNREAD_MARKS = "?*_"
@@ -46,7 +53,7 @@ class Reads:
         self.lengths = np.array([len(text) for text in texts], dtype=np.int64)
         self.codes = _encode(texts)
         self.folded = np.array([text.translate(_FOLDED) for text in texts], dtype=object)
-        # By passage:
+        # By sighting:
         self.counts = np.bincount(self.owners, minlength=len(plates))
         self.best = np.cumsum(self.counts) - self.counts
         self.present: Mask = self.counts > 0
@@ -75,6 +82,26 @@ def sureness(plate: Plate | None) -> float:
         sure = plate.confidence**0.5  # as if half of the doubt lay in two characters
     is_whole = len(plate.text) - sum(map(plate.text.count, _UNREAD_MARKS)) >= _MIN_WHOLE_LENGTH
     return float(min(sure, 1.0 if is_whole else _FRAGMENT_SURENESS))
+
+
+def look_alikes(character: str) -> str:
+    """The character, and those that it is often read as."""
+    groups = (group for group in LOOK_ALIKES if character in group)
+    return "".join(sorted({character}.union(*groups)))
+
+
+def plate_edits(one: str, other: str) -> int:
+    """How many characters differ, or are lost or added. One that was not read differs from none."""
+    return sum(
+        edit.tag != "replace"
+        or (one[edit.src_pos] not in _UNREAD_MARKS and other[edit.dest_pos] not in _UNREAD_MARKS)
+        for edit in Levenshtein.editops(one, other)
+    )
+
+
+def plates_differ(one: str, other: str) -> bool:
+    """Whether two texts are too far apart to be reads of one plate."""
+    return plate_edits(one, other) > _MAX_MISREADS
 
 
 def close_pairs(

@@ -25,7 +25,7 @@ def summarise(traffic: LinkTraffic, model: LinkModel, known: Pairs) -> dict[str,
         "version": SUMMARY_VERSION,
         "pairs": len(known),
         "travel_seconds": travel,
-        "arriving_share": round(model.traffic.arriving_share(traffic), 2) if len(known) else None,
+        "arriving_share": round(model.priors.arriving_share(traffic), 2) if len(known) else None,
         "confusions": _confusions(traffic, known),
         "fallback": audit(traffic, model, known),
     }

@@ -6,9 +6,10 @@ follows a jam or a platoon. Its widths are chosen by leave-one-out likelihood.
 """
 
 from itertools import product
-from typing import Self
+from typing import Annotated, Self
 
 import numpy as np
+from pydantic import Field
 
 from reid_app.matching.columns import Pairs, evenly
 from reid_app.matching.gate import LinkTraffic
@@ -59,15 +60,15 @@ class TravelModel(Learned):
     width_seconds: float = 1.0
     memory_seconds: float = 1.0
     overall_weight: float = _OVERALL_WEIGHTS[-1]
-    order_weights: Array = np.zeros(_MAX_OVERTAKES + 1)  # by number of overtakes
+    # By number of overtakes:
+    order_log_ratios: Annotated[Array, Field(alias="order_weights")] = np.zeros(_MAX_OVERTAKES + 1)
 
     @classmethod
     def learn(cls, traffic: LinkTraffic, known: Pairs) -> Self:
         earliest, latest = traffic.window
         window = max(latest - earliest, _MIN_WINDOW_SECONDS)
+        known = known[traffic.in_window(known)]  # a person may link beyond the window
         travel = traffic.travel_seconds(known)
-        inside = (travel >= earliest) & (travel <= latest)  # a person may link beyond the window
-        known, travel = known[inside], travel[inside]
         overall, held_out = _overall_density(travel - earliest, window)
         model = cls(earliest_seconds=earliest, window_seconds=window, overall=overall)
         if len(known) < _MIN_FITTED_PAIRS:
@@ -90,16 +91,18 @@ class TravelModel(Learned):
         ]
         fitted = neighbours, rows, travel[sample]
         model = max(options, key=lambda m: np.log(m._blend(*fitted, held_out[sample])).sum())
-        return model.model_copy(update={"order_weights": model._fit_order(*fitted)})
+        return model.model_copy(update={"order_log_ratios": model._fit_order(*fitted)})
 
-    def weigh(self, neighbours: Neighbours, rows: Ints, travel: Floats) -> tuple[Floats, Floats]:
-        """The weights of travel time, against any time in the window, and of order."""
+    def log_ratios(
+        self, neighbours: Neighbours, rows: Ints, travel: Floats
+    ) -> tuple[Floats, Floats]:
+        """The log ratios of travel time, against any time in the window, and of order."""
         overtakes = np.minimum(neighbours.overtakes(rows, travel), _MAX_OVERTAKES)
         density = self._density(neighbours, rows, travel)
-        return np.log(density * self.window_seconds), self.order_weights[overtakes]
+        return np.log(density * self.window_seconds), self.order_log_ratios[overtakes]
 
-    def weigh_overall(self, travel: Floats) -> Floats:
-        """The weight of travel time where there are no neighbours to ask."""
+    def overall_log_ratios(self, travel: Floats) -> Floats:
+        """The log ratio of travel time where there are no neighbours to ask."""
         return np.asarray(np.log(self._overall_at(travel) * self.window_seconds))
 
     def _overall_at(self, travel: Floats) -> Floats:

@@ -52,10 +52,10 @@ def load_decided_pairs(
         .join(second, second.c.id == matches.c.to_id)
         .where(matches.c.status.in_(DECIDED), or_(*during))
     )
-    verdicts = defaultdict(list)
+    decided = defaultdict(list)
     for from_camera, to_camera, status, from_id, to_id in connection.execute(query):
-        verdicts[from_camera, to_camera, status].append((from_id, to_id))
-    return verdicts
+        decided[from_camera, to_camera, status].append((from_id, to_id))
+    return decided
 
 
 def replace_matches(
@@ -80,7 +80,7 @@ def replace_matches(
         connection.scalars(select(sightings.c.id).where(*between(sightings.c.time, *around)))
     )
     newly_decided = _decided_after(connection, seen_decision_id)
-    expired = _with_expired_looks(connection, *around)
+    expired = _with_expired_embeddings(connection, *around)
     replaceable, kept = {}, []
     for old in connection.execute(select(matches).where(*between(matches.c.time, *around))).all():
         ours = old.link in links and old.status not in DECIDED
@@ -107,13 +107,13 @@ def _key(match: Row[Any]) -> Key:
     return match.from_id, match.to_id
 
 
-def _with_expired_looks(connection: Connection, start: float, end: float) -> set[int]:
+def _with_expired_embeddings(connection: Connection, start: float, end: float) -> set[int]:
     swept = load_setting(connection, PICTURES_SWEPT)
     if not swept or swept["cutoff"] <= start:
         return set()
     old = between(sightings.c.time, start, min(end, swept["cutoff"]))
-    has_look = exists().where(appearances.c.sighting_id == sightings.c.id)
-    return set(connection.scalars(select(sightings.c.id).where(*old, ~has_look)))
+    has_embedding = exists().where(appearances.c.sighting_id == sightings.c.id)
+    return set(connection.scalars(select(sightings.c.id).where(*old, ~has_embedding)))
 
 
 def _decided_after(connection: Connection, decision_id: int) -> set[int]:

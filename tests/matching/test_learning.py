@@ -17,17 +17,17 @@ NOBODY = Decisions()
 
 @pytest.fixture(scope="module")
 def case():
-    return simulated_case(Traffic(400, 11, unread=0.3, looks=True, opposite_views=True))
+    return simulated_case(Traffic(400, 11, unread=0.3, embeddings=True, opposite_views=True))
 
 
 @pytest.fixture(scope="module")
-def lesson(case):
-    return learn(case.road, NOBODY)
+def fitted(case):
+    return learn(case.traffic, NOBODY)
 
 
 def test_learning_beats_the_defaults_and_gains_from_the_first_dozens(case):
     few = case.with_plates_hidden(0.5, seed=0)
-    assert len(learn(few.road, NOBODY)[1]) < 50
+    assert len(learn(few.traffic, NOBODY)[1]) < 50
     for each, gain in ((case, 0.15), (few, 0.15)):
         off, on = (each.score(each.matches(learning=flag))["f1"] for flag in (False, True))
         assert on > off + gain
@@ -35,29 +35,31 @@ def test_learning_beats_the_defaults_and_gains_from_the_first_dozens(case):
 
 def test_only_plates_and_people_teach(case):
     blind = case.with_plates_hidden(1, seed=0)
-    assert len(learn(blind.road, NOBODY)[1]) == 0
-    assert learn(blind.road, Decisions(confirmed=sorted(case.truth)[:30]))[0].pairs == 30
+    assert len(learn(blind.traffic, NOBODY)[1]) == 0
+    assert learn(blind.traffic, Decisions(confirmed=sorted(case.truth)[:30]))[0].pairs == 30
 
 
-def test_it_learns_two_peaks_the_share_that_arrives_and_the_colour_shift(case, lesson):
-    model, _ = lesson
-    green, between, red, late = model.travel.weigh_overall(np.array([52.0, 76, 92, 200]))
+def test_it_learns_two_peaks_the_share_that_arrives_and_the_colour_shift(case, fitted):
+    model, _ = fitted
+    green, between, red, late = model.travel.overall_log_ratios(np.array([52.0, 76, 92, 200]))
     assert green > red > between + 1 > late
-    assert model.traffic.arriving_share(case.road) == pytest.approx(0.89, abs=0.07)
-    white = model.looks[0].comparison.paint.expected(np.array([88.0, 0, 2]))
+    assert model.priors.arriving_share(case.traffic) == pytest.approx(0.89, abs=0.07)
+    white = model.appearance[0].comparison.paint.expected(np.array([88.0, 0, 2]))
     assert white == pytest.approx([70.4, 3, 10.6], abs=2.5)
 
 
 def test_travel_times_follow_a_jam():
-    road = simulated_case(Traffic(300, 5, jam_seconds=120)).road
-    model, known = learn(road, NOBODY)
+    traffic = simulated_case(Traffic(300, 5, jam_seconds=120)).traffic
+    model, known = learn(traffic, NOBODY)
     trials = np.arange(20.0, 240)
 
     def likeliest(row):
-        time, _ = model.travel.weigh(Neighbours(road, known), np.full(len(trials), row), trials)
+        time, _ = model.travel.log_ratios(
+            Neighbours(traffic, known), np.full(len(trials), row), trials
+        )
         return trials[time.argmax()]
 
-    assert likeliest(3) < 70 and likeliest(len(road.departures) // 2) > 160
+    assert likeliest(3) < 70 and likeliest(len(traffic.departures) // 2) > 160
 
 
 def test_traffic_going_the_other_way_is_learned_not_to_arrive(database):
@@ -78,9 +80,9 @@ def test_probabilities_are_honest(case):
     assert right[doubtful].mean() == pytest.approx(given[doubtful].mean(), abs=0.1)
 
 
-def test_the_expected_precision_and_recall_are_near_the_real_ones(case, lesson):
-    expected = audit(case.road, *lesson)
-    found = match_link(case.road, lesson[0], NOBODY)
+def test_the_expected_precision_and_recall_are_near_the_real_ones(case, fitted):
+    expected = audit(case.traffic, *fitted)
+    found = match_link(case.traffic, fitted[0], NOBODY)
     by_plate = {(match.from_id, match.to_id) for match in found if match.method == "plate"}
     rest = replace(case, truth=case.truth - by_plate)
     real = rest.score([match for match in found if match.method == "appearance"])
@@ -88,17 +90,17 @@ def test_the_expected_precision_and_recall_are_near_the_real_ones(case, lesson):
     assert expected["recall"] == pytest.approx(real["recall"], abs=0.12)
 
 
-def test_a_stored_model_matches_as_the_fresh_one_did(case, lesson):
-    stored = lesson[0].model_dump(mode="json")
+def test_a_stored_model_matches_as_the_fresh_one_did(case, fitted):
+    stored = fitted[0].model_dump(mode="json")
     restored = LinkModel.restored(stored)
-    assert match_link(case.road, restored, NOBODY) == match_link(case.road, lesson[0], NOBODY)
+    assert match_link(case.traffic, restored, NOBODY) == match_link(case.traffic, fitted[0], NOBODY)
     assert LinkModel.restored({**stored, "version": 2}) is None
 
 
 def shifted(seconds):
     return [
         replace(each, time=each.time + seconds) if each.camera == "down" else each
-        for each in Traffic(80, 4, looks=True, unread=0.2).sightings()
+        for each in Traffic(80, 4, embeddings=True, unread=0.2).sightings()
     ]
 
 

@@ -105,7 +105,9 @@ def _is_stale(connection: Connection, link: Link, fitted: FittedLink) -> bool:
 
 def _knows_more(former: LinkModel, new: LinkModel) -> bool:
     """As after a purge, when the sightings that taught it are gone."""
-    comparable = {looks.embedder for looks in former.looks} >= {each.embedder for each in new.looks}
+    comparable = {each.embedder for each in former.appearance} >= {
+        each.embedder for each in new.appearance
+    }
     return comparable and new.pairs < ENOUGH_PAIRS <= former.pairs / 2
 
 

@@ -85,6 +85,26 @@ def match_site(
             save_settled_time(connection, job.name, max(time, 0) if time < inf else None)
 
 
+def match_around(site: Site, database: Database, time: float) -> None:
+    """Match again whatever a change to a sighting at this time can affect, without refitting."""
+    with database.writing() as connection:
+        lock_matches(connection)
+        save_links(connection, site)
+        settled = load_settled_times(connection)
+        stored = {name: FittedLink.load(connection, name) for name in named_links(site.links)}
+    jobs = [
+        _Job(
+            name,
+            link,
+            stored[name] or fitted_link_for(site, database, name, link, live=False),
+            settled.get(name, inf),
+        )
+        for name, link in named_links(site.links).items()
+    ]
+    reach = _reach_seconds(site)
+    _match_span(site, database, jobs, time - reach, time + reach)
+
+
 def _match_span(site: Site, database: Database, jobs: list[_Job], start: float, end: float) -> None:
     reach = _reach_seconds(site)
     around = start - reach - _CONTEXT_SECONDS, end + reach + _CONTEXT_SECONDS
@@ -92,18 +112,18 @@ def _match_span(site: Site, database: Database, jobs: list[_Job], start: float, 
     with database.reading() as connection:
         seen_decision_id = last_decision_id(connection)
         decided = load_decided_pairs(connection, *around)
-        passages = {
+        sightings = {
             name: load_sighting_columns(connection, site, name, *around) for name in cameras
         }
     owners, found = [], []
     for job in jobs:
         link = job.link
-        traffic = traffic_of(site, link, passages[link.from_camera], passages[link.to_camera])
+        traffic = traffic_of(site, link, sightings[link.from_camera], sightings[link.to_camera])
         matches = _match_traffic(traffic, job.fitted, decisions_on(link, decided))
         found += matches
         owners += [job] * len(matches)
     confirmed = [pair for key, pairs in decided.items() if key[2] == "confirmed" for pair in pairs]
-    found = keep_possible(found, confirmed, passages, RoadMap(site.links))
+    found = keep_possible(found, confirmed, sightings, RoadMap(site.links))
     rows = [
         _row(job, match)
         for job, match in zip(owners, found, strict=True)

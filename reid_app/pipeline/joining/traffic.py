@@ -2,31 +2,21 @@
 
 from collections.abc import Mapping, Sequence
 
-import numpy as np
 from sqlalchemy import Connection
 
 from reid_app.config.links import Link
 from reid_app.config.site import Site
 from reid_app.matching.columns import Decisions, IdPair, SightingColumns
 from reid_app.matching.gate import LinkTraffic, gate
-from reid_app.records import Plate
+from reid_app.matching.plate_bearers import with_credible_plates
 from reid_app.storage.columns import load_columns
-
-_UNLIKELY_PLATE_CONFIDENCE = 0.1
 
 
 def load_sighting_columns(
     connection: Connection, site: Site, camera: str, start: float, end: float
 ) -> SightingColumns:
-    passages = SightingColumns(**load_columns(connection, camera, start, end))
-    passages.plates[passages.are("person")] = None
-    if site.plates.region == "br" and site.cameras[camera].view == "front":
-        # Brazilian motorcycles have no front plate: such a read may confirm, but never veto.
-        for row in np.flatnonzero(passages.are("motorcycle")):
-            plate = passages.plates[row]
-            if plate is not None and plate.confidence != 1:  # 1 is a person's correction
-                passages.plates[row] = Plate(plate.text, _UNLIKELY_PLATE_CONFIDENCE)
-    return passages
+    sightings = SightingColumns(**load_columns(connection, camera, start, end))
+    return with_credible_plates(sightings, site.plates.region, site.cameras[camera].view)
 
 
 def traffic_of(

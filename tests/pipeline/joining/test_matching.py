@@ -12,7 +12,7 @@ from reid_app.storage.tables.matches import links, matches
 from reid_app.storage.tables.sightings import sightings
 from tests.matching.scenes import Scene, link, look
 
-TRAFFIC = Traffic(250, 7, unread=0.25, looks=True)
+TRAFFIC = Traffic(250, 7, unread=0.25, embeddings=True)
 on_sqlite = pytest.mark.parametrize("database_location", ["sqlite"], indirect=True)
 
 
@@ -41,7 +41,7 @@ def test_short_spans_give_the_matches_of_one_long_span(scene, monkeypatch):
 
 @on_sqlite
 def test_older_traffic_is_judged_by_its_own_looks(scene, monkeypatch):
-    scene.add(Traffic(250, 7, unread=0.25, looks=True, opposite_views=True).sightings())
+    scene.add(Traffic(250, 7, unread=0.25, embeddings=True, opposite_views=True).sightings())
     later = Traffic(40, 8).sightings()
     scene.add(replace(each, ref=f"x{each.ref}", time=each.time + 9000) for each in later)
     monkeypatch.setattr(fitted_links, "_DEPARTURES", 30)
@@ -99,6 +99,15 @@ def test_a_decision_made_while_matching_is_kept(scene, monkeypatch):
     monkeypatch.setattr(matching, "keep_possible", interrupted)
     assert set(scene.match()) == {(first, other)}
     assert set(scene.identities().items()) >= {(other, first), (second, None)}
+
+
+def test_matching_around_a_time_leaves_other_times_alone(scene):
+    scene.match()
+    near, _ = (
+        (scene.see("up", t, "ABC1D23"), scene.see("down", t + 60, "ABC1D23")) for t in (0, 900)
+    )
+    matching.match_around(scene.site, scene.database, START + 60)
+    assert scene.pairs() == {near}
 
 
 def test_learning_outlasts_a_purge(scene):

@@ -5,9 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from reid_app.matching.assignment import assign, doubt_swaps, marginals
+from reid_app.matching.candidates import Candidates
 from reid_app.matching.columns import Objects, Pairs
 from reid_app.matching.gate import LinkTraffic
-from reid_app.matching.model import PairScorer
+from reid_app.matching.model import LinkModel, PairScorer
 from reid_app.matching.plates import PlateModel
 from reid_app.matching.reads import close_pairs
 from reid_app.records import Floats, Ints
@@ -18,6 +19,7 @@ DECISIVE_PLATE = np.log(1e4)  # about five of seven characters, the rest being l
 _MIN_LOG_ODDS = -7.0  # weaker pairs change no probability
 _MAX_RIVALS = 40  # kept for each departure
 _IN_ORDER = 0.01  # settles ties between trips of one plate: first out, first in
+_DUPLICATE_READ_SECONDS = 10.0  # one plate again this soon is a broken track or a double trigger
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,14 +41,37 @@ class Choice:
 def same_plates(
     traffic: LinkTraffic, plates: PlateModel, window: tuple[float, float]
 ) -> tuple[Pairs, Floats]:
-    """The pairs in a window whose plates alone are decisive, and the plates' weights."""
+    """The pairs in a window whose plates alone are decisive, and their log ratios."""
     first, second = traffic.reads
     pairs = close_pairs(first, traffic.departures.times, second, traffic.arrivals.times, window)
-    weights, _ = plates.weigh(first, second, pairs)
-    return pairs[weights >= DECISIVE_PLATE], weights[weights >= DECISIVE_PLATE]
+    log_ratios, _ = plates.log_ratios(first, second, pairs)
+    return pairs[log_ratios >= DECISIVE_PLATE], log_ratios[log_ratios >= DECISIVE_PLATE]
 
 
-def choose_by_plate(traffic: LinkTraffic, pairs: Pairs, log_odds: Floats) -> Choice:
+def match_by_plate(candidates: Candidates, model: LinkModel) -> Choice:
+    """Partners by plate and travel time alone, so that appearance can never override them."""
+    traffic = candidates.traffic
+    pairs, plate = same_plates(traffic, model.plates, traffic.window)
+    allowed = candidates.allow(pairs)
+    pairs, plate = pairs[allowed], plate[allowed]
+    by_departure, by_arrival = model.priors.prior_log_odds(traffic, model.travel.window_seconds)
+    prior = by_departure[pairs.departures] + by_arrival[pairs.arrivals]
+    time = model.travel.overall_log_ratios(traffic.travel_seconds(pairs))
+    return _choose_by_plate(traffic, pairs, prior + plate + time)
+
+
+def duplicate_reads(traffic: LinkTraffic, by_plate: Choice) -> Pairs:
+    """Pairs with a second report of a vehicle that its plate has already matched."""
+    pairs, taken = by_plate.pairs, by_plate.taken
+    by_departure = np.full(len(traffic.departures), np.inf)
+    by_arrival = np.full(len(traffic.arrivals), np.inf)
+    by_departure[taken.departures] = by_arrival[taken.arrivals] = traffic.travel_seconds(taken)
+    matched = np.array([by_departure[pairs.departures], by_arrival[pairs.arrivals]])
+    apart_seconds = np.abs(matched - traffic.travel_seconds(pairs))
+    return pairs[(apart_seconds <= _DUPLICATE_READ_SECONDS).any(axis=0)]
+
+
+def _choose_by_plate(traffic: LinkTraffic, pairs: Pairs, log_odds: Floats) -> Choice:
     lateness = (traffic.travel_seconds(pairs) - traffic.window[0]) / np.ptp(traffic.window)
     chosen = assign(pairs, log_odds - _IN_ORDER * lateness**2)
     beliefs = marginals(pairs, log_odds)
@@ -61,13 +86,13 @@ def choose_by_plate(traffic: LinkTraffic, pairs: Pairs, log_odds: Floats) -> Cho
     return Choice(pairs, np.minimum(np.maximum(*either), 1), chosen)
 
 
-def choose_by_evidence(
-    scorer: PairScorer, departures: Ints, arrivals: Ints, barred: Pairs
-) -> Choice:
+def match_by_appearance(candidates: Candidates, scorer: PairScorer) -> Choice:
+    """Partners by every cue together, each pair competing with its rivals."""
+    free = np.flatnonzero(candidates.free_departures), np.flatnonzero(candidates.free_arrivals)
     kept, odds = [], []
-    for block in scorer.traffic.candidates(departures, arrivals):
-        pairs = scorer.plausible(block[~np.isin(block.keys, barred.keys)])
-        log_odds = scorer.weigh(pairs).log_odds
+    for block in scorer.traffic.pairs_in_window(*free):
+        pairs = scorer.plausible(block[candidates.allow(block)])
+        log_odds = scorer.evidence(pairs).log_odds
         strong = _strongest(pairs.departures, log_odds)
         kept.append(pairs[strong])
         odds.append(log_odds[strong])
