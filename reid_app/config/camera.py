@@ -13,6 +13,7 @@ from reid_app.config.tracking import Zone
 from reid_app.records import MOTOR_VEHICLES, ObjectClass
 
 _STREAM_SCHEMES = ("rtsp://", "rtsps://", "http://", "https://")
+_MAX_CLOCK_OFFSET_SECONDS = 2e9  # 63 years: enough for a clock that went back to 1970
 
 
 def is_stream(source: str) -> bool:
@@ -32,6 +33,10 @@ class Camera(Section):
     """The visible parts of bodies, likewise."""
     start: datetime | None = None
     """The time of the first frame."""
+    clock_offset_seconds: float = Field(
+        default=0, ge=-_MAX_CLOCK_OFFSET_SECONDS, le=_MAX_CLOCK_OFFSET_SECONDS, strict=True
+    )
+    """Added to every time from this camera, whatever its source."""
     fps: float | None = Field(default=None, gt=0, le=1000)
     """Frames a second, for sources that carry no timestamps."""
     size: tuple[PositiveInt, PositiveInt] | None = None

@@ -94,7 +94,7 @@ def _is_frames(one: RecordedInput) -> bool:
 def _settings_digest(site: Site, name: str, start: datetime) -> str:
     """Of what changes a camera's sightings, and nothing else."""
     shared = {"preset", "plates", "models", "tracking"}
-    incidental = {"source", "detections", "start", "view"}
+    incidental = {"source", "detections", "start", "view", "clock_offset_seconds"}
     settings = (
         site.model_dump_json(include=shared, exclude_defaults=True),
         site.cameras[name].model_dump_json(exclude=incidental, exclude_defaults=True),

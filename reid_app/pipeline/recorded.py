@@ -63,7 +63,8 @@ class RecordedJob:
                         writer.add(step.sightings, step.resumable_seconds)
                 if step.sightings:
                     count += len(step.sightings)
-                    report(Stored(self.camera, min(one.time for one in step.sightings)))
+                    offset = self.site.cameras[self.camera].clock_offset_seconds
+                    report(Stored(self.camera, min(one.time for one in step.sightings) + offset))
                 if step.seconds >= reported + _REPORT_EVERY_SECONDS:
                     reported = step.seconds
                     report(Progress(self.camera, step.seconds, self.input.seconds, count))

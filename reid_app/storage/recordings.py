@@ -9,19 +9,24 @@ import hashlib
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple, TypeAlias
 
 import numpy as np
 from sqlalchemy import ColumnElement, Connection, delete, exists, insert, select, update
 
 from reid_app.geometry.boxes import paired_iou
 from reid_app.records import Sighting, Trajectory
+from reid_app.storage.clocks import clock_offsets, shift_sightings
 from reid_app.storage.database import Database
 from reid_app.storage.sightings import add_sightings, load_trajectories, replace_sighting
 from reid_app.storage.tables.base import as_datetime
 from reid_app.storage.tables.sightings import recordings, sightings
 
 _MIN_SAME_OBJECT_OVERLAP = 0.3  # mean IoU over the shorter of two trajectories
+
+Span: TypeAlias = tuple[float, float]  # seconds from a recording's first frame
+StartSource: TypeAlias = Literal["site_file", "name", "tag", "picture", "other_camera", "file_time"]
+GUESSED_STARTS: tuple[StartSource, ...] = ("other_camera", "file_time")
 
 
 class FileMark(NamedTuple):
@@ -125,9 +130,10 @@ class RecordingWriter:
         same: int | None = connection.scalar(select(sightings.c.id).where(*same_ref))
         if same is not None or new.trajectory is None:
             return same
+        offset = clock_offsets(connection)[new.camera]
         meanwhile = (
-            sightings.c.first_time <= as_datetime(new.last_time),
-            sightings.c.last_time >= as_datetime(new.first_time),
+            sightings.c.first_time <= as_datetime(new.last_time + offset),
+            sightings.c.last_time >= as_datetime(new.first_time + offset),
         )
         overlaps = {
             row.id: _overlap(old, new.trajectory)
@@ -150,7 +156,9 @@ def _begin(connection: Connection, analysis: Analysis, start: datetime) -> Recor
     if earlier is None:
         connection.execute(insert(recordings), values)
     else:
-        _outdate(connection, earlier, start, seconds_done)
+        _outdate(
+            connection, earlier, start, seconds_done + clock_offsets(connection)[analysis.camera]
+        )
         connection.execute(update(recordings).where(recordings.c.id == earlier.id), values)
     recording = find_recording(connection, analysis.camera, analysis.fingerprint)
     assert recording
@@ -163,10 +171,7 @@ def _outdate(connection: Connection, earlier: Recording, start: datetime, second
     seen_again = sightings.c.first_time >= as_datetime(earlier.start.timestamp() + seconds)
     connection.execute(update(sightings).where(own, seen_again).values(outdated=True))
     if shift := start - earlier.start:
-        times = sightings.c["time", "first_time", "last_time"]
-        for row in connection.execute(select(sightings.c.id, *times).where(own)).all():
-            moved = {column.name: getattr(row, column.name) + shift for column in times}
-            connection.execute(update(sightings).where(sightings.c.id == row.id), moved)
+        shift_sightings(connection, shift.total_seconds(), own)
 
 
 def _overlap(first: Trajectory, second: Trajectory) -> float:

@@ -1,12 +1,14 @@
 """Writes sightings, and reads their pictures and trajectories back."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
+from datetime import timedelta
 from itertools import islice
 from typing import Any
 
 from sqlalchemy import Connection, delete, insert, select, update
 
 from reid_app.records import Sighting, Trajectory
+from reid_app.storage.clocks import TIME_COLUMNS, clock_offsets
 from reid_app.storage.codecs import (
     pack_plate,
     pack_probabilities,
@@ -24,16 +26,19 @@ _BATCH_ROWS = 1000
 def add_sightings(
     connection: Connection, new: Iterable[Sighting], recording_id: int | None = None
 ) -> int:
-    """Store those whose camera and ref are not stored yet, and count them."""
+    """Store those whose camera and ref are not stored yet, and count them.
+
+    Their times are the camera's own: its clock offset is added here.
+    """
     statement = (
         upsert(connection, sightings)
         .on_conflict_do_nothing(index_elements=["camera", "ref"])
         .returning(sightings.c.id, sightings.c.camera, sightings.c.ref)
     )
-    added, pending = 0, iter(new)
+    added, pending, offsets = 0, iter(new), clock_offsets(connection)
     while batch := list(islice(pending, _BATCH_ROWS)):
         by_key = {(sighting.camera, sighting.ref): sighting for sighting in reversed(batch)}
-        rows = [{**sighting_row(sighting), "recording_id": recording_id} for sighting in batch]
+        rows = [{**_corrected_row(one, offsets), "recording_id": recording_id} for one in batch]
         stored = connection.execute(statement, rows).all()
         add_attachments(connection, {row.id: by_key[row.camera, row.ref] for row in stored})
         added += len(stored)
@@ -42,11 +47,18 @@ def add_sightings(
 
 def replace_sighting(connection: Connection, sighting_id: int, new: Sighting) -> None:
     """Overwrite a sighting in place, so that what refers to it still does."""
-    values = {**sighting_row(new), "outdated": False}
+    values = {**_corrected_row(new, clock_offsets(connection)), "outdated": False}
     connection.execute(update(sightings).where(sightings.c.id == sighting_id), values)
     for table in (appearances, trajectories, pictures):
         connection.execute(delete(table).where(table.c.sighting_id == sighting_id))
     add_attachments(connection, {sighting_id: new})
+
+
+def _corrected_row(sighting: Sighting, offsets: Mapping[str, float]) -> dict[str, Any]:
+    row = sighting_row(sighting)
+    if offset := offsets.get(sighting.camera):
+        row |= {name: row[name] + timedelta(seconds=offset) for name in TIME_COLUMNS}
+    return row
 
 
 def sighting_row(sighting: Sighting) -> dict[str, Any]:

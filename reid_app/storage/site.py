@@ -6,6 +6,7 @@ from zoneinfo import ZoneInfo
 from sqlalchemy import Connection, delete, insert, select, update
 
 from reid_app.config.site import Site
+from reid_app.storage.clocks import set_clock_offsets
 from reid_app.storage.database import upsert
 from reid_app.storage.reports.offsets import offset_changes
 from reid_app.storage.tables.reports import utc_offsets
@@ -15,7 +16,7 @@ PICTURES_SWEPT = "pictures_swept"  # a setting: when retention last ran, and its
 
 
 def save_site(connection: Connection, site: Site) -> None:
-    """Record the time zone and the cameras. Cameras that the site no longer has come last."""
+    """Record the time zone, the cameras and their clock offsets. Former cameras come last."""
     save_setting(connection, "timezone", site.timezone)
     _save_offsets(connection, site.timezone)
     former = [name for name in camera_names(connection) if name not in site.cameras]
@@ -23,6 +24,8 @@ def save_site(connection: Connection, site: Site) -> None:
         new = upsert(connection, cameras).values(name=name, number=number)
         connection.execute(new.on_conflict_do_nothing())
         connection.execute(update(cameras).where(cameras.c.name == name).values(number=number))
+    offsets = {name: camera.clock_offset_seconds for name, camera in site.cameras.items()}
+    set_clock_offsets(connection, offsets)
 
 
 def camera_names(connection: Connection) -> list[str]:

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from reid_app.config.site import Site
 from reid_app.storage.database import Database
+from reid_app.storage.site import save_site
 
 
 def join_sightings(
@@ -13,6 +14,10 @@ def join_sightings(
     since: float | None = None,
     settled_until: Mapping[str, float] | None = None,
 ) -> None:
+    if since is None:  # so that a changed clock offset has moved the sightings
+        with database.writing() as connection:
+            save_site(connection, site)
+
     # Imported late: SciPy's solvers would hold up the cameras' start by half a second.
     if sum(camera.is_calibrated for camera in site.cameras.values()) > 1:
         from reid_app.pipeline.joining.overlap import associate_views

@@ -60,6 +60,7 @@ class _LiveCamera:
         analysis = Analysis(job.camera, redact(job.url), uuid.uuid4().hex, "live")
         self._origin = Origin(job.camera, settings, round(time.time(), 3), analysis.key)
         self._writer = RecordingWriter(database, analysis, as_datetime(self._origin.start_time))
+        self._clock_offset = settings.clock_offset_seconds  # stored times include it
         self._size = settings.size  # kept when the camera returns at another, so zones still fit
         self._watch = Stopwatch()
         self._unstored: deque[Sighting] = deque(maxlen=_MAX_UNSTORED_SIGHTINGS)
@@ -125,7 +126,8 @@ class _LiveCamera:
                 log.warning("camera %s: %s; holding its sightings", self._job.camera, error)
             self._next_store = time.monotonic() + _STORE_RETRY_SECONDS
             return
-        self._report(Stored(self._job.camera, min(one.time for one in self._unstored)))
+        earliest = min(one.time for one in self._unstored)
+        self._report(Stored(self._job.camera, earliest + self._clock_offset))
         self._stored += len(self._unstored)
         self._unstored.clear()
         self._next_store = 0.0
@@ -133,7 +135,8 @@ class _LiveCamera:
     def _beat(self, settled_seconds: float, received: int = 0, dropped: int = 0) -> None:
         self._next_heartbeat = time.monotonic() + _HEARTBEAT_SECONDS
         times = [self._origin.start_time + settled_seconds, *(s.time for s in self._unstored)]
-        self._report(Heartbeat(self._job.camera, min(times), received, dropped, self._outage))
+        settled = min(times) + self._clock_offset
+        self._report(Heartbeat(self._job.camera, settled, received, dropped, self._outage))
         self._report(Progress(self._job.camera, self._seconds, None, self._seen))
 
     def _wait(self, seconds: float) -> None:

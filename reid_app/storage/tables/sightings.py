@@ -35,6 +35,8 @@ cameras = Table(
     metadata,
     Column("name", Text, primary_key=True),
     Column("number", Integer, nullable=False),  # from 1, in site-file order
+    # What has been added to the camera's own times, in all its sightings.
+    Column("clock_offset_seconds", Double, nullable=False, server_default="0"),
 )
 
 # One file, or one connection to a stream, as one camera read it.
@@ -47,10 +49,39 @@ recordings = Table(
     Column("settings_digest", Text, nullable=False),
     Column("files", JSON, nullable=False),  # the size and digest of each: shows what has grown
     Column("source", Text, nullable=False),
-    Column("start_time", UtcTime, nullable=False),
+    Column("start_time", UtcTime, nullable=False),  # by the camera's own clock, with no offset
     Column("seconds_done", Double, nullable=False),
     Column("finished", Boolean, nullable=False),
+    Column("start_source", Text),  # how `start_time` was found
+    Column("filmed", JSON(none_as_null=True)),  # [start, end] seconds of each unbroken stretch
+    Column("playback", JSON(none_as_null=True)),  # its rotation, and where each clip falls
     UniqueConstraint("camera", "fingerprint"),
+)
+
+# What a camera was following at one moment of a recording, so that a run can resume there.
+checkpoints = Table(
+    "checkpoints",
+    metadata,
+    Column(
+        "recording_id",
+        Id,
+        ForeignKey("recordings.id", ondelete="CASCADE"),
+        primary_key=True,
+        autoincrement=False,
+    ),
+    Column("seconds", Double, nullable=False),
+    Column("oldest_time", UtcTime, nullable=False),  # no picture in it is older
+    Column("cut_short", JSON, nullable=False),  # refs of the sightings that the footage's end cut
+    Column("state", LargeBinary, nullable=False),
+)
+
+# Where in a recording each erased object was, and nothing else of it: reading again leaves it out.
+erased_tracks = Table(
+    "erased_tracks",
+    metadata,
+    Column("id", Id, primary_key=True),
+    Column("fingerprint", Text, nullable=False),  # the recording's, whichever camera it is given to
+    Column("arrays", LargeBinary, nullable=False),
 )
 
 sightings = Table(
