@@ -24,7 +24,14 @@ MOTOR_VEHICLES: tuple[ObjectClass, ...] = ("car", "truck", "bus", "motorcycle")
 ClassGroup: TypeAlias = Literal["vehicle", "person"]
 Body: TypeAlias = Literal["hatch", "sedan", "suv", "pickup", "van", "truck", "bus", "motorcycle"]
 BODIES: tuple[Body, ...] = get_args(Body)
+COLOURS = (
+    *("white", "silver", "grey", "black", "red", "orange"),
+    *("yellow", "green", "blue", "purple", "brown"),
+)
 Crossing: TypeAlias = Literal["forward", "backward", "none"]
+
+# A log that gives no confidence has already dropped the reads that its camera doubted.
+UNSTATED_CONFIDENCE = 0.9
 
 # COCO's order. Every source of keypoints is converted to it.
 JOINTS = (
@@ -125,6 +132,15 @@ class Plate:
     confidence: float | None = None  # that the whole text is right; a log may not say
     character_confidences: tuple[float, ...] = ()  # empty, or one for each character
     runners_up: tuple[tuple[str, float], ...] = ()  # other readings and their probabilities
+
+
+def surest_text(*plates: Plate | None) -> str | None:
+    """The plate that a match shows: of its two reads the surer, and else the longer."""
+    reads = [plate for plate in plates if plate is not None]
+    best = max(
+        reads, key=lambda p: (p.confidence or UNSTATED_CONFIDENCE, len(p.text)), default=None
+    )
+    return None if best is None else best.text
 
 
 @dataclass(frozen=True, slots=True, eq=False)
