@@ -75,6 +75,7 @@ def sighting_row(sighting: Sighting) -> dict[str, Any]:
         "parked": sighting.parked,
         "speed_kmh": sighting.speed_kmh,
         "colour": sighting.colour or (sighting.appearance and sighting.appearance.colour),
+        "colour_source": "log" if sighting.colour else None,
         "body": sighting.body,
         "class_probabilities": pack_probabilities(sighting.class_probabilities),
         "crossing": sighting.crossing,

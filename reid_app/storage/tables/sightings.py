@@ -110,6 +110,7 @@ sightings = Table(
     Column("body", Text),
     Column("class_probabilities", JSON(none_as_null=True)),  # by class; the unlikely left out
     Column("crossing", Text),  # forward, backward or none; NULL where the camera has no line
+    Column("colour_source", Text),  # log or reviewer; NULL where it was measured from the picture
     UniqueConstraint("camera", "ref"),
     Index(None, "camera", "time"),
     sqlite_autoincrement=True,  # an erased sighting's id is never given to another
