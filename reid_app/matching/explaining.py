@@ -11,9 +11,9 @@ from reid_app.matching.columns import Flag, Match, Pairs
 from reid_app.matching.gate import LinkTraffic
 from reid_app.matching.model import PairEvidence, PairScorer
 from reid_app.matching.priors import clearly_other_class
-from reid_app.matching.reads import UNSTATED_CONFIDENCE, plate_edits
+from reid_app.matching.reads import plate_edits
 from reid_app.matching.rounds import ACCEPT, DECISIVE_PLATE, Choice
-from reid_app.records import Ints, Mask, Plate
+from reid_app.records import Ints, Mask, surest_text
 
 EVIDENCE_VERSION = 1
 _TELLING_PLATE = np.log(20)  # from here on, the plate is the reason for a match
@@ -44,7 +44,7 @@ def explain(scorer: PairScorer, choice: Choice) -> list[Match]:
             method="plate" if by_plate[row] else "appearance",
             probability=round(float(probabilities[row]), 3),
             status="accepted" if accepted[row] else "review",
-            plate=_better_text(ours.plates[row], theirs.plates[row]),
+            plate=surest_text(ours.plates[row], theirs.plates[row]),
             flag=flags[row],
             evidence=stored,
             candidates=candidates.get(row),
@@ -101,11 +101,3 @@ def _next_candidates(
                     }
                 )
     return found
-
-
-def _better_text(*plates: Plate | None) -> str | None:
-    reads = [plate for plate in plates if plate is not None]
-    best = max(
-        reads, key=lambda p: (p.confidence or UNSTATED_CONFIDENCE, len(p.text)), default=None
-    )
-    return None if best is None else best.text

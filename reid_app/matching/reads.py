@@ -9,13 +9,11 @@ from rapidfuzz.distance import LCSseq, Levenshtein
 from rapidfuzz.process import cdist, cpdist
 
 from reid_app.matching.columns import Objects, Pairs
-from reid_app.records import Floats, Ints, Mask, Plate
+from reid_app.records import UNSTATED_CONFIDENCE, Floats, Ints, Mask, Plate
 
 ALPHABET = digits + ascii_uppercase
 UNREAD = len(ALPHABET)  # the code of a character that a log marks as not read
 MAX_LENGTH = 12
-# A log that gives no confidence has already dropped the reads that its camera doubted.
-UNSTATED_CONFIDENCE = 0.9
 SURE = 0.7  # from this `sureness` on, a read can veto a match
 
 # Within each group, readers take one character for another.

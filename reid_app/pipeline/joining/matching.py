@@ -17,6 +17,7 @@ from reid_app.pipeline.joining.traffic import decisions_on, load_sighting_column
 from reid_app.review.decisions import realign
 from reid_app.storage.columns import end_of_span
 from reid_app.storage.database import Database
+from reid_app.storage.last_match import newest_sighting_id, note_match
 from reid_app.storage.links import load_settled_times, save_links, save_settled_time
 from reid_app.storage.matches import (
     last_decision_id,
@@ -61,6 +62,7 @@ def match_site(
         if since is None:
             realign(connection)
         waiting = load_settled_times(connection)
+        newest_id = newest_sighting_id(connection)
     jobs = [
         _Job(
             name,
@@ -83,6 +85,7 @@ def match_site(
             # A camera that has not reported yet holds back what this run has seen, and no more.
             time = waiting.get(job.name, earliest) if job.settled_time == -inf else job.settled_time
             save_settled_time(connection, job.name, max(time, 0) if time < inf else None)
+        note_match(connection, site, newest_id)
 
 
 def match_around(site: Site, database: Database, time: float) -> None:
