@@ -1,4 +1,4 @@
-"""Makes a sighting of a finished visit: its plate, its look and its pictures."""
+"""Makes a sighting of a tracklet: its plate, class, embedding and its pictures."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -28,7 +28,7 @@ _MIN_RESCUING_CONFIDENCE = 0.5  # a plate, even with an O that may be a D, shows
 
 @dataclass(frozen=True)
 class Origin:
-    """The camera and recording that visits belong to."""
+    """The camera and recording that tracklets belong to."""
 
     camera: str
     settings: Camera
@@ -41,7 +41,7 @@ class Origin:
 
 
 def bare_sighting(tracklet: Tracklet, origin: Origin) -> Sighting:
-    """All that a visit tells without pictures."""
+    """All that a tracklet tells without pictures."""
     path, speed_kmh = tracklet.trajectory, None
     if calibration := origin.calibration:
         path = replace(path, ground_m=ground_positions(path, calibration))
@@ -58,7 +58,7 @@ def bare_sighting(tracklet: Tracklet, origin: Origin) -> Sighting:
         entry_zone=tracklet.entry_zone,
         exit_zone=tracklet.exit_zone,
         heading_deg=tracklet.heading_deg,
-        parked=tracklet.parked and not tracklet.noise,  # a glimpse is too short to tell
+        parked=tracklet.parked and not tracklet.noise,  # noise is too short to tell
         speed_kmh=speed_kmh,
         trajectory=path,
     )
@@ -92,11 +92,11 @@ class Describer:
                 tracklet = replace(
                     tracklet, trajectory=_with_embeddings(tracklet.trajectory, shots, embedder)
                 )
-            masks = [_plate_in_tight_crop(shot, search.boxes) for shot in best]
+            plate_boxes = [_plate_in_tight_crop(shot, search.boxes) for shot in best]
             return replace(
                 bare_sighting(tracklet, origin),
                 plate=search.plate,
-                appearance=embedder.describe([shot.tight() for shot in best], masks),
+                appearance=embedder.describe([shot.tight() for shot in best], plate_boxes),
                 picture=encode_jpeg(best[0].image, _PICTURE_SIDE),
                 plate_picture=None
                 if search.picture is None
@@ -105,7 +105,7 @@ class Describer:
 
 
 def _with_embeddings(path: Trajectory, shots: Sequence[Snapshot], embedder: Embedder) -> Trajectory:
-    """A look for each clear snapshot, so that a track that changed person can be told apart."""
+    """An embedding for each clear snapshot, so that a track that changed person can be told apart."""
     clear = sorted([shot for shot in shots if shot.is_whole] or shots, key=lambda s: s.seconds)
     frames = np.interp([shot.seconds for shot in clear], path.seconds, path.frames)
     embeddings = [embedder.describe([shot.tight()]).vector[FEATURES] for shot in clear]

@@ -1,4 +1,4 @@
-"""Colour: the paint of a body, its plain name, and histograms in horizontal stripes."""
+"""Colour: the colour of a body, its plain name, and histograms in horizontal stripes."""
 
 import cv2
 import numpy as np
@@ -53,7 +53,7 @@ def stripe_histograms(crop: Image) -> Floats:
     return np.asarray(np.sqrt(counts / counts.sum()))
 
 
-def paint(crop: Image) -> Floats:
+def body_colour(crop: Image) -> Floats:
     """The CIELAB colour of the body: the commonest one that is not road, glass or shadow."""
     small = cv2.resize(crop, (_PAINT_SIDE, _PAINT_SIDE), interpolation=cv2.INTER_AREA)
     lab = cv2.cvtColor(small.astype(np.float32) / 255, cv2.COLOR_BGR2Lab).reshape(-1, 3)

@@ -1,8 +1,8 @@
-"""Describes how an object looks, as one vector.
+"""Embeds an object's appearance as one vector.
 
 The built-in features are ImageNet MobileNetV2's (Sandler et al., "MobileNetV2: Inverted Residuals
 and Linear Bottlenecks", 2018), pooled whole and in horizontal stripes, beside colour histograms.
-Every vector starts with the body's paint and size, which survive a change of view.
+Every vector starts with the body's colour and size, which survive a change of view.
 """
 
 from collections.abc import Callable, Sequence
@@ -15,7 +15,7 @@ import numpy as np
 from reid_app.config.models import ModelSettings
 from reid_app.errors import InputError
 from reid_app.records import Appearance, Box, ClassGroup, Floats, Image, Size
-from reid_app.vision.colour import STRIPES, colour_name, paint, stripe_histograms
+from reid_app.vision.colour import STRIPES, body_colour, colour_name, stripe_histograms
 from reid_app.vision.images import pixel_bounds, resize, size_of
 from reid_app.vision.runtime import Runtime, read_model
 from reid_app.vision.weights import fetch, file_digest
@@ -39,7 +39,7 @@ class Embedder(Protocol):
     def describe(
         self, crops: Sequence[Image], plate_boxes: Sequence[Box | None] | None = None
     ) -> Appearance:
-        """One object's look, from tight crops of it. Plates, in each crop's pixels, are hidden."""
+        """One object's embedding, from tight crops. Plates, in each crop's pixels, are hidden."""
 
 
 def load_embedder(group: ClassGroup, models: ModelSettings, runtime: Runtime) -> Embedder:
@@ -57,11 +57,11 @@ class _Averaging:
     ) -> Appearance:
         boxes = plate_boxes or [None] * len(crops)
         masked = [_without_plate(crop, box) for crop, box in zip(crops, boxes, strict=True)]
-        body = np.median([paint(crop) for crop in masked], axis=0)
+        colour = np.median([body_colour(crop) for crop in masked], axis=0)
         features = _unit(np.mean([self._features(crop) for crop in masked], axis=0))
         sizes = np.log([(crop.shape[0], crop.shape[1] / crop.shape[0]) for crop in crops])
-        vector = np.concatenate([body, np.median(sizes, axis=0), features]).astype(np.float32)
-        return Appearance(self._model, vector, colour_name(body))
+        vector = np.concatenate([colour, np.median(sizes, axis=0), features]).astype(np.float32)
+        return Appearance(self._model, vector, colour_name(colour))
 
 
 def _built_in(group: ClassGroup, runtime: Runtime) -> Embedder:

@@ -36,7 +36,7 @@ def camera(request):
 
 
 @pytest.fixture(scope="module")
-def look(camera):
+def film_at(camera):
     scene = Scene(camera, [*ONE_OF_EACH, MERCOSUL, OLD, MUDDY, BARE, LEAVING])
 
     def at(vehicle, away_m):
@@ -54,8 +54,8 @@ def detector():
 
 
 @pytest.mark.parametrize("vehicle", ONE_OF_EACH, ids=SHAPES)
-def test_the_detector_finds_each_shape_where_the_truth_says(look, detector, vehicle):
-    picture, (x, y, width, height) = look(vehicle, 17)
+def test_the_detector_finds_each_shape_where_the_truth_says(film_at, detector, vehicle):
+    picture, (x, y, width, height) = film_at(vehicle, 17)
     found = detector.detect(picture)
     assert (
         iou(np.array([[x, y, x + width, y + height]]), found.boxes[found.scores > 0.3]).max() > 0.5
@@ -63,20 +63,20 @@ def test_the_detector_finds_each_shape_where_the_truth_says(look, detector, vehi
 
 
 @pytest.mark.parametrize("vehicle", ONE_OF_EACH, ids=SHAPES)
-def test_nothing_appears_or_vanishes_inside_the_picture(look, vehicle):
-    assert look(vehicle, VIEW_M[0] + 0.01)[1] is None
-    assert look(vehicle, VIEW_M[1] - 0.01)[1] is None
+def test_nothing_appears_or_vanishes_inside_the_picture(film_at, vehicle):
+    assert film_at(vehicle, VIEW_M[0] + 0.01)[1] is None
+    assert film_at(vehicle, VIEW_M[1] - 0.01)[1] is None
 
 
-def test_a_vehicle_that_turns_off_never_reaches_the_rear_camera(look, camera):
-    assert (look(LEAVING, 20)[1] is not None) == camera.sees_fronts
+def test_a_vehicle_that_turns_off_never_reaches_the_rear_camera(film_at, camera):
+    assert (film_at(LEAVING, 20)[1] is not None) == camera.sees_fronts
 
 
-def test_plates_are_read_unless_they_are_muddy_or_missing(look, camera):
+def test_plates_are_read_unless_they_are_muddy_or_missing(film_at, camera):
     engine = PlateEngine(PlateSettings(region="br"), Runtime())
 
     def is_read(vehicle):
-        picture, (x, y, width, height) = look(vehicle, 16)
+        picture, (x, y, width, height) = film_at(vehicle, 16)
         crop = picture[y : y + height, x : x + width]
         vote = engine.vote()
         for found in engine.find(crop, 256):

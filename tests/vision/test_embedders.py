@@ -7,7 +7,7 @@ import pytest
 
 from reid_app.config.models import GroupModels, ModelSettings
 from reid_app.errors import InputError
-from reid_app.vision.colour import colour_name, paint
+from reid_app.vision.colour import body_colour, colour_name
 from reid_app.vision.embedders import FEATURES, load_embedder
 from reid_app.vision.runtime import Runtime
 from reid_app.vision.weights import fetch
@@ -82,7 +82,7 @@ def embedder():
 
 @pytest.mark.parametrize("colour", BGR)
 def test_the_paint_is_named_not_the_road_or_the_glass(colour):
-    assert colour_name(paint(car(colour))) == colour
+    assert colour_name(body_colour(car(colour))) == colour
 
 
 def test_one_car_in_other_light_is_nearer_than_another_car(embedder):
@@ -115,17 +115,17 @@ def test_once_converted_it_runs_without_torch(embedder):
 
 @pytest.mark.parametrize("shape", [(1, 3, 64, 32), (8, 3, 32, 32), (0, 3, 0, 0), (0, 64, 32, 3)])
 def test_an_onnx_network_gets_normalised_rgb_in_its_own_shape(tmp_path, shape):
-    look = onnx_embedder(tmp_path, shape).describe([np.full((50, 70, 3), (0, 0, 255), np.uint8)])
+    found = onnx_embedder(tmp_path, shape).describe([np.full((50, 70, 3), (0, 0, 255), np.uint8)])
     expected = (np.array([1, 0, 0]) - (0.485, 0.456, 0.406)) / (0.229, 0.224, 0.225)
-    assert look.vector[FEATURES] == pytest.approx(expected / np.linalg.norm(expected), abs=0.02)
-    assert look.model.startswith("onnx-") and look.colour == "red"
+    assert found.vector[FEATURES] == pytest.approx(expected / np.linalg.norm(expected), abs=0.02)
+    assert found.model.startswith("onnx-") and found.colour == "red"
 
 
 def test_a_network_that_normalises_for_itself_gets_plain_pixels(tmp_path):
-    look = onnx_embedder(tmp_path, (1, 3, 8, 8), 100).describe(
+    found = onnx_embedder(tmp_path, (1, 3, 8, 8), 100).describe(
         [np.full((9, 9, 3), (100, 100, 200), np.uint8)]
     )
-    assert look.vector[FEATURES] == pytest.approx([1, 0, 0], abs=0.02)
+    assert found.vector[FEATURES] == pytest.approx([1, 0, 0], abs=0.02)
 
 
 def test_other_files_are_refused(tmp_path):
