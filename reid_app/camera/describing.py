@@ -18,6 +18,7 @@ from reid_app.geometry.ground_points import ground_positions, spot_speed_kmh
 from reid_app.plates.engine import PlateEngine
 from reid_app.records import MOTOR_VEHICLES, Box, ClassGroup, Sighting, Trajectory, class_group
 from reid_app.tracking.tracker import Tracklet
+from reid_app.vision.descriptions import describe_crops
 from reid_app.vision.embedders import FEATURES, Embedder
 from reid_app.vision.images import encode_jpeg
 
@@ -61,6 +62,8 @@ def bare_sighting(tracklet: Tracklet, origin: Origin) -> Sighting:
         parked=tracklet.parked and not tracklet.noise,  # noise is too short to tell
         speed_kmh=speed_kmh,
         trajectory=path,
+        class_probabilities=tracklet.class_shares or None,
+        crossing=tracklet.crossing,
     )
 
 
@@ -93,10 +96,12 @@ class Describer:
                     tracklet, trajectory=_with_embeddings(tracklet.trajectory, shots, embedder)
                 )
             plate_boxes = [_plate_in_tight_crop(shot, search.boxes) for shot in best]
+            crops = [shot.tight() for shot in best]
+            votes = tracklet.class_shares or {tracklet.object_class: 1.0}
+            description = describe_crops(embedder, crops, plate_boxes, votes=votes)
             return replace(
-                bare_sighting(tracklet, origin),
+                description.applied_to(bare_sighting(tracklet, origin)),
                 plate=search.plate,
-                appearance=embedder.describe([shot.tight() for shot in best], plate_boxes),
                 picture=encode_jpeg(best[0].image, _PICTURE_SIDE),
                 plate_picture=None
                 if search.picture is None
@@ -105,7 +110,7 @@ class Describer:
 
 
 def _with_embeddings(path: Trajectory, shots: Sequence[Snapshot], embedder: Embedder) -> Trajectory:
-    """An embedding for each clear snapshot, so that a track that changed person can be told apart."""
+    """An embedding for each clear snapshot, to tell when a track has changed person."""
     clear = sorted([shot for shot in shots if shot.is_whole] or shots, key=lambda s: s.seconds)
     frames = np.interp([shot.seconds for shot in clear], path.seconds, path.frames)
     embeddings = [embedder.describe([shot.tight()]).vector[FEATURES] for shot in clear]
