@@ -77,9 +77,10 @@ def detected(
 ) -> tuple[Size, list[Step]]:
     """The built-in detector's boxes on every frame. They are kept until its code changes."""
     key = hashlib.sha256(video.read_bytes() + Path(detectors.__file__).read_bytes())
-    saved = user_cache_path("reid-app-benchmarks") / f"{key.hexdigest()[:16]}-{long_side}.npy"
+    saved = user_cache_path("reid-app-benchmarks") / f"{key.hexdigest()[:16]}-{long_side}-f32.npy"
     table = np.load(saved) if saved.exists() else None
-    detector = detectors.YoloxDetector(classes, Runtime(), long_side)
+    exact = Runtime(reduced_precision=False)  # the same boxes on every processor
+    detector = detectors.YoloxDetector(classes, exact, long_side)
     steps, tables = [], []
     with av.open(str(video)) as container:
         for number, frame in enumerate(container.decode(video=0), start=1):
