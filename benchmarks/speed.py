@@ -1,9 +1,12 @@
 """`reid run` as a whole process, beside a plain script and beside decoding alone.
 
 python -m benchmarks.speed [compare] [presets] [scale]
+
+`compare` needs RapidOCR; docs/plates.md says how to add it.
 """
 
 import os
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -14,23 +17,45 @@ from benchmarks import DATA
 from benchmarks.measuring import Cost, measure, python
 from reid_app.evaluation.pairs import score_track_pairs
 from reid_app.evaluation.tracks import read_aicity
+from reid_app.vision.weights import fetch
 from tests.media import read_images, write_video
 
 ROAD = DATA / "staged-road"
 VIDEOS = [ROAD / "camera1.mp4", ROAD / "camera2.mp4"]
 STREET = DATA / "clips" / "street.mp4"
 DECODE = "import av, sys\nfor _ in av.open(sys.argv[1]).decode(video=0): pass"
+# Weights and input size: Ultralytics' default on a 16:9 frame, and enough for one vehicle's crop.
+PLAIN_DETECTORS = {"--detector": ("yolo26n", (384, 640)), "--plate-detector": ("plate-boxes", 256)}
 EMPTY_FRAMES, TENTH_FRAMES, TENTH_START = 61, 183, 76  # of the staged road's first camera
+
+
+def pair_f1(truth: Path | None, tracks: Path) -> str:
+    if truth is None:
+        return ""
+    return f"pair F1 {score_track_pairs(read_aicity(truth), read_aicity(tracks)).f1:.3f}"
 
 
 def run(*arguments: object, truth: Path | None = None) -> tuple[Cost, str]:
     with tempfile.TemporaryDirectory() as folder:
         db, tracks = Path(folder) / "a.db", Path(folder) / "tracks.txt"
         cost = measure(python("-m", "reid_app", "run", *arguments, "--db", db))
-        if truth is None:
-            return cost, ""
         measure(python("-m", "reid_app", "export", "tracks", "--db", db, "-o", tracks))
-        return cost, f"pair F1 {score_track_pairs(read_aicity(truth), read_aicity(tracks)).f1:.3f}"
+        return cost, pair_f1(truth, tracks)
+
+
+def run_plain(videos: list[Path], truth: Path | None) -> tuple[Cost, str]:
+    """A user exports the detectors once, so that is not timed."""
+    from ultralytics import YOLO
+    from ultralytics.utils import LOGGER
+
+    LOGGER.setLevel("ERROR")
+    with tempfile.TemporaryDirectory() as folder:
+        tracks = Path(folder) / "tracks.txt"
+        command = python("-m", "benchmarks.speed_plain", *videos, "--tracks", tracks)
+        for flag, (name, size) in PLAIN_DETECTORS.items():
+            checkpoint = YOLO(shutil.copy(fetch(name), folder))
+            command += [flag, checkpoint.export(format="openvino", imgsz=size)]
+        return measure(command), pair_f1(truth, tracks)
 
 
 def show(name: str, cost: Cost, remark: str = "") -> None:
@@ -45,12 +70,13 @@ def compare() -> None:
     }
     for name, (videos, inputs, truth) in cases.items():
         print(name)
-        show("(a) plain script", plain := measure(python("-m", "benchmarks.speed_plain", *videos)))
-        ours, score = run(*inputs, truth=truth)
-        show("(b) reid run", ours, score)
-        show("(c) decoding alone", floor := measure(*(python("-c", DECODE, v) for v in videos)))
-        a, b, c = (cost.wall_seconds for cost in (plain, ours, floor))
-        print(f"  a/b {a / b:.1f}, b/c {b / c:.1f}, a/c {a / c:.1f}")
+        plain, ours = run_plain(videos, truth), run(*inputs, truth=truth)
+        decoding = measure(*(python("-c", DECODE, video) for video in videos))
+        show("plain script", *plain)
+        show("reid run", *ours)
+        show("decoding alone", decoding)
+        for label, cost in (("plain script", plain[0]), ("decoding alone", decoding)):
+            print(f"  CPU time, reid run / {label}: {ours[0].cpu_seconds / cost.cpu_seconds:.2f}")
 
 
 def presets() -> None:
