@@ -28,8 +28,8 @@ from reid_app.evaluation.metrics import score_tracks
 from reid_app.evaluation.tracks import read_aicity
 from reid_app.overlap.association import METHODS
 from reid_app.pipeline.joining.overlap import associate_views
+from reid_app.reports.aicity import write_aicity
 from reid_app.storage.database import Database
-from reid_app.storage.exports import write_aicity
 from reid_app.storage.ground import keypoint_rows
 from reid_app.storage.sightings import add_sightings
 from reid_app.storage.site import save_site

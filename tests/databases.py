@@ -12,8 +12,8 @@ from pathlib import Path
 import pytest
 from sqlalchemy import create_engine, select, text
 
-from reid_app.reports.queries import own_query
 from reid_app.storage.database import Database
+from reid_app.storage.reports.queries import own_query
 from reid_app.storage.reports.table import Table
 from reid_app.storage.tables.sightings import pictures
 

@@ -8,16 +8,13 @@ from rich.table import Table
 from rich.text import Text
 
 from reid_app.storage.database import Database
-from reid_app.storage.summary import camera_summaries, link_summaries
+from reid_app.storage.summary import CameraSummary, camera_summaries, link_summaries
 
 
 def print_summary(database: Database) -> None:
     with database.reading() as connection:
         cameras, links = camera_summaries(connection), link_summaries(connection)
-    print_table(
-        ("Camera", "Seen", "Plates read", "Parked", "Unmatched"),
-        [(one.name, one.seen, one.with_plate, one.parked, one.unmatched) for one in cameras],
-    )
+    _print_cameras(cameras)
     if links:
         print_table(
             ("Link", "By plate", "By appearance", "By hand", "Review", "Median travel"),
@@ -30,6 +27,18 @@ def print_summary(database: Database) -> None:
             ],
         )
     print(f"Results are in {database.name}")
+
+
+def _print_cameras(cameras: Sequence[CameraSummary]) -> None:
+    """Where any camera has a line, its crossings come first."""
+    lined = any(one.has_line for one in cameras)
+    crossed = ("Crossed", "Forward", "Backward") if lined else ()
+    rows = []
+    for one in cameras:
+        ways = (one.forward + one.backward, one.forward, one.backward)
+        crossings = ways if one.has_line else ("-",) * len(crossed)
+        rows.append((one.name, *crossings, one.seen, one.with_plate, one.parked, one.unmatched))
+    print_table(("Camera", *crossed, "Seen", "Plates read", "Parked", "Unmatched"), rows)
 
 
 def print_table(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> None:

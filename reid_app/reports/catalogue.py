@@ -1,54 +1,36 @@
-"""The named reports. Each is a view, `report_NAME`, whose SQL is `db/reports/NAME.vN.sql`."""
+"""The named reports: one for each view, and the pairs."""
 
-from dataclasses import dataclass
+from sqlalchemy import Connection
 
-from sqlalchemy import Connection, bindparam, text
-
-from reid_app.assets import asset_folder
 from reid_app.errors import InputError
-from reid_app.storage.exports import STREAMED_ROWS
-from reid_app.storage.pseudonyms import Pseudonyms
-from reid_app.storage.reports.period import ALL_TIME, Period
-from reid_app.storage.reports.table import Table, typed_table
-from reid_app.storage.reports.tallies import skip_compiling
-from reid_app.storage.site import site_timezone
-from reid_app.storage.tables.base import UtcTime
+from reid_app.reports.pairs import PairFilter, pairs_table
+from reid_app.storage.pseudonyms import KEY_VARIABLE, Pseudonyms
+from reid_app.storage.reports.period import ALL_TIME, Period, stored_days
+from reid_app.storage.reports.table import Table
+from reid_app.storage.reports.views import REPORTS, read_view
 
-_IN_PERIOD = "WHERE time >= :start AND time < :end"
-_BY_HOUR = "local_hour, utc_offset_minutes DESC"
+__all__ = [
+    "ALL_TIME",
+    "KEY_VARIABLE",
+    "NAMES",
+    "PAIRS",
+    "REPORTS",
+    "Period",
+    "Pseudonyms",
+    "report_name",
+    "run_report",
+    "stored_days",
+]
 
-
-@dataclass(frozen=True)
-class Report:
-    name: str
-    order: str
-    sums_up: str | None = None  # the report whose rows it groups; such a report holds no plate
-    version: int = 1
-
-    @property
-    def view(self) -> str:
-        return f"report_{self.name}"
-
-
-REPORTS = {
-    report.name: report
-    for report in (
-        Report("passages", "time, id"),
-        Report("matches", "time, from_id, to_id"),
-        Report("journeys", "time, identity"),
-        Report("hourly_counts", f"{_BY_HOUR}, camera, class", "passages"),
-        Report("travel_times", f"{_BY_HOUR}, link", "matches"),
-        Report("origin_destination", "local_date, origin, destination, class", "journeys"),
-        Report("read_rates", "local_date, camera", "passages"),
-    )
-}
+PAIRS = "pairs"
+NAMES = (*REPORTS, PAIRS)
 
 
-def find_report(name: str) -> Report:
-    report = REPORTS.get(name.lower().replace("-", "_").removeprefix("report_"))
-    if report is None:
-        raise InputError(f"there is no report {name!r} (there are: {', '.join(REPORTS)})")
-    return report
+def report_name(typed: str) -> str:
+    name = typed.lower().replace("-", "_").removeprefix("report_")
+    if name not in NAMES:
+        raise InputError(f"there is no report {typed!r} (there are: {', '.join(NAMES)})")
+    return name
 
 
 def run_report(
@@ -58,26 +40,12 @@ def run_report(
     *,
     limit: int | None = None,
     pseudonyms: Pseudonyms | None = None,
+    pair_filter: PairFilter | None = None,
 ) -> Table:
-    """A `limit` makes passages, matches and journeys instant; the rest read the whole period."""
-    report = find_report(name)
-    start, end = period.span(site_timezone(connection))
-    sql = f"{_within_period(connection, report)} ORDER BY {report.order}"
-    query = text(sql if limit is None else f"{sql} LIMIT {limit:d}").bindparams(
-        bindparam("start", start, UtcTime), bindparam("end", end, UtcTime)
-    )
-    skip_compiling(connection)
-    result = connection.execute(query.execution_options(yield_per=STREAMED_ROWS))
-    columns = list(result.keys())
-    rows = pseudonyms.disguise(columns, result) if pseudonyms else result
-    return typed_table(report.name, columns, rows)
+    """A `limit` makes the reports that list instant; those that sum up read the whole period.
 
-
-def _within_period(connection: Connection, report: Report) -> str:
-    if report.sums_up is None:
-        return f"SELECT * FROM {report.view} {_IN_PERIOD}"
-    # Filtering the view would group all time first. Its own SQL runs on the period's rows instead.
-    sql = (asset_folder("db") / "reports" / f"{report.name}.v{report.version}.sql").read_text()
-    source = REPORTS[report.sums_up].view
-    stored = f"main.{source}" if connection.dialect.name == "sqlite" else source
-    return f"WITH {source} AS (SELECT * FROM {stored} {_IN_PERIOD}) SELECT * FROM (\n{sql}) AS sums"
+    A `pair_filter` chooses the pairs, by its own period too.
+    """
+    if (name := report_name(name)) == PAIRS:
+        return pairs_table(connection, pair_filter or PairFilter(period), limit, pseudonyms)
+    return read_view(connection, name, period, limit=limit, pseudonyms=pseudonyms)

@@ -1,17 +1,25 @@
-"""The figures of the dashboard's Overview and of the HTML report. They agree with the views."""
+"""The figures of the dashboard's Overview and of the study report. They agree with the views."""
 
-from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections import Counter
 from dataclasses import dataclass
 from datetime import datetime
-from typing import Literal, Self
+from typing import Literal
 from zoneinfo import ZoneInfo
 
-import numpy as np
-from sqlalchemy import Connection, select
+from sqlalchemy import Connection
 
-from reid_app.config.links import KMH_PER_METRE_A_SECOND
-from reid_app.records import Floats
+from reid_app.reports.filming import load_filmed
+from reid_app.reports.travel import LinkFigures, Shares, Travel, link_figures
+from reid_app.reports.volumes import (
+    DAY,
+    HOUR,
+    MINUTE,
+    CameraFigures,
+    Volume,
+    camera_figures,
+    count_volumes,
+    fitting_step,
+)
 from reid_app.storage.reports.period import (
     ALL_TIME,
     Period,
@@ -20,89 +28,41 @@ from reid_app.storage.reports.period import (
     occupied_days,
     stored_days,
 )
-from reid_app.storage.reports.tallies import count_passages, count_to_review, travel_seconds
+from reid_app.storage.reports.study import count_journeys, journeys_are_matches, stored_links
+from reid_app.storage.reports.tallies import passage_times, tally_matches
 from reid_app.storage.site import camera_names, site_timezone
-from reid_app.storage.tables.matches import links
 
-_PLATELESS = ("person", "bicycle")
-_MAX_HOURLY_DAYS = 14  # beyond this, hours are too many to plot
-
-
-@dataclass(frozen=True)
-class Volume:
-    start: datetime  # of the hour or day, in the site's time zone
-    camera: str
-    object_class: str  # one of `records.CLASSES`, or "unknown"
-    passages: int
-
-
-@dataclass(frozen=True)
-class CameraFigures:
-    name: str
-    passages: int
-    vehicles: int  # the passages that can carry a plate
-    with_plate: int
-
-    @property
-    def read_rate(self) -> float | None:
-        return self.with_plate / self.vehicles if self.vehicles else None
-
-
-@dataclass(frozen=True)
-class Shares:
-    """What became of the passages at a link's first camera. The counts add up to `total`."""
-
-    by_plate: int
-    by_appearance: int
-    by_hand: int
-    to_review: int
-    unmatched: int
-
-    @property
-    def matched(self) -> int:
-        return self.by_plate + self.by_appearance + self.by_hand
-
-    @property
-    def total(self) -> int:
-        return self.matched + self.to_review + self.unmatched
-
-
-@dataclass(frozen=True)
-class Percentiles:
-    median: float
-    p85: float
-    p95: float
-
-    @classmethod
-    def of(cls, values: Floats) -> Self | None:
-        return cls(*np.percentile(values, (50, 85, 95)).tolist()) if len(values) else None
-
-
-@dataclass(frozen=True)
-class Travel:
-    matches: int
-    seconds: Percentiles | None  # None with no matches
-    speed_kmh: Percentiles | None  # None too if the link has no distance
-
-
-@dataclass(frozen=True)
-class LinkFigures:
-    name: str
-    from_camera: str
-    to_camera: str
-    shares: Shares
-    travel: Travel
-    by_hour: dict[int, Travel]  # by the hour of departure, 0 to 23; hours with matches only
+__all__ = [
+    "CameraFigures",
+    "LinkFigures",
+    "Overview",
+    "Shares",
+    "Travel",
+    "Volume",
+    "load_od_matrix",
+    "load_overview",
+]
 
 
 @dataclass(frozen=True)
 class Overview:
     period: Period | None  # narrowed to the days with sightings; None if there are none
     timezone: str
-    step: Literal["hour", "day"]  # of the volumes
+    filmed: Span | None  # from when the first camera began to when the last one stopped
+    step_seconds: int  # of the volumes
     volumes: list[Volume]  # in order of time, with no zeros
     cameras: list[CameraFigures]  # in site-file order
     links: list[LinkFigures]
+
+    @property
+    def step(self) -> Literal["second", "minute", "hour", "day"]:
+        """The unit of `step_seconds`."""
+        if self.step_seconds < HOUR:
+            return "second" if self.step_seconds < MINUTE else "minute"
+        return "hour" if self.step_seconds < DAY else "day"
+
+    def local(self, time: datetime) -> datetime:
+        return time.astimezone(ZoneInfo(self.timezone))
 
     def passages_by_class(self) -> Counter[tuple[str, str]]:
         """Over the whole period, by camera and class."""
@@ -114,66 +74,39 @@ class Overview:
 
 def load_overview(connection: Connection, period: Period = ALL_TIME) -> Overview:
     zone = site_timezone(connection)
-    days = list(occupied_days(connection, period, zone))
+    span, days = period.span(zone), list(occupied_days(connection, period, zone))
+    kinds, recorded = list(passage_times(connection, span)), load_filmed(connection, span)
+    cameras = [
+        camera_figures(name, [k for k in kinds if k.camera == name], recorded.get(name), zone)
+        for name in camera_names(connection)
+    ]
+    edges = [edge for camera in cameras for filmed in camera.filmed for edge in filmed]
+    filmed = (min(edges), max(edges)) if edges else None
+    # One camera with its clock in 1970 adds a day, and not half a century.
+    step = fitting_step(
+        min((filmed[1] - filmed[0]).total_seconds(), len(days) * DAY) if filmed else 0
+    )
     hours = [hour for day in days for hour in hours_of(day, zone)]
-    hourly = len(days) <= _MAX_HOURLY_DAYS
-    volumes, cameras = _cameras(connection, hours if hourly else days, zone)
+    passages = {camera.name: camera.passages for camera in cameras}
     return Overview(
         period=stored_days(connection, period),
         timezone=zone.key,
-        step="hour" if hourly else "day",
-        volumes=volumes,
+        filmed=filmed,
+        step_seconds=step,
+        volumes=count_volumes(kinds, step, zone),
         cameras=cameras,
-        links=list(_links(connection, hours, zone, cameras)),
+        links=list(link_figures(connection, span, hours, zone, passages)),
     )
 
 
-def _cameras(
-    connection: Connection, spans: Sequence[Span], zone: ZoneInfo
-) -> tuple[list[Volume], list[CameraFigures]]:
-    volumes = []
-    passages, vehicles, plates = Counter[str](), Counter[str](), Counter[str]()
-    for start, camera, object_class, count, with_plate in sorted(count_passages(connection, spans)):
-        volumes.append(Volume(start.astimezone(zone), camera, object_class, count))
-        passages[camera] += count
-        if object_class not in _PLATELESS:
-            vehicles[camera] += count
-            plates[camera] += with_plate
-    return volumes, [
-        CameraFigures(name, passages[name], vehicles[name], plates[name])
-        for name in camera_names(connection)
-    ]
-
-
-def _links(
-    connection: Connection, hours: Sequence[Span], zone: ZoneInfo, cameras: Sequence[CameraFigures]
-) -> Iterator[LinkFigures]:
-    methods: defaultdict[str, Counter[str]] = defaultdict(Counter)
-    times: defaultdict[str, dict[int, list[Floats]]] = defaultdict(dict)
-    for start, link, method, seconds in travel_seconds(connection, hours):
-        methods[link][method] += len(seconds)
-        times[link].setdefault(start.astimezone(zone).hour, []).append(seconds)
-    passages = {camera.name: camera.passages for camera in cameras}
-    named = select(*links.c["name", "from_camera", "to_camera", "distance_m"])
-    for name, first, second, distance_m in sorted(connection.execute(named)):
-        matched = methods[name]
-        to_review = count_to_review(connection, name, (hours[0][0], hours[-1][1])) if hours else 0
-        shares = Shares(
-            by_plate=matched["plate"],
-            by_appearance=matched["appearance"],
-            by_hand=matched["manual"],
-            to_review=to_review,
-            unmatched=max(passages[first] - matched.total() - to_review, 0),
-        )
-        by_hour = {hour: np.concatenate(parts) for hour, parts in sorted(times[name].items())}
-        whole = _travel(np.concatenate([np.zeros(0), *by_hour.values()]), distance_m)
-        hourly = {hour: _travel(seconds, distance_m) for hour, seconds in by_hour.items()}
-        yield LinkFigures(name, first, second, shares, whole, hourly)
-
-
-def _travel(seconds: Floats, distance_m: float | None) -> Travel:
-    speeds = None
-    if distance_m is not None:
-        kmh = distance_m / seconds[seconds > 0] * KMH_PER_METRE_A_SECOND
-        speeds = Percentiles.of(kmh.round(1))
-    return Travel(len(seconds), Percentiles.of(seconds), speeds)
+def load_od_matrix(connection: Connection, period: Period = ALL_TIME) -> dict[tuple[str, str], int]:
+    """Journeys by first and last camera. Where links meet, this reads every journey."""
+    span, links = period.span(site_timezone(connection)), stored_links(connection)
+    if not journeys_are_matches(connection, links):
+        return count_journeys(connection, span)
+    ends = {link.name: (link.from_camera, link.to_camera) for link in links}
+    journeys: Counter[tuple[str, str]] = Counter()
+    for tally in tally_matches(connection, span):
+        if tally.status != "review":
+            journeys[ends[tally.link]] += tally.count
+    return dict(journeys)

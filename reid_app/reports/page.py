@@ -1,199 +1,196 @@
-"""The HTML report: one file, with no script, that asks nothing of the network."""
+"""The study report in HTML."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from datetime import UTC, datetime, timedelta
-from html import escape
+from collections.abc import Iterable, Iterator, Mapping
+from datetime import date
 from itertools import islice
-from typing import Any
-from zoneinfo import ZoneInfo
 
-from reid_app.reports.charts import Series, lines, share_bar, stacked_bars
-from reid_app.reports.overview import LinkFigures, Overview
-from reid_app.reports.words import Language, Words
+from reid_app.reports import figures
+from reid_app.reports.charts import FULL_WIDTH, HALF_WIDTH
+from reid_app.reports.figures import CLASS_COLOURS, MEASURES, PERCENTILE_COLOURS, SHARE_COLOURS
+from reid_app.reports.filming import total_seconds
+from reid_app.reports.markup import document, element, note, table, warning_box, wrap
+from reid_app.reports.overview import CameraFigures, LinkFigures, Overview
+from reid_app.reports.quarters import quarter_table
+from reid_app.reports.study import Study, describe_peak, describe_period
+from reid_app.reports.words import Words
 from reid_app.reports.writers import plain
 from reid_app.storage.reports.table import Table
 
+__all__ = [
+    "CLASS_COLOURS",
+    "MAX_TABLE_ROWS",
+    "PERCENTILE_COLOURS",
+    "SHARE_COLOURS",
+    "html_report",
+    "listing",
+]
+
 MAX_TABLE_ROWS = 5000  # a browser slows beyond this
-_MAX_BARS = 800  # with more, as when one clock says 1970, the empty ones are left out
-
-# Okabe and Ito's palette, which people with colour blindness can tell apart.
-CLASS_COLOURS = {
-    "car": "#0072b2",
-    "motorcycle": "#e69f00",
-    "truck": "#009e73",
-    "bus": "#d55e00",
-    "bicycle": "#56b4e9",
-    "person": "#cc79a7",
-    "unknown": "#999999",
-}
-SHARE_COLOURS = {
-    "by_plate": "#0072b2",
-    "by_appearance": "#56b4e9",
-    "by_hand": "#009e73",
-    "to_review": "#e69f00",
-    "unmatched": "#c8ccd0",
-}
-PERCENTILE_COLOURS = {"median": "#0072b2", "p85": "#e69f00", "p95": "#d55e00"}
-_STYLE = """
-body { font: 15px/1.45 system-ui, sans-serif; color: #1c2430; max-width: 920px; margin: 2em auto;
-  padding: 0 1em; print-color-adjust: exact }
-h1 { margin-bottom: 0 }
-h2 { margin-top: 2em; border-bottom: 1px solid #d5d9de }
-figure { margin: 1.5em 0; break-inside: avoid }
-figcaption { font-weight: 600; margin-bottom: .4em }
-.note { color: #5a6472 }
-@media screen { .wide { overflow: auto; max-height: 75vh } }
-table { border-collapse: collapse; font-variant-numeric: tabular-nums; white-space: nowrap }
-th, td { padding: .25em .7em; border-bottom: 1px solid #e6e9ec; text-align: left }
-.number { text-align: right }
-svg { display: block; width: 100%; overflow: visible }
-svg text { font-size: 12px; fill: #5a6472 }
-svg line { stroke: #e6e9ec }
-svg path { fill: none; stroke-width: 2 }
-.legend { display: flex; flex-wrap: wrap; gap: .2em 1.4em; list-style: none; padding: 0;
-  margin: .5em 0; font-size: 13px }
-.legend i { display: inline-block; width: .8em; height: .8em; margin-right: .4em }
-"""
 
 
-def html_report(
-    overview: Overview | None, tables: Iterable[Table] = (), language: Language = "en"
-) -> bytes:
-    """The overview with its charts, and then the tables."""
-    words = Words(language)
-    parts = [
-        f'<!doctype html><html lang="{escape(language)}"><head><meta charset="utf-8">',
-        '<meta name="viewport" content="width=device-width, initial-scale=1">',
-        '<meta http-equiv="Content-Security-Policy" '
-        "content=\"default-src 'none'; style-src 'unsafe-inline'\">",
-        f"<title>{words('title')}</title><style>{_STYLE}</style></head><body>",
-        f"<h1>{words('title')}</h1>",
-        *(_overview(overview, words) if overview else ()),
-        *(part for table in tables for part in _listing(table, words)),
-        "</body></html>\n",
-    ]
-    return "\n".join(parts).encode()
+def html_report(study: Study | None, sections: Iterable[str], words: Words) -> bytes:
+    """The study with its charts, and then any other sections."""
+    return document(words("title"), [*(_study(study, words) if study else ()), *sections], words)
 
 
-def describe_period(overview: Overview, words: Words) -> str:
-    period = overview.period
-    if period is None or period.first_day is None or period.last_day is None:
-        return words("empty")
-    first, last = (day.strftime(words.date_format) for day in (period.first_day, period.last_day))
-    days = first if first == last else words("period", first=first, last=last)
-    return f"{days}. {words('timezone', zone=overview.timezone)}."
-
-
-def _overview(overview: Overview, words: Words) -> Iterator[str]:
-    yield _note(describe_period(overview, words))
-    if not overview.volumes:
-        return
-    yield from _cameras(overview, words)
-    for link in overview.links:
-        yield from _link(link, words)
-    yield _note(words("note"))
-
-
-def _cameras(overview: Overview, words: Words) -> Iterator[str]:
-    counts = overview.passages_by_class()
-    classes = [name for name in CLASS_COLOURS if any(name == seen for _, seen in counts)]
-    headings = ["camera", "passages", *classes, "with_plate", "read_rate"]
+def listing(listed: Table, words: Words) -> str:
+    """A section for a table that is localised already."""
     rows = [
-        [
-            camera.name,
-            *map(words.number, [camera.passages, *(counts[camera.name, c] for c in classes)]),
-            words.number(camera.with_plate),
-            words.number(camera.read_rate, ".1%"),
-        ]
-        for camera in overview.cameras
+        [value if isinstance(value, date) else plain(value) for value in row]
+        for row in islice(listed.rows, MAX_TABLE_ROWS + 1)
     ]
-    yield f"<h2>{words('cameras')}</h2>"
-    yield _table(list(map(words, headings)), rows, range(1, len(headings)))
-    labels = _time_labels(overview, words)
-    passages = {
-        (v.camera, v.object_class, v.start.timestamp()): v.passages for v in overview.volumes
-    }
-    for camera in (camera.name for camera in overview.cameras if camera.passages):
-        series = [
-            Series(words(c), CLASS_COLOURS[c], [passages.get((camera, c, at)) for at in labels])
-            for c in classes
-            if counts[camera, c]
-        ]
-        caption = words(f"per_{overview.step}", camera=camera)
-        yield _figure(caption, stacked_bars(list(labels.values()), series, words))
+    numeric = {p for row in rows for p, value in enumerate(row) if isinstance(value, int | float)}
+    cells = ([words.cell(value) for value in row] for row in rows[:MAX_TABLE_ROWS])
+    cut = note(words("first_rows", count=words.number(MAX_TABLE_ROWS)))
+    shown = wrap("div", table(listed.columns, cells, numeric), style="listing")
+    return element("h2", listed.name) + cut * (len(rows) > MAX_TABLE_ROWS) + shown
 
 
-def _time_labels(overview: Overview, words: Words) -> dict[float, str]:
-    """By the time at which each bar starts, the empty ones too."""
-    zone, hourly = ZoneInfo(overview.timezone), overview.step == "hour"
-    first, last = overview.volumes[0].start, overview.volumes[-1].start
-    starts = {volume.start.timestamp() for volume in overview.volumes}
-    # Hours pass evenly in UTC; days, on the site's clock.
-    step, origin = (timedelta(hours=1), first.astimezone(UTC)) if hourly else (timedelta(1), first)
-    if (count := (last - origin) // step) <= _MAX_BARS:
-        starts.update((origin + number * step).timestamp() for number in range(count))
-    form = words.date_format
-    if hourly:
-        form = "%H:%M" if first.date() == last.date() else f"{words.day_format} %H:%M"
-    return {start: datetime.fromtimestamp(start, zone).strftime(form) for start in sorted(starts)}
+def _study(study: Study, words: Words) -> Iterator[str]:
+    overview = study.overview
+    yield element("p", describe_period(overview, words), "lead")
+    yield warning_box(study.warnings, words)
+    if overview.filmed is None:
+        return
+    yield coverage_section(overview, words)
+    yield from (link_section(link, words) for link in overview.links)
+    yield od_section(study.journeys, [camera.name for camera in overview.cameras], words)
+    for camera in overview.cameras:
+        yield camera_section(overview, camera, words) + quarter_table(study, camera, words)
+
+
+def coverage_section(overview: Overview, words: Words) -> str:
+    rows = []
+    for camera in overview.cameras:
+        when = lasting = "-"
+        if spans := camera.filmed:
+            when = words.between(overview.local(spans[0][0]), overview.local(spans[-1][1]))
+            lasting = words.duration(total_seconds(spans))
+            lasting += f", {words('gaps', count=words.number(len(spans)))}" * (len(spans) > 1)
+        counts = words.number(camera.passages), words.number(camera.read_rate, ".1%")
+        rows.append([camera.name, when, lasting, *counts])
+    counted = "crossings" if all(camera.has_line for camera in overview.cameras) else "passages"
+    headings = ["camera", "covered", "duration", counted, "read_rate"]
+    has_log = any(camera.filmed and not camera.is_recorded for camera in overview.cameras)
+    return wrap(
+        "section",
+        element("h2", words("cameras")),
+        table(list(map(words, headings)), rows, (3, 4)),
+        note(words("note") + f" {words('log_note')}" * has_log),
+    )
+
+
+def link_section(link: LinkFigures, words: Words) -> str:
+    return "".join(_link(link, words))
 
 
 def _link(link: LinkFigures, words: Words) -> Iterator[str]:
-    yield f"<h2>{escape(words('link', name=link.name))}</h2>"
-    counts = vars(link.shares)
-    parts = [(words(key), colour, counts[key]) for key, colour in SHARE_COLOURS.items()]
-    if link.shares.total:
-        bar = share_bar([part for part in parts if part[2]], words)
-        yield _figure(words("shares", camera=link.from_camera), bar)
-    measures = {key: found for key in ("seconds", "speed_kmh") if (found := vars(link.travel)[key])}
-    if not measures:
-        yield _note(words("no_matches"))
+    yield element("h2", words("link", name=link.name.replace("->", "→")))
+    yield _tiles(_link_tiles(link, words))
+    yield figures.share_figure(link, words)
+    if not link.shares.matched:
+        yield note(words("no_matches"))
         return
+    off_line = words("off_line_note", count=words.number(link.off_line))
+    yield note(words("error_note") + f" {off_line}" * bool(link.off_line))
+    measures = {key: found for key in MEASURES if (found := vars(link.travel)[key])}
+    if not measures:
+        return
+    width = HALF_WIDTH if len(measures) > 1 else FULL_WIDTH
+    for draw in (figures.histogram_figure, figures.hourly_figure):
+        yield wrap("div", *(draw(link, key, words, width) for key in measures), style="halves")
     rows = [
         [words(key), *(words.number(value, ",.1f") for value in vars(percentiles).values())]
         for key, percentiles in measures.items()
     ]
-    yield _table(["", *map(words, PERCENTILE_COLOURS)], rows, range(1, 4))
-    for key in measures:
-        hours = [getattr(link.by_hour.get(hour), key, None) for hour in range(24)]
-        series = [
-            Series(words(name), colour, [getattr(hour, name, None) for hour in hours])
-            for name, colour in PERCENTILE_COLOURS.items()
-        ]
-        chart = lines([f"{hour}h" for hour in range(24)], series, words)
-        yield _figure(words("by_hour", measure=words(key)), chart)
+    explained = words("percentile_note" if len(measures) > 1 else "no_distance")
+    percentiles = table(["", *map(words, PERCENTILE_COLOURS)], rows, range(1, 4))
+    yield wrap("div", percentiles, note(explained), style="together")
 
 
-def _listing(table: Table, words: Words) -> Iterator[str]:
-    rows = [list(map(plain, row)) for row in islice(table.rows, MAX_TABLE_ROWS + 1)]
-    numeric = {p for row in rows for p, value in enumerate(row) if isinstance(value, int | float)}
-    yield f"<h2>{words(table.name)}</h2>"
-    if len(rows) > MAX_TABLE_ROWS:
-        yield _note(words("first_rows", count=words.number(MAX_TABLE_ROWS)))
-    cells = ([_cell(value, words) for value in row] for row in rows[:MAX_TABLE_ROWS])
-    yield _table(table.columns, cells, sorted(numeric))
+def _link_tiles(link: LinkFigures, words: Words) -> Iterator[tuple[str, str, str]]:
+    shares, travel = link.shares, link.travel
+    matched, total = words.number(shares.matched), words.number(shares.total)
+    rate = words.number(shares.match_rate, ".1%")
+    yield words("match_rate"), rate, words("matched_of", matched=matched, total=total)
+    if shares.matched:
+        share, wrong = link.expected_wrong / shares.matched, words.number(link.expected_wrong)
+        key = "wrong_under_one" if link.expected_wrong < 1 else "wrong_about"
+        error = words.number(share, ".1%") if share >= 0.001 else f"<{words.number(0.001, '.1%')}"
+        yield words("expected_error"), error, words(key, count=wrong, matched=matched)
+    if travel.seconds:
+        median = words.number(travel.seconds.median, ",.1f")
+        timed = words("from_matches", count=words.number(travel.matches))
+        yield words("median_seconds"), f"{median} s", timed
+    if travel.speed_kmh:
+        median = words.number(travel.speed_kmh.median, ",.1f")
+        over = words("over_distance", metres=words.number(link.distance_m))
+        yield words("median_speed"), f"{median} km/h", over
 
 
-def _cell(value: Any, words: Words) -> str:
-    if isinstance(value, float):
-        return words.number(value, "")
-    return "" if value is None else str(value)
+def od_section(journeys: Mapping[tuple[str, str], int], cameras: list[str], words: Words) -> str:
+    if not journeys:
+        return ""
+    names = [name for name in cameras if any(name in ends for ends in journeys)]
+    counts = [[journeys.get((origin, last), 0) for last in names] for origin in names]
+    counts.append([sum(column) for column in zip(*counts, strict=True)])
+    rows = [
+        [name, *(words.number(count or None) for count in (*row, sum(row)))]
+        for name, row in zip([*names, words("total")], counts, strict=True)
+    ]
+    headings = [words("from_to"), *names, words("total")]
+    matrix = table(headings, rows, range(1, len(headings)), bold_rows=[len(names)])
+    title = element("h2", words("origin_destination"))
+    return wrap("section", title, matrix, note(words("od_note")), style="together")
 
 
-def _table(headings: Sequence[str], rows: Iterable[Sequence[str]], numeric: Sequence[int]) -> str:
-    styles = [' class="number"' if place in numeric else "" for place in range(len(headings))]
+def camera_section(overview: Overview, camera: CameraFigures, words: Words) -> str:
+    if not (camera.passages or camera.not_crossed):
+        return ""
+    notes = [words("no_peak")] if camera.peak is None and camera.passages else []
+    if camera.has_line:
+        notes.append(words("line_note", count=words.number(camera.not_crossed)))
+    elif set(camera.by_direction) != {"unknown"}:
+        notes.append(words("heading_note"))
+    return wrap(
+        "section",
+        element("h2", words("camera_named", name=camera.name)),
+        _tiles(_camera_tiles(overview, camera, words)),
+        note(" ".join(notes)),
+        figures.volume_figure(overview, camera.name, words),
+        style="together",
+    )
 
-    def line(tag: str, row: Sequence[str]) -> str:
-        styled = zip(styles, row, strict=True)
-        return "<tr>" + "".join(f"<{tag}{style}>{escape(text)}</{tag}>" for style, text in styled)
 
-    body = "\n".join(line("td", row) for row in rows)
-    return f'<div class="wide"><table><thead>{line("th", headings)}<tbody>{body}</table></div>'
+def _camera_tiles(
+    overview: Overview, camera: CameraFigures, words: Words
+) -> Iterator[tuple[str, str, str]]:
+    def listed(counts: Iterable[tuple[str, int]]) -> str:
+        return " · ".join(f"{words.label(key)}:\xa0{words.number(n)}" for key, n in counts if n)
+
+    classes = overview.passages_by_class()
+    by_class = listed((name, classes[camera.name, name]) for name in CLASS_COLOURS)
+    counted = words("crossings" if camera.has_line else "passages")
+    yield counted, words.number(camera.passages), by_class
+    if camera.has_line:
+        for way, count in camera.by_direction.items():
+            yield (
+                words.label(way),
+                words.number(count),
+                words.number(count / camera.passages, ".0%"),
+            )
+    if peak := camera.peak:
+        yield words("peak"), *describe_peak(peak, words)
+    if camera.vehicles:
+        read = words(
+            "matched_of",
+            matched=words.number(camera.with_plate),
+            total=words.number(camera.vehicles),
+        )
+        yield words("read_rate"), words.number(camera.read_rate, ".1%"), read
 
 
-def _figure(caption: str, chart: str) -> str:
-    return f"<figure><figcaption>{escape(caption)}</figcaption>{chart}</figure>"
-
-
-def _note(text: str) -> str:
-    return f'<p class="note">{escape(text)}</p>'
+def _tiles(tiles: Iterable[tuple[str, str, str]]) -> str:
+    """Each is a name, a figure, and a line of detail."""
+    cells = (wrap("div", *map(element, ("span", "b", "small"), tile)) for tile in tiles)
+    return wrap("div", *cells, style="tiles")

@@ -1,73 +1,99 @@
-"""What reports say, in each language."""
+"""What reports say, and how they write numbers and times, in each language."""
 
+import tomllib
+from datetime import date, datetime
+from functools import cache
+from pathlib import Path
 from typing import Literal, TypeAlias
 
 Language: TypeAlias = Literal["en", "pt-BR"]
 
-_WORDS = {
-    "title": ("Traffic report", "Relatório de tráfego"),
-    "period": ("{first} to {last}", "{first} a {last}"),
-    "timezone": ("Times in {zone}", "Horários em {zone}"),
-    "empty": ("Nothing was seen in this period.", "Nada foi visto neste período."),
-    "no_matches": ("No matches in this period.", "Nenhuma correspondência neste período."),
-    "note": (
-        "Only accepted and confirmed matches count. Parked vehicles are left out.",
-        "Só contam as correspondências aceitas e confirmadas. Veículos estacionados ficam de fora.",
-    ),
-    "first_rows": (
-        "Only the first {count} rows are shown. CSV and xlsx hold them all.",
-        "Só as primeiras {count} linhas são exibidas. O CSV e o xlsx trazem todas.",
-    ),
-    "cameras": ("Cameras", "Câmeras"),
-    "camera": ("Camera", "Câmera"),
-    "per_hour": ("{camera}: passages per hour", "{camera}: passagens por hora"),
-    "per_day": ("{camera}: passages per day", "{camera}: passagens por dia"),
-    "with_plate": ("With a plate", "Com placa"),
-    "read_rate": ("Read rate", "Taxa de leitura"),
-    "link": ("Link: {name}", "Trecho: {name}"),
-    "shares": ("Passages at {camera}", "Passagens em {camera}"),
-    "by_plate": ("Matched by plate", "Associadas por placa"),
-    "by_appearance": ("By appearance", "Por aparência"),
-    "by_hand": ("By hand", "Manualmente"),
-    "to_review": ("To review", "A revisar"),
-    "unmatched": ("Unmatched", "Sem correspondência"),
-    "seconds": ("Travel time (s)", "Tempo de percurso (s)"),
-    "speed_kmh": ("Speed (km/h)", "Velocidade (km/h)"),
-    "by_hour": ("{measure}, by hour of day", "{measure}, por hora do dia"),
-    "median": ("Median", "Mediana"),
-    "p85": ("85th percentile", "Percentil 85"),
-    "p95": ("95th percentile", "Percentil 95"),
-    "person": ("Person", "Pessoa"),
-    "bicycle": ("Bicycle", "Bicicleta"),
-    "car": ("Car", "Carro"),
-    "motorcycle": ("Motorcycle", "Moto"),
-    "bus": ("Bus", "Ônibus"),
-    "truck": ("Truck", "Caminhão"),
-    "unknown": ("Unknown", "Desconhecido"),
-    "passages": ("Passages", "Passagens"),
-    "matches": ("Matches", "Correspondências"),
-    "journeys": ("Journeys", "Viagens"),
-    "hourly_counts": ("Hourly counts", "Contagens por hora"),
-    "travel_times": ("Travel times", "Tempos de percurso"),
-    "origin_destination": ("Origin and destination", "Origem e destino"),
-    "read_rates": ("Plate read rates", "Taxas de leitura de placas"),
-    "query": ("Query", "Consulta"),
-}
 _SWAPPED_SEPARATORS = str.maketrans(",.", ".,")
+_UNITS = (("d", 86400), ("h", 3600), ("min", 60), ("s", 1))
+_SURE = 0.995  # from here, a probability would be rounded up to a certainty
 
 
 class Words:
-    """Calling it gives a phrase; a report's name gives its title."""
+    """Calling it gives a phrase of `words.toml`; a report's name gives its title."""
 
     def __init__(self, language: Language = "en") -> None:
         self.language = language
-        self._portuguese = language == "pt-BR"
-        self.date_format = "%d/%m/%Y" if self._portuguese else "%Y-%m-%d"
-        self.day_format = "%d/%m" if self._portuguese else "%m-%d"
+        self.is_portuguese = language == "pt-BR"
+        self.date_format = "%d/%m/%Y" if self.is_portuguese else "%Y-%m-%d"
+        self.day_format = "%d/%m" if self.is_portuguese else "%m-%d"
 
     def __call__(self, key: str, **values: object) -> str:
-        return _WORDS[key][self._portuguese].format(**values)
+        if key not in _sections()["phrases"] and key in _sections()["values"]:
+            return self.label(key)
+        return _sections()["phrases"][key][self.is_portuguese].format(**values)
+
+    def value(self, stored: str | None) -> str:
+        """A class, body, colour, direction, method, status or flag. Any other stays as it is."""
+        return self._look_up("values", stored or "")
+
+    def label(self, stored: str) -> str:
+        """The same, to begin a heading or a line."""
+        text = self.value(stored)
+        return text[:1].upper() + text[1:]
+
+    def zone(self, name: str | None) -> str:
+        return self._look_up("zones", name or "")
+
+    def column(self, name: str) -> str:
+        return self._look_up("columns", name)
+
+    def warning(self, english: str) -> str:
+        """Every warning that was stored as English text is shown through here."""
+        return english
 
     def number(self, value: float | None, form: str = ",.0f") -> str:
         text = "-" if value is None else format(value, form)
-        return text.translate(_SWAPPED_SEPARATORS) if self._portuguese else text
+        return text.translate(_SWAPPED_SEPARATORS) if self.is_portuguese else text
+
+    def chance(self, probability: float) -> str:
+        return self.number(probability, ".0%") if probability < _SURE else ">99%"
+
+    def moment(self, time: datetime) -> str:
+        return time.strftime(f"{self.date_format} %H:%M:%S")
+
+    def between(self, start: datetime, end: datetime, clock: str = "%H:%M:%S") -> str:
+        """The date is given once if both are on one day."""
+        dated = f"{self.date_format} {clock}"
+        last = end.strftime(clock if start.date() == end.date() else dated)
+        return self("period", first=start.strftime(dated), last=last)
+
+    def duration(self, seconds: float) -> str:
+        """In its two largest units, as in `1 min 13 s`."""
+        left, parts = round(seconds), list[str]()
+        for unit, size in _UNITS:
+            count, left = divmod(left, size)
+            if count or parts:
+                parts.append(f"{count} {unit}" if count else "")
+        return " ".join(parts[:2]).strip() or "0 s"
+
+    def per_step(self, step_seconds: int) -> str:
+        """The caption of a chart whose bars are this wide."""
+        named = {60: "per_minute", 3600: "per_hour", 86400: "per_day"}
+        return self(named.get(step_seconds, "per_step"), step=self.duration(step_seconds))
+
+    def cell(self, value: object) -> str:
+        """A table's value for people. Whole numbers may be ids, so they get no separators."""
+        match value:
+            case None:
+                return ""
+            case datetime():
+                return self.moment(value)
+            case date():
+                return value.strftime(self.date_format)
+            case float():
+                return self.number(value, ".4f").rstrip("0").rstrip(",.")
+        return str(value)
+
+    def _look_up(self, section: str, key: str) -> str:
+        found = _sections()[section].get(key)
+        return found[self.is_portuguese] if found else key
+
+
+@cache
+def _sections() -> dict[str, dict[str, list[str]]]:
+    return tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))

@@ -1,21 +1,16 @@
-"""The rows behind `reid export`, and their file formats. Columns are only ever added."""
+"""The rows behind `reid export`. Columns are only ever added."""
 
-import csv
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from datetime import datetime
-from typing import Any, TextIO
+from collections.abc import Iterator
+from typing import Any
 
-import numpy as np
 from sqlalchemy import Connection, Select, func, select
 
+from reid_app.records import Trajectory
 from reid_app.storage.pseudonyms import Pseudonyms
 from reid_app.storage.sightings import load_trajectories
-from reid_app.storage.site import camera_names
 from reid_app.storage.tables.matches import matches
 from reid_app.storage.tables.sightings import sightings
 
-_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
-DIGITS = 4
 STREAMED_ROWS = 5000
 
 
@@ -59,35 +54,7 @@ def rows_of(
     return (dict(zip(columns, row, strict=True)) for row in rows)
 
 
-def write_csv(columns: Sequence[str], rows: Iterable[Mapping[str, Any]], file: TextIO) -> None:
-    writer = csv.writer(file, lineterminator="\n")
-    writer.writerow(map(csv_cell, columns))
-    writer.writerows([csv_cell(row[name]) for name in columns] for row in rows)
-
-
-def csv_cell(value: object) -> object:
-    """Text that a spreadsheet would run as a formula gets an apostrophe in front."""
-    match value:
-        case str() if value.lstrip(" ").startswith(_FORMULA_STARTS):
-            return "'" + value
-        case datetime():
-            return value.isoformat(timespec="milliseconds")
-        case bool():
-            return int(value)
-        case float():
-            return round(value, DIGITS)
-    return value
-
-
-def write_aicity(connection: Connection, file: TextIO) -> None:
-    """Lines of `camera identity frame x y w h X Y`."""
-    for number, camera in enumerate(camera_names(connection), start=1):
-        for row, path in load_trajectories(connection, sightings.c.camera == camera):
-            corners = np.rint(path.boxes).astype(int)
-            ground = np.full((len(path), 2), np.nan) if path.ground_m is None else path.ground_m
-            start = f"{number} {row.identity or row.id}"
-            for frame, (left, top, right, bottom), (x, y) in zip(
-                path.frames.tolist(), corners.tolist(), ground.tolist(), strict=True
-            ):
-                place = "-1 -1" if np.isnan(x) else f"{x:.3f} {y:.3f}"
-                file.write(f"{start} {frame} {left} {top} {right - left} {bottom - top} {place}\n")
+def tracks_of(connection: Connection, camera: str) -> Iterator[tuple[int, Trajectory]]:
+    """Each of a camera's trajectories, with its identity."""
+    for row, path in load_trajectories(connection, sightings.c.camera == camera):
+        yield row.identity or row.id, path

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from sqlalchemy import ColumnElement, Connection, exists, func, select
 
+from reid_app.storage.reports.tallies import CLOCK_FLAG, CROSSINGS, NOT_CROSSED
 from reid_app.storage.site import camera_names
 from reid_app.storage.tables.matches import JOINING, links, matches
 from reid_app.storage.tables.sightings import sightings
@@ -13,9 +14,12 @@ from reid_app.storage.tables.sightings import sightings
 class CameraSummary:
     name: str
     seen: int  # passages, so not the parked
-    with_plate: int
+    with_plate: int  # this and `unmatched` leave out what never crossed the camera's line
     parked: int
     unmatched: int  # joined to nothing, and not waiting for review
+    has_line: bool
+    forward: int  # crossings of that line
+    backward: int
 
 
 @dataclass(frozen=True)
@@ -29,16 +33,19 @@ class LinkSummary:
 
 
 def camera_summaries(connection: Connection) -> list[CameraSummary]:
-    passing = ~sightings.c.parked
+    passing, crossing = ~sightings.c.parked, sightings.c.crossing
+    counted = passing & crossing.is_distinct_from(NOT_CROSSED)
     in_review = [
         exists().where(end == sightings.c.id, matches.c.status == "review")
         for end in matches.c["from_id", "to_id"]
     ]
     counts = select(
         func.count().filter(passing),
-        func.count(sightings.c.plate).filter(passing),
+        func.count(sightings.c.plate).filter(counted),
         func.count().filter(sightings.c.parked),
-        func.count().filter(passing, sightings.c.identity.is_(None), *(~one for one in in_review)),
+        func.count().filter(counted, sightings.c.identity.is_(None), *(~one for one in in_review)),
+        func.count(crossing) > 0,
+        *(func.count().filter(passing, crossing == way) for way in CROSSINGS),
     )
     return [
         CameraSummary(name, *connection.execute(counts.where(sightings.c.camera == name)).one())
@@ -58,14 +65,14 @@ def link_summaries(connection: Connection) -> list[LinkSummary]:
     for name in connection.scalars(select(links.c.name).order_by(links.c.name)).all():
         over_link = matches.c.link == name
         plate, appearance, manual, review = connection.execute(counts.where(over_link)).one()
-        median = _median_travel_seconds(connection, plate + appearance + manual, over_link & joined)
+        timed = over_link & joined & matches.c.flag.is_distinct_from(CLOCK_FLAG)
+        median = _median_travel_seconds(connection, timed)
         summaries.append(LinkSummary(name, plate, appearance, manual, review, median))
     return summaries
 
 
-def _median_travel_seconds(
-    connection: Connection, count: int, condition: ColumnElement[bool]
-) -> float | None:
+def _median_travel_seconds(connection: Connection, condition: ColumnElement[bool]) -> float | None:
+    count = connection.scalar(select(func.count()).where(condition))
     if not count:
         return None
     ordered = select(matches.c.travel_seconds).where(condition).order_by(matches.c.travel_seconds)

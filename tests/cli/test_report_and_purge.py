@@ -37,7 +37,7 @@ def test_reports_are_printed_or_written_for_their_owner_alone(reid, scene, tmp_p
     assert not csv_rows(reid("report", "matches", "--to", "2001-01-01", "--format", "csv").stdout)
     reid("report", "-o", "all.XLSX")
     reid("report", "-o", "page.html", "--language", "pt-br")
-    assert len(load_workbook(tmp_path / "all.XLSX").sheetnames) == 4
+    assert len(load_workbook(tmp_path / "all.XLSX").sheetnames) == 6
     assert "Relatório" in (tmp_path / "page.html").read_text()
     assert {path.stat().st_mode & 0o777 for path in tmp_path.iterdir()} == {0o600}
 
@@ -52,6 +52,11 @@ def test_reports_are_printed_or_written_for_their_owner_alone(reid, scene, tmp_p
         (["report", "--from", "2026-03-02", "--to", "2026-03-01"], "before it starts"),
         (["report", "--sql", "DELETE FROM matches", "-o", "out.csv"], "single SELECT"),
         (["export", "matches", "--key-file", "absent", "-o", "out.csv"], "absent"),
+        (["report", "pairs", "--class", "lorry"], "there are: person"),
+        (["report", "pairs", "--link", "down -> up"], "there are: up -> down"),
+        (["report", "pairs", "--from", "yesterday"], "no day or time"),
+        (["report", "pairs", "--page", "2", "-o", "out.html"], "the last is 1"),
+        (["report", "counts", "--method", "plate"], "are for `pairs`"),
         (["purge"], "say what to remove"),
         (["purge", "--records-days", "0"], "--records-days"),
         (["purge", "--plate", PLATE, "--records-days", "1"], "not both"),
@@ -69,6 +74,8 @@ def test_pseudonyms_leave_no_plate_and_agree_between_commands(reid, scene):
         ["export", "matches"],
         ["report", "passages", "matches", "journeys"],
         ["report", "passages", "--format", "html"],
+        ["report", "pairs"],
+        ["report", "pairs", "--format", "html"],
         ["report", "--sql", "SELECT plate, ref || '' FROM report_passages"],
     ):
         output = reid(*command, "--pseudonymise", env={KEY_VARIABLE: KEY}).stdout

@@ -120,10 +120,14 @@ def test_views_named_reports_and_the_overview_agree_with_numpy(database):
             expected = pytest.approx(np.percentile([row[column] for row in within], (50, 85, 95)))
             assert [hour[f"{name}_{unit}"] for name in vars(shown)] == expected
             assert list(vars(shown).values()) == expected
-    counts = report(database, "hourly_counts", day)
-    assert [(v.start.hour, v.camera, v.object_class, v.passages) for v in figures.volumes] == [
-        (row["local_hour"].hour, row["camera"], row["class"], row["passages"]) for row in counts
-    ]
+    for period, name in ((ALL_TIME, "hourly_counts"), (day, "counts")):
+        assert [
+            (v.start.replace(tzinfo=None), v.camera, v.object_class, v.passages)
+            for v in overview(database, period).volumes
+        ] == [
+            (next(iter(row.values())), row["camera"], row["class"], row["passages"])
+            for row in report(database, name, period)
+        ]
 
 
 @pytest.mark.parametrize(
@@ -153,7 +157,13 @@ def test_hours_follow_the_site_after_its_zone_is_changed(database, timezone, day
     assert len(expected) == hours
     counts = report(database, "hourly_counts", Period(day, day))
     assert [row["passages"] for row in counts] == expected
-    assert [each.passages for each in overview(database, Period(day, day)).volumes] == expected
+    hourly = [each for each in overview(database).volumes if each.start.date() == day]
+    assert [each.passages for each in hourly] == expected
+    quarters = query_table(
+        database, f"SELECT * FROM report_counts ORDER BY {REPORTS['counts'].order}"
+    )
+    assert [tuple(row.values()) for row in report(database, "counts")] == quarters.rows
+    assert {row[-1] for row in quarters.rows[1:-1]} == {2}
 
 
 @given(st.sampled_from(ZONES), st.integers(0, 4_100_000_000))

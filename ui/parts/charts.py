@@ -30,9 +30,10 @@ def draw(spec: dict[str, Any], rows: Sequence[Mapping[str, Any]], size: Size | N
         st.vega_lite_chart({**chart, **fixed}, width="content")
 
 
-def volumes(counts: Sequence[Volume], step: str) -> None:
+def volumes(counts: Sequence[Volume], step_seconds: int) -> None:
     """Times are given as if the site's clock were UTC, so the browser's zone has no say."""
-    words, width = report_words(), timedelta(**{f"{step}s": 1}).total_seconds() * 1000
+    words, width = report_words(), step_seconds * 1000
+    within_day = step_seconds < timedelta(days=1).total_seconds()
     rows, stacked = [], dict[float, int]()
     for one in sorted(counts, key=lambda one: list(CLASS_COLOURS).index(one.object_class)):
         start = one.start.replace(tzinfo=UTC).timestamp() * 1000
@@ -46,15 +47,13 @@ def volumes(counts: Sequence[Volume], step: str) -> None:
                 "top": stacked[start],
                 "count": one.passages,
                 "kind": words(one.object_class),
-                "when": one.start.strftime(
-                    words.date_format + (" %H:%M" if step == "hour" else "")
-                ),
+                "when": one.start.strftime(words.date_format + (" %H:%M" if within_day else "")),
             }
         )
     first, last = min(stacked), max(stacked) + width
     spare = max(_MIN_BARS * width - (last - first), 0) / 2
     present = {one.object_class for one in counts}
-    clock = "%H:%M" if step == "hour" else words.day_format
+    clock = ("%H:%M:%S" if step_seconds < 60 else "%H:%M") if within_day else words.day_format
     label = f"utcFormat(datum.value, utchours(datum.value) ? '{clock}' : '{words.day_format}')"
     encoding = {
         "x": {

@@ -82,10 +82,10 @@ def _percentiles(link: LinkFigures, measure: str) -> Html:
 
 def _volumes(overview: Overview) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        heading(t("Passages per hour") if overview.step == "hour" else t("Passages per day"))
+        heading(report_words().per_step(overview.step_seconds))
         busy = [camera.name for camera in overview.cameras if camera.passages]
         camera = st.selectbox(t("Camera"), busy, width=260, label_visibility="collapsed")
-    charts.volumes([one for one in overview.volumes if one.camera == camera], overview.step)
+    charts.volumes([one for one in overview.volumes if one.camera == camera], overview.step_seconds)
 
 
 def _cameras(connection: Connection, overview: Overview) -> None:

@@ -82,6 +82,7 @@ def _descriptions() -> dict[str, str]:
         "passages": t("One row each time something passed a camera."),
         "matches": t("One row for each pair of sightings, with its travel time and speed."),
         "journeys": t("One row for each vehicle or person, from its first camera to its last."),
+        "counts": t("Passages by quarter hour, camera, direction and kind."),
         "hourly_counts": t("Passages by hour, camera and kind."),
         "travel_times": t("Travel times and speeds by hour and link."),
         "origin_destination": t("Journeys by day, first camera and last camera."),

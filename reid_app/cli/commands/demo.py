@@ -64,7 +64,8 @@ def demo(
 def _print_score(database: "Database", truth_file: Path) -> None:
     from reid_app.evaluation.pairs import score_track_pairs
     from reid_app.evaluation.tracks import read_aicity
-    from reid_app.storage.exports import matches_query, rows_of, write_aicity
+    from reid_app.reports.aicity import write_aicity
+    from reid_app.storage.exports import matches_query, rows_of
 
     with database.reading() as connection, tempfile.TemporaryDirectory() as scratch:
         tracks_file = Path(scratch) / "tracks.txt"

@@ -36,6 +36,8 @@ def export(
     key_file: KeyFileOption = None,
 ) -> None:
     """Write the sightings, matches or 3D keypoints as CSV, or the tracks in AI City format."""
+    from reid_app.reports.aicity import write_aicity
+    from reid_app.reports.writers import write_export
     from reid_app.storage import exports, ground
     from reid_app.storage.database import Database
 
@@ -47,11 +49,11 @@ def export(
         database.refuse_as_output(output)
         with text_output(output) as file:
             if subject is Subject.TRACKS:
-                exports.write_aicity(connection, file)
+                write_aicity(connection, file)
             elif subject is Subject.KEYPOINTS:
-                exports.write_csv(ground.KEYPOINT_COLUMNS, ground.keypoint_rows(connection), file)
+                write_export(ground.KEYPOINT_COLUMNS, ground.keypoint_rows(connection), file)
             else:
                 is_matches = subject is Subject.MATCHES
                 query = exports.matches_query() if is_matches else exports.sightings_query()
                 columns = query.selected_columns.keys()
-                exports.write_csv(columns, exports.rows_of(connection, query, pseudonyms), file)
+                write_export(columns, exports.rows_of(connection, query, pseudonyms), file)

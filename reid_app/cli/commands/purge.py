@@ -93,7 +93,7 @@ def _expire(database: "Database", retention: "Retention", dry_run: bool) -> None
 
 
 def _erase(database: "Database", plates: list[str], identities: list[int], dry_run: bool) -> None:
-    from reid_app.cli.reporting import table_lines
+    from reid_app.reports.terminal import table_lines
     from reid_app.storage.erasure import erase
     from reid_app.storage.reports.table import Table
 

@@ -5,6 +5,10 @@ from datetime import UTC, datetime, timedelta
 from functools import cache, partial
 from zoneinfo import ZoneInfo
 
+import numpy as np
+
+from reid_app.records import Ints
+
 _END = int(datetime(2100, 1, 1, tzinfo=UTC).timestamp())
 _STEP_SECONDS = 6 * 86400  # no zone has changed its clocks and back again sooner
 _BEFORE_ALL = datetime(1000, 1, 1, tzinfo=UTC)
@@ -21,6 +25,13 @@ def offset_changes(timezone: str) -> tuple[tuple[datetime, int], ...]:
             time = times[bisect_left(times, True, key=lambda each: offset_at(each) != former)]
             changes.append((datetime.fromtimestamp(time, UTC), offset_at(time)))
     return tuple(changes)
+
+
+def offset_seconds(times: Ints, zone: ZoneInfo) -> Ints:
+    """What the zone's clock adds to each of these times, which are seconds since 1970."""
+    starts, minutes = np.transpose([(at.timestamp(), by) for at, by in offset_changes(zone.key)])
+    rows = np.searchsorted(starts, times, side="right") - 1
+    return np.asarray(minutes.astype(np.int64)[rows] * 60)
 
 
 def _offset_minutes(zone: ZoneInfo, time: int) -> int:

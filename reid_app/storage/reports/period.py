@@ -16,6 +16,7 @@ from reid_app.storage.tables.sightings import sightings
 Span: TypeAlias = tuple[datetime, datetime]  # in UTC, from the first up to the second
 
 _EARLIEST, _LATEST = date(1001, 1, 1), date(9998, 1, 1)  # any zone can convert these
+_EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 _DAY = timedelta(days=1)
 _QUARTER = timedelta(minutes=15)  # every zone's hours begin on one
 
@@ -26,19 +27,23 @@ class Period:
 
     first_day: date | None = None
     last_day: date | None = None
+    start: time | None = None  # on the first day, in place of its beginning
+    end: time | None = None  # on the last day, in place of its end; not included
 
     def __post_init__(self) -> None:
-        if self.first_day and self.last_day and self.first_day > self.last_day:
-            raise InputError(
-                f"the period ends ({self.last_day}) before it starts ({self.first_day})"
-            )
+        if self.first_day and self.last_day:
+            first, last = (self.first_day, self.start), (self.last_day, self.end)
+            if (first[0], first[1] or time.min) > (last[0], last[1] or time.max):
+                ends, starts = (" ".join(str(x) for x in each if x) for each in (last, first))
+                raise InputError(f"the period ends ({ends}) before it starts ({starts})")
 
     def span(self, zone: ZoneInfo) -> Span:
         first, last = (
             min(max(day, _EARLIEST), _LATEST)
             for day in (self.first_day or _EARLIEST, self.last_day or _LATEST)
         )
-        return _midnight(first, zone), _midnight(last + _DAY, zone)
+        end = _at(last, zone, self.end) if self.end else _at(last + _DAY, zone)
+        return _at(first, zone, self.start or time.min), end
 
 
 ALL_TIME = Period()
@@ -63,8 +68,8 @@ def occupied_days(connection: Connection, period: Period, zone: ZoneInfo) -> Ite
     earliest = select(func.min(sightings.c.time)).where(sightings.c.time < end)
     while found := connection.scalar(earliest.where(sightings.c.time >= start)):
         day = found.astimezone(zone).date()
-        next_midnight = max(_midnight(day + _DAY, zone), found + timedelta(milliseconds=1))
-        yield max(start, _midnight(day, zone)), next_midnight
+        next_midnight = max(_at(day + _DAY, zone), found + timedelta(milliseconds=1))
+        yield max(start, _at(day, zone)), min(next_midnight, end)
         start = next_midnight
 
 
@@ -75,9 +80,9 @@ def hours_of(day: Span, zone: ZoneInfo) -> list[Span]:
     while start < end:
         local = start.astimezone(zone)
         edges.setdefault((local.hour, local.utcoffset()), start)
-        start += _QUARTER
+        start += _QUARTER - (start - _EPOCH) % _QUARTER
     return list(pairwise([*edges.values(), end]))
 
 
-def _midnight(day: date, zone: ZoneInfo) -> datetime:
-    return datetime.combine(day, time(), zone).astimezone(UTC)
+def _at(day: date, zone: ZoneInfo, clock: time = time.min) -> datetime:
+    return datetime.combine(day, clock, zone).astimezone(UTC)

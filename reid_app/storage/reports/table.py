@@ -25,7 +25,7 @@ def typed_table(name: str, columns: Sequence[str], rows: Iterable[Sequence[Any]]
 def _reader(column: str) -> Callable[[Any], Any]:
     if column == "local_date":
         return _date
-    if column in ("local_time", "local_hour"):
+    if column in ("local_time", "local_hour", "local_quarter"):
         return _time
     return _utc_time if column == "time" or column.endswith("_time") else _plain
 

@@ -1,55 +1,108 @@
 """The overview's SQL.
 
-Each figure is one range of an index, so the database neither converts times, sorts nor reads a
-table, and there is no summary table to fall out of date.
+Each figure is one range of an index, so the database neither sorts nor reads a table, and there is
+no summary table to fall out of date. Many values come as one string, which is several times
+faster than as rows.
 """
 
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from datetime import datetime
 from functools import cache
 from typing import Any
 
 import numpy as np
-from sqlalchemy import Connection, TextClause, bindparam, func, select, text
+from sqlalchemy import Connection, TextClause, bindparam, text
 
-from reid_app.records import CLASSES, Floats
+from reid_app.records import CLASSES, Floats, Ints
 from reid_app.storage.reports.period import Span
 from reid_app.storage.tables.base import UtcTime
-from reid_app.storage.tables.matches import JOINING, matches
-from reid_app.storage.tables.reports import CLASS_KEY, READING_KEY
+from reid_app.storage.tables.matches import JOINING
+from reid_app.storage.tables.reports import CLASS_KEY, DIRECTION_KEY, READING_KEY
 
 REPORT_CLASSES = (*CLASSES, "unknown")
-_METHODS = ("plate", "appearance", "manual")
+CROSSINGS = ("forward", "backward")
+NOT_CROSSED = "none"
+DIRECTIONS = (*CROSSINGS, "right", "down", "left", "up", "unknown")
+METHODS = ("plate", "appearance", "manual")
+CLOCK_FLAG = "clock"  # a match with this flag counts, and its travel time does not
 _SPANS_A_QUERY = 24
 
 
-def _listed(names: Sequence[str]) -> str:
-    return "VALUES " + ", ".join(f"('{name}')" for name in names)
+@dataclass(frozen=True)
+class PassageTimes:
+    """When the passages of one kind happened."""
+
+    camera: str
+    object_class: str
+    direction: str  # one of DIRECTIONS, or NOT_CROSSED
+    has_plate: bool
+    times: Ints  # whole seconds since 1970
 
 
-_COUNT = f"""
-    SELECT count(*) FROM sightings
-    WHERE {CLASS_KEY} = classes.name AND camera = cameras.name
-        AND time >= spans.start_time AND time < spans.end_time AND {READING_KEY}
+@dataclass(frozen=True)
+class MatchTally:
+    link: str
+    status: str
+    method: str
+    count: int
+    doubt: float  # the sum of the chances that each is wrong
+
+
+def _listed(table: str, names: Sequence[str]) -> str:
+    return f"{table} (name) AS (VALUES " + ", ".join(f"('{name}')" for name in names) + ")"
+
+
+_IN_SPAN = "{0}.time >= spans.start_time AND {0}.time < spans.end_time"
+_KINDS = f"{_listed('classes', REPORT_CLASSES)}, {_listed('readings', ('read', 'unread'))}"
+_OF_KIND = f"""
+    {CLASS_KEY} = classes.name AND camera = cameras.name AND {READING_KEY} = readings.name
+    AND {_IN_SPAN.format("sightings")}
 """
 _PASSAGES = f"""
-    classes (name) AS ({_listed(REPORT_CLASSES)})
-    SELECT place, cameras.name, classes.name, ({_COUNT} = 'read'), ({_COUNT} = 'unread')
-    FROM cameras CROSS JOIN classes CROSS JOIN spans
-"""
-# Travel times come as one string of milliseconds, which is several times faster than as rows.
-# Only a person can match a parked sighting, so only their matches are checked for one.
-_TRAVEL = f"""
-    statuses (name) AS ({_listed(JOINING)}), methods (name) AS ({_listed(_METHODS)})
-    SELECT place, links.name, methods.name, (
-        SELECT {{milliseconds}} FROM matches
-        WHERE link = links.name AND status = statuses.name AND method = methods.name
-            AND time >= spans.start_time AND time < spans.end_time
-            AND (statuses.name = 'accepted' OR NOT EXISTS (
-                SELECT 1 FROM sightings WHERE id IN (from_id, to_id) AND parked
-            ))
+    {_KINDS}, {_listed("directions", (*DIRECTIONS, NOT_CROSSED))}
+    SELECT place, cameras.name, classes.name, directions.name, readings.name, (
+        SELECT {{times}} FROM sightings WHERE {_OF_KIND} AND {DIRECTION_KEY} = directions.name
     )
-    FROM links CROSS JOIN statuses CROSS JOIN methods CROSS JOIN spans
+    FROM cameras CROSS JOIN classes CROSS JOIN readings CROSS JOIN directions CROSS JOIN spans
+"""
+_TIMES = {
+    "sqlite": "group_concat(substr(time, 1, 19), '')",
+    "postgresql": "string_agg(CAST(CAST(floor(date_part('epoch', time)) AS BIGINT) AS TEXT), ',')",
+}
+_MATCHED_OFF_LINE = f"""
+    {_KINDS}
+    SELECT place, links.name, (
+        SELECT count(*) FROM sightings
+        WHERE {_OF_KIND} AND {DIRECTION_KEY} = '{NOT_CROSSED}' AND EXISTS (
+            SELECT 1 FROM matches
+            WHERE from_id = sightings.id AND link || '' = links.name AND status <> 'rejected'
+        )
+    )
+    FROM links JOIN cameras ON cameras.name = links.from_camera
+    CROSS JOIN classes CROSS JOIN readings CROSS JOIN spans
+"""
+# Only a person can match a parked sighting, so only their matches are checked for one.
+_MATCHES = f"""
+    FROM matches
+    WHERE link = links.name AND status = statuses.name AND method = methods.name
+        AND {_IN_SPAN.format("matches")}
+        AND (statuses.name <> 'confirmed' OR NOT EXISTS (
+            SELECT 1 FROM sightings WHERE id IN (from_id, to_id) AND parked
+        ))
+"""
+_EACH_METHOD = "FROM links CROSS JOIN statuses CROSS JOIN methods CROSS JOIN spans"
+_TALLIES = f"""
+    {_listed("statuses", (*JOINING, "review"))}, {_listed("methods", METHODS)}
+    SELECT place, links.name, statuses.name, methods.name,
+        (SELECT count(*) {_MATCHES}), (SELECT sum(1 - probability) {_MATCHES})
+    {_EACH_METHOD}
+"""
+_TRAVEL = f"""
+    {_listed("statuses", JOINING)}, {_listed("methods", METHODS)}
+    SELECT place, links.name,
+        (SELECT {{milliseconds}} {_MATCHES} AND coalesce(flag, '') <> '{CLOCK_FLAG}')
+    {_EACH_METHOD}
 """
 _MILLISECONDS = {
     "sqlite": "group_concat(CAST(round(travel_seconds * 1000) AS INTEGER))",
@@ -57,32 +110,40 @@ _MILLISECONDS = {
 }
 
 
-def count_passages(
-    connection: Connection, spans: Sequence[Span]
-) -> Iterator[tuple[datetime, str, str, int, int]]:
-    """A span's start, a camera, a class, its passages (above zero), and those with a plate."""
-    for start, (camera, object_class, read, unread) in _by_span(connection, _PASSAGES, spans):
-        if read or unread:
-            yield start, camera, object_class, read + unread, read
+def passage_times(connection: Connection, span: Span) -> Iterator[PassageTimes]:
+    dialect = connection.dialect.name
+    sql = _PASSAGES.format(times=_TIMES[dialect])
+    for _, (camera, object_class, direction, reading, joined) in _by_span(connection, sql, [span]):
+        if not joined:
+            continue
+        if dialect == "sqlite":
+            times = np.frombuffer(joined.encode(), "S19").astype("datetime64[s]").astype(np.int64)
+        else:
+            times = np.fromstring(joined, np.int64, sep=",")
+        yield PassageTimes(camera, object_class, direction, reading == "read", times)
+
+
+def tally_matches(connection: Connection, span: Span) -> list[MatchTally]:
+    """Of the accepted, the confirmed and those to review."""
+    return [MatchTally(*row) for _, row in _by_span(connection, _TALLIES, [span]) if row[-2]]
+
+
+def count_matched_off_line(connection: Connection, span: Span) -> dict[str, int]:
+    """By link, the departures that have a match although they never crossed their camera's line."""
+    counts: dict[str, int] = {}
+    for _, (link, count) in _by_span(connection, _MATCHED_OFF_LINE, [span]):
+        counts[link] = counts.get(link, 0) + count
+    return counts
 
 
 def travel_seconds(
     connection: Connection, spans: Sequence[Span]
-) -> Iterator[tuple[datetime, str, str, Floats]]:
-    """A span's start, a link, a method, and travel times of its accepted or confirmed matches."""
+) -> Iterator[tuple[datetime, str, Floats]]:
+    """A span's start, a link, and trustworthy travel times of accepted or confirmed matches."""
     sql = _TRAVEL.format(milliseconds=_MILLISECONDS[connection.dialect.name])
-    for start, (link, method, milliseconds) in _by_span(connection, sql, spans):
+    for start, (link, milliseconds) in _by_span(connection, sql, spans):
         if milliseconds:
-            yield start, link, method, np.fromstring(milliseconds, np.int64, sep=",") / 1000
-
-
-def count_to_review(connection: Connection, link: str, span: Span) -> int:
-    match = matches.c
-    query = select(func.count()).where(
-        *(match.link == link, match.status == "review", match.method.in_(_METHODS)),
-        *(match.time >= span[0], match.time < span[1]),
-    )
-    return connection.scalar(query) or 0
+            yield start, link, np.fromstring(milliseconds, np.int64, sep=",") / 1000
 
 
 def skip_compiling(connection: Connection) -> None:

@@ -23,13 +23,25 @@ CASE
     WHEN plate IS NULL THEN 'unread'
     ELSE 'read'
 END)"""
+# The way that a sighting crossed its camera's line, or without a line moved in the picture.
+DIRECTION_KEY = """(
+CASE
+    WHEN crossing IS NOT NULL THEN crossing
+    WHEN heading_deg IS NULL THEN 'unknown'
+    WHEN heading_deg < 45 THEN 'right'
+    WHEN heading_deg < 135 THEN 'down'
+    WHEN heading_deg < 225 THEN 'left'
+    WHEN heading_deg < 315 THEN 'up'
+    ELSE 'right'
+END)"""
 Index(
     "ix_sightings_volumes",
-    *(text(CLASS_KEY), sightings.c.camera, text(READING_KEY), sightings.c.time),
-    postgresql_include=["object_class", "parked", "plate"],
+    *(text(CLASS_KEY), sightings.c.camera, text(READING_KEY), text(DIRECTION_KEY)),
+    sightings.c.time,
+    postgresql_include=["object_class", "parked", "plate", "crossing", "heading_deg"],
 )
 Index(
     "ix_matches_travel",
-    *matches.c["link", "status", "method", "time", "travel_seconds"],
+    *matches.c["link", "status", "method", "time", "travel_seconds", "probability", "flag"],
     postgresql_include=["from_id", "to_id"],
 )

@@ -4,6 +4,7 @@ The database enforces that. Nothing here tries to judge a query by its words.
 """
 
 import math
+import os
 import re
 import sqlite3
 import time
@@ -11,15 +12,16 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
 from datetime import date, datetime
-from pathlib import Path
+from pathlib import Path, PurePath
 from typing import Any
+from urllib.parse import quote
 
 from reid_app.errors import InputError
-from reid_app.reports.catalogue import REPORTS, run_report
 from reid_app.storage.database import Database
 from reid_app.storage.exports import STREAMED_ROWS
 from reid_app.storage.pseudonyms import Pseudonyms
 from reid_app.storage.reports.table import Table, typed_table
+from reid_app.storage.reports.views import REPORTS, read_view
 
 _READING = (
     sqlite3.SQLITE_SELECT,
@@ -59,9 +61,18 @@ def own_query(
         yield typed_table("query", _distinct([column[0] for column in cursor.description]), cursor)
 
 
+def read_only_uri(path: PurePath) -> str:
+    """SQLite refuses a URI with a host, so a Windows share's server goes in the path instead."""
+    plain = path.as_posix()
+    if plain.startswith("//?/"):  # Windows' prefix for long paths
+        plain = plain.replace("//?/UNC/", "//", 1).removeprefix("//?/")
+    quoted = quote(os.fsencode(plain), safe="/:")
+    return f"file://{'' if quoted.startswith('/') else '/'}{quoted}?mode=ro"
+
+
 @contextmanager
 def _on_file(database: Database, sql: str, timeout_seconds: float | None) -> Iterator[Any]:
-    uri = f"{Path(database.name).as_uri()}?mode=ro"
+    uri = read_only_uri(Path(database.name))
     with (
         closing(sqlite3.connect(uri, uri=True, isolation_level=None)) as driver,
         _guarded(driver, sql, timeout_seconds) as cursor,
@@ -79,7 +90,7 @@ def _on_disguised_copy(
         copy.execute("BEGIN")
         with database.reading() as connection:
             for report in (each for each in REPORTS.values() if each.view in words):
-                table = run_report(connection, report.name, pseudonyms=pseudonyms)
+                table = read_view(connection, report.name, pseudonyms=pseudonyms)
                 marks = ", ".join("?" * len(table.columns))
                 copy.execute(f"CREATE TABLE {report.view} ({', '.join(table.columns)})")
                 rows = (list(map(_as_in_sqlite, row)) for row in table.rows)
