@@ -1,24 +1,26 @@
 """Opens a database, brings its schema up to date, and hands out transactions."""
 
 import os
+import sqlite3
+import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, Self
 
-from sqlalchemy import URL, Connection, Engine, Table, create_engine, event, make_url
+from sqlalchemy import URL, Connection, Engine, NullPool, Table, create_engine, event, make_url
 from sqlalchemy.dialects import postgresql, sqlite
 from sqlalchemy.exc import ArgumentError, DBAPIError
 
 from reid_app.config.secrets import expand
 from reid_app.errors import DatabaseError, InputError
 from reid_app.storage.migrations import is_current, upgrade
+from reid_app.storage.sqlite_files import copy_to, has_stranded_log, prepare_file, read_only_uri
 
 __all__ = ["DEFAULT_DATABASE", "Connection", "Database", "first_line", "upsert"]
 
 DEFAULT_DATABASE = "reid.db"
 _BUSY_SECONDS = 300  # a writer waits this long for another, such as a large re-match
-_OWNER_ONLY = 0o600  # plates and pictures are personal data
 
 
 class _UnusableError(InputError, DatabaseError):
@@ -26,13 +28,17 @@ class _UnusableError(InputError, DatabaseError):
 
 
 class Database:
-    """SQLite or PostgreSQL, named by a file path or a SQLAlchemy URL."""
+    """SQLite or PostgreSQL, named by a file path or a SQLAlchemy URL.
+
+    Without `create`, a file that cannot be written opens for reading.
+    """
 
     def __init__(self, location: str | os.PathLike[str] | None, *, create: bool = True) -> None:
         self.url = _parse(os.fspath(location or DEFAULT_DATABASE))
-        if self.is_sqlite:
-            _prepare_file(Path(self.name), create)
-        self.engine = _engine(self.url)
+        self.is_read_only = self.is_sqlite and not prepare_file(Path(self.name), create)
+        self._file = Path(self.name)  # or its copy
+        self._copies: tempfile.TemporaryDirectory[str] | None = None
+        self.engine = _reading_engine(self._file) if self.is_read_only else _engine(self.url)
         try:
             self._migrate()
         except DatabaseError as error:
@@ -55,6 +61,11 @@ class Database:
         """For another process to open: it may hold a password."""
         return self.name if self.is_sqlite else self.url.render_as_string(hide_password=False)
 
+    @property
+    def read_only_uri(self) -> str:
+        """For `sqlite3.connect`, where SQLite's own driver is needed."""
+        return read_only_uri(self._file) if self.is_read_only else f"{self._file.as_uri()}?mode=ro"
+
     @contextmanager
     def reading(self) -> Iterator[Connection]:
         with self._plain_errors(), self.engine.connect() as connection:
@@ -63,6 +74,11 @@ class Database:
     @contextmanager
     def writing(self) -> Iterator[Connection]:
         """A transaction that is committed whole or not at all."""
+        if self.is_read_only:
+            raise InputError(
+                f"{self.name}: the database or its folder is read-only; "
+                "to change it, copy it to a folder that can be written"
+            )
         with self.reading() as connection, connection.execution_options(writes=True).begin():
             yield connection
 
@@ -73,6 +89,8 @@ class Database:
 
     def close(self) -> None:
         self.engine.dispose()
+        if self._copies:
+            self._copies.cleanup()
 
     def __enter__(self) -> Self:
         return self
@@ -88,11 +106,22 @@ class Database:
             raise DatabaseError(f"{self.name}: {first_line(error)}") from None
 
     def _migrate(self) -> None:
-        with self.reading() as connection:
-            if is_current(connection, self.name):
-                return
-        with self.writing() as connection:
-            upgrade(connection)
+        if not (self.is_read_only and has_stranded_log(self._file)):
+            with self.reading() as connection:
+                if is_current(connection, self.name):
+                    return
+        if self.is_read_only:
+            self._open_copy()
+        else:
+            with self.writing() as connection:
+                upgrade(connection)
+
+    def _open_copy(self) -> None:
+        """Read a private copy of a file that would have to be written before it could be read."""
+        self._copies = tempfile.TemporaryDirectory(prefix="reid-")
+        self._file = copy_to(self._file, Path(self._copies.name))
+        Database(self._file).close()
+        self.engine = _reading_engine(self._file)
 
 
 def upsert(connection: Connection, table: Table) -> sqlite.Insert | postgresql.Insert:
@@ -121,20 +150,6 @@ def _parse(location: str) -> URL:
     raise InputError(f"{backend}://: the database must be a SQLite file or PostgreSQL")
 
 
-def _prepare_file(path: Path, create: bool) -> None:
-    if not create and not path.exists():
-        raise InputError(f"{path}: no such database; `reid run` or `reid import` makes one")
-    # Closing a second handle on an open database would drop this process's SQLite locks.
-    if path.is_file():
-        if create and not (os.access(path, os.W_OK) and os.access(path.parent, os.W_OK)):
-            raise InputError(f"{path}: the database cannot be written: Permission denied")
-        return
-    try:
-        os.close(os.open(path, os.O_CREAT | os.O_RDWR, _OWNER_ONLY))
-    except OSError as error:
-        raise InputError(f"{path}: the database cannot be written: {error.strerror}") from error
-
-
 def _engine(url: URL) -> Engine:
     if url.get_backend_name() != "sqlite":
         try:
@@ -145,6 +160,18 @@ def _engine(url: URL) -> Engine:
             raise InputError("PostgreSQL needs the extra: install reid-app[postgres]") from error
     engine = create_engine(url, connect_args={"timeout": _BUSY_SECONDS}, hide_parameters=True)
     event.listen(engine, "connect", _configure_sqlite)
+    event.listen(engine, "begin", _begin_sqlite)
+    return engine
+
+
+def _reading_engine(path: Path) -> Engine:
+    def connect() -> sqlite3.Connection:
+        uri = read_only_uri(path)
+        return sqlite3.connect(
+            uri, _BUSY_SECONDS, uri=True, isolation_level=None, check_same_thread=False
+        )
+
+    engine = create_engine("sqlite://", creator=connect, poolclass=NullPool, hide_parameters=True)
     event.listen(engine, "begin", _begin_sqlite)
     return engine
 
