@@ -18,10 +18,18 @@ _WINDOWS_WESTERN = "cp1252"  # what Notepad and Excel call "ANSI" in Brazil and 
 
 def read_text(path: Path, encoding: str | None = None) -> str:
     """The file's text, with `\\n` line ends and no byte-order mark."""
+    return decode_text(read_bytes(path), path, encoding)
+
+
+def read_bytes(path: Path) -> bytes:
     try:
-        data = path.read_bytes()
+        return path.read_bytes()
     except OSError as error:
         raise InputError(f"{path}: {error.strerror}") from error
+
+
+def decode_text(data: bytes, path: Path, encoding: str | None = None) -> str:
+    """As `read_text`, for a file that has been read."""
     encoding = encoding or _detect_encoding(data)
     try:
         text = data.decode(encoding)

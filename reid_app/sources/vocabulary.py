@@ -55,6 +55,7 @@ _NO_READS = frozenset(
         "sin placa, sin patente, sin lectura, no leída, ilegible, 无车牌, 未识别, 无牌车, 未知"
     )
 )
+_NO_READ_PHRASE = re.compile(r"^(no|not|sem|nao|sin) [a-z]{4}|plate|placa|leitura|\bocr\b")
 _LONGEST_WORD_PLATE = 9  # letters; no country's personalised plates are longer
 
 _TYPE_NAMES = {
@@ -118,7 +119,10 @@ def is_blank(text: str) -> bool:
 def is_no_read(text: str) -> bool:
     """Whether the text stands where a plate could not be read: a known marker, or any phrase."""
     letters = fold(text)
-    return letters in _NO_READS or (letters.isalpha() and len(letters) > _LONGEST_WORD_PLATE)
+    if letters in _NO_READS:
+        return True
+    is_phrase = len(letters) > _LONGEST_WORD_PLATE or _NO_READ_PHRASE.search(" ".join(words(text)))
+    return letters.isalpha() and bool(is_phrase)
 
 
 @lru_cache(maxsize=256)

@@ -23,8 +23,8 @@ def import_(
         list[str] | None,
         typer.Option(
             metavar="FIELD=HEADER",
-            help="Where to find camera, time, date, ref, plate, confidence, class or image. "
-            "May be repeated. With no HEADER the field is left out.",
+            help="Where to find camera, time, date, ref, plate, confidence, class, body, colour or "
+            "image. May be repeated. With no HEADER the field is left out.",
         ),
     ] = None,
     camera: Annotated[
@@ -38,6 +38,10 @@ def import_(
         str | None,
         typer.Option(metavar="NAME", help="For text that is neither Unicode nor Windows-1252."),
     ] = None,
+    sheet: Annotated[
+        str | None,
+        typer.Option(metavar="NAME", help="The only one of a workbook's sheets to read."),
+    ] = None,
 ) -> None:
     """Add the sightings in a plate camera's log to the database."""
     from rich.console import Console
@@ -48,15 +52,20 @@ def import_(
     from reid_app.storage.database import Database
 
     site = load_site(site_file)
-    options = LogOptions(dict(map(_field_and_header, column or ())), camera, date_order, encoding)
+    columns = dict(map(_field_and_header, column or ()))
+    options = LogOptions(columns, camera, date_order, encoding, sheet)
     console = Console(stderr=True)
     with (
         Database(db or site.database) as database,
         Progress(console=console, transient=True, disable=not console.is_terminal) as progress,
     ):
         progress.add_task("Importing", total=None)
-        added = import_log(log, site, database, options, progress.track)
-    print(f"Added {added} sighting{'' if added == 1 else 's'} to {database.name}")
+        result = import_log(log, site, database, options, progress.track)
+    print(f"Added {result.added} sighting{'' if result.added == 1 else 's'} to {database.name}")
+    if result.completed:
+        print(f"Stored sightings that were completed: {result.completed}")
+    if result.removed:
+        print(f"Stored sightings that were removed as doubles: {result.removed}")
     command = ["reid", "match", str(site_file), *(["--db", database.name] if db else [])]
     print(f"To match them, run: {shlex.join(command)}", file=sys.stderr)
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
 DateOrder: TypeAlias = Literal["dmy", "mdy", "ymd"]
+LOG_SUFFIXES = ("csv", "tsv", "txt", "xlsx")  # for choosing a file; its content says what it is
 
 
 @dataclass(frozen=True)
@@ -13,3 +14,4 @@ class LogOptions:
     camera: str | None = None  # the site's name for the camera of a one-camera log
     date_order: DateOrder | None = None
     encoding: str | None = None
+    sheet: str | None = None  # the only one of a workbook's sheets to read

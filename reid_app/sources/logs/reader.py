@@ -1,129 +1,98 @@
 """Reads a whole log, and settles what no single row can: date order, clock changes and scale."""
 
+import hashlib
 import logging
 import re
-from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
 from datetime import UTC, datetime
+from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
 
 from reid_app.config.site import Site
 from reid_app.errors import InputError
-from reid_app.records import Body, ObjectClass
 from reid_app.sources.logs.clocks import to_utc
 from reid_app.sources.logs.columns import Columns, listed
+from reid_app.sources.logs.layouts import Layout, find_layouts
 from reid_app.sources.logs.options import DateOrder, LogOptions
-from reid_app.sources.logs.rows import RawRow, RowReader
-from reid_app.sources.logs.tables import Table, read_tables
+from reid_app.sources.logs.rows import LogRow, OpenRow, RowReader
+from reid_app.sources.logs.tables import Table, tables_in
 from reid_app.sources.logs.times import OpenDate, date_orders
+from reid_app.textfiles import read_bytes
 
 log = logging.getLogger(__name__)
 
 _UTC_HEADER = re.compile(r"(?<![a-z])(utc|gmt)\W*$", re.IGNORECASE)
 _ORDER_NAMES = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
-_FEWEST_FIELDS = 2  # a cover sheet may well have one, such as "Date"
 _TELLING_ROWS = 10  # this many rows alike in some odd way are no coincidence
+_MIDNIGHT_STEP_SECONDS = 20 * 3600  # a clock that falls back this far has passed midnight
 
 
-class Passage(NamedTuple):
-    """One row of a log."""
-
-    camera: str
-    ref: str  # empty if the log gives none
-    time: float
-    plate: str | None
-    confidence: float | None
-    object_class: ObjectClass | None
-    image: str | None  # as the log wrote it
-    body: Body | None
-    colour: str | None
-    origin: str
-    line: int
+class Log(NamedTuple):
+    fingerprint: str  # of the file's content
+    rows: list[LogRow]
 
 
-def read_log(path: Path, site: Site, options: LogOptions) -> list[Passage]:
-    """Every passage in the file, in its order. The first bad row raises InputError."""
-    passages = []
-    for table, positions in _log_tables(path, options):
-        _report_columns(table, positions)
-        reader = RowReader(table, positions, site, options)
-        rows = list(reader)
-        times = _times(table, rows, site, table.header[1][positions["time"]])
-        _scale_confidences(table, rows)
-        _report_oddities(table, rows, times, reader.unknown_classes)
-        passages += [
-            Passage(
-                *(row.camera, row.ref, time, row.plate, row.confidence, row.object_class),
-                *(row.image, row.body, row.colour, table.origin, row.line),
-            )
-            for row, time in zip(rows, times, strict=True)
-        ]
-    return passages
+def read_log(path: Path, site: Site, options: LogOptions) -> Log:
+    """Every row in the file, in its order. The first bad one raises InputError."""
+    columns, content = Columns(options.columns), read_bytes(path)
+    with tables_in(content, path, options.encoding, columns.score) as tables:
+        layouts = find_layouts(path, tables, site, options, columns)
+        rows = [row for layout in layouts for row in _rows(layout, site, options)]
+    return Log(hashlib.sha256(content).hexdigest(), rows)
 
 
-def _log_tables(path: Path, options: LogOptions) -> Iterator[tuple[Table, dict[str, int]]]:
-    """The tables that are logs; a workbook may have a cover or a summary as well."""
-    columns = Columns(options.columns)
-    found, others = False, []
-    for table in read_tables(path, options.encoding, columns.count):
-        line, header = table.header
-        if table.has_siblings and columns.count(header) < _FEWEST_FIELDS:
-            others.append(table)
-            continue
-        try:
-            positions = columns.locate(header)
-        except ValueError as error:
-            raise InputError(f"{table.place(line)}: {error}") from error
-        found = True
-        yield table, positions
-    if others and not found:
-        raise InputError(
-            f"{others[0].origin}: no log's columns in {listed(others[0].header[1])}; "
-            "name them with --column FIELD=HEADER"
-        )
-    if not found:
-        raise InputError(f"{path}: the file is empty")
-    for table in others:
-        log.warning("%s: left out, as it has no log's columns", table.origin)
+def _rows(layout: Layout, site: Site, options: LogOptions) -> list[LogRow]:
+    table, reader = layout.table, RowReader(layout, site, options)
+    read = list(reader)
+    rows = [each.row for each in read]
+    times = _times(table, read, site, table.header[1][layout.positions["time"]])
+    for row, time in zip(rows, times, strict=True):
+        row.time = time
+    if reader.title_date:
+        _refuse_second_day(rows)
+    _scale_confidences(read)
+    _report_oddities(table, times, reader)
+    return rows
 
 
-def _times(table: Table, rows: Sequence[RawRow], site: Site, header: str) -> list[float]:
-    order = _date_order(table, rows)
-    moments: list[datetime] = []
-    for row in rows:
-        if isinstance(row.moment, OpenDate):
-            row.moment = row.moment.settled(order)
-        moments.append(row.moment)
-    if len(rows) > 1 and all(moment.time() == datetime.min.time() for moment in moments):
+def _times(table: Table, read: Sequence[OpenRow], site: Site, header: str) -> list[float]:
+    order = _date_order(table, read)
+    moments = [
+        each.moment.settled(order) if isinstance(each.moment, OpenDate) else each.moment
+        for each in read
+    ]
+    if len(read) > 1 and all(moment.time() == datetime.min.time() for moment in moments):
         raise InputError(
             f"{table.origin}: {header!r} holds dates with no time of day; use --column time=HEADER"
         )
     in_utc = _UTC_HEADER.search(header)
     if not (in_utc or "timezone" in site.model_fields_set or all(m.tzinfo for m in moments)):
         log.warning("%s: times taken as UTC, as the site file sets no timezone", table.origin)
-    timeline = to_utc(moments, [row.camera for row in rows], UTC if in_utc else site.zone_info)
+    cameras = [each.row.camera for each in read]
+    timeline = to_utc(moments, cameras, UTC if in_utc else site.zone_info)
     if timeline.skipped:
-        row = rows[timeline.skipped[0]]
+        at = timeline.skipped[0]
         raise InputError(
-            f"{table.place(row.line)}: {row.moment} never happened in {site.timezone}, where the "
+            f"{read[at].row.place}: {moments[at]} never happened in {site.timezone}, where the "
             "clocks went forward; set the site's timezone to the one that the camera keeps"
         )
     if timeline.doubtful:
-        row = rows[timeline.doubtful[0]]
+        at = timeline.doubtful[0]
         log.warning(
             "%s: %s happened twice in %s and the order of the rows does not show which is meant; "
             "took the first (rows affected: %d)",
-            *(table.place(row.line), row.moment, site.timezone, len(timeline.doubtful)),
+            *(read[at].row.place, moments[at], site.timezone, len(timeline.doubtful)),
         )
     return timeline.times
 
 
-def _date_order(table: Table, rows: Sequence[RawRow]) -> DateOrder:
+def _date_order(table: Table, read: Sequence[OpenRow]) -> DateOrder:
     first_lines: dict[str, int] = {}
-    for row in rows:
-        if isinstance(row.moment, OpenDate):
-            first_lines.setdefault(row.moment.day, row.line)
+    for each in read:
+        if isinstance(each.moment, OpenDate):
+            first_lines.setdefault(each.moment.day, each.row.line)
     days = list(first_lines)
     orders = date_orders(days)
     if not orders:
@@ -141,11 +110,21 @@ def _date_order(table: Table, rows: Sequence[RawRow]) -> DateOrder:
     return orders[0]
 
 
-def _scale_confidences(table: Table, rows: Iterable[RawRow]) -> None:
+def _refuse_second_day(rows: Iterable[LogRow]) -> None:
+    for before, row in pairwise(rows):
+        if row.camera == before.camera and before.time - row.time > _MIDNIGHT_STEP_SECONDS:
+            raise InputError(
+                f"{row.place}: the times pass midnight, but the only date is in the title; "
+                "add a date column"
+            )
+
+
+def _scale_confidences(read: Iterable[OpenRow]) -> None:
     """Make fractions of percentages, camera by camera as their makers may differ."""
-    by_camera: defaultdict[str, list[tuple[RawRow, float]]] = defaultdict(list)
-    for row in rows:
-        if row.confidence and row.has_percent_sign:
+    by_camera: defaultdict[str, list[tuple[LogRow, float]]] = defaultdict(list)
+    for each in read:
+        row = each.row
+        if row.confidence and each.has_percent_sign:
             row.confidence /= 100
         elif row.confidence:
             by_camera[row.camera].append((row, row.confidence))
@@ -155,32 +134,19 @@ def _scale_confidences(table: Table, rows: Iterable[RawRow]) -> None:
             continue
         if len(over_one) < len(scored) / 2:
             raise InputError(
-                f"{table.place(over_one[0].line)}: the confidence is {over_one[0].confidence:g}, "
+                f"{over_one[0].place}: the confidence is {over_one[0].confidence:g}, "
                 "but most of this camera's are from 0 to 1"
             )
         for row, percent in scored:
             row.confidence = percent / 100
 
 
-def _report_columns(table: Table, positions: dict[str, int]) -> None:
-    header = table.header[1]
-    if unused := listed([name for at, name in enumerate(header) if at not in positions.values()]):
-        log.info("%s: columns not used: %s", table.origin, unused)
-        if "plate" not in positions:
-            log.warning(
-                "%s: no plate column; if it has one, use --column plate=HEADER", table.origin
-            )
-
-
-def _report_oddities(
-    table: Table, rows: Sequence[RawRow], times: Sequence[float], unknown_classes: Counter[str]
-) -> None:
-    if unknown_classes:
-        names = listed([name for name, _ in unknown_classes.most_common(_TELLING_ROWS)])
+def _report_oddities(table: Table, times: Sequence[float], reader: RowReader) -> None:
+    if reader.unknown_classes:
+        names = listed([name for name, _ in reader.unknown_classes.most_common(_TELLING_ROWS)])
         log.warning("%s: unknown classes are left empty: %s", table.origin, names)
+    if reader.unknown_colours:
+        names = listed([name for name, _ in reader.unknown_colours.most_common(_TELLING_ROWS)])
+        log.warning("%s: unknown colours are left empty: %s", table.origin, names)
     if len(times) >= _TELLING_ROWS and not any(time % 60 for time in times):
         log.warning("%s: no time has seconds; a spreadsheet may have dropped them", table.origin)
-    wordy = Counter(row.plate for row in rows if row.plate and row.plate.isalpha())
-    for text, count in wordy.most_common(1):
-        if count >= max(_TELLING_ROWS, len(rows) / 100):
-            log.warning("%s: took %r as a plate in %d rows", table.origin, text, count)

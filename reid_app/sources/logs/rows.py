@@ -9,14 +9,17 @@ from datetime import datetime
 from reid_app.config.site import Site
 from reid_app.errors import InputError
 from reid_app.records import Body, ObjectClass
-from reid_app.sources.logs.columns import listed
+from reid_app.sources.logs.cameras import site_camera
+from reid_app.sources.logs.headers import ranks
+from reid_app.sources.logs.layouts import Layout
 from reid_app.sources.logs.options import LogOptions
-from reid_app.sources.logs.tables import Table
 from reid_app.sources.logs.times import OpenDate, join_date_and_time, parse_time
 from reid_app.sources.logs.values import (
     parse_confidence,
     parse_plate,
     parse_ref,
+    plate_text,
+    unwrapped,
 )
 from reid_app.sources.vocabulary import (
     VehicleType,
@@ -35,52 +38,68 @@ _REMARK = re.compile(
 )
 
 
-@dataclass(slots=True)
-class RawRow:
+@dataclass(slots=True, eq=False)
+class LogRow:
+    origin: str  # the file, and the sheet if it is a workbook
+    sheet: str
     line: int
     camera: str
     ref: str  # empty if the log gives none
-    moment: datetime | OpenDate
     plate: str | None
-    confidence: float | None  # perhaps a percentage
-    has_percent_sign: bool
+    marker: str | None  # what stood in place of an unread plate
+    confidence: float | None
     object_class: ObjectClass | None
-    image: str | None
     body: Body | None
     colour: str | None
+    image: str | None  # as the log wrote it
+    time: float = 0.0  # by the camera's clock; the whole log is needed to settle it
+
+    @property
+    def place(self) -> str:
+        return f"{self.origin}, line {self.line}"
+
+
+@dataclass(slots=True)
+class OpenRow:
+    """A row whose time and confidence are still as written."""
+
+    row: LogRow
+    moment: datetime | OpenDate
+    has_percent_sign: bool
 
 
 class RowReader:
-    def __init__(
-        self, table: Table, positions: dict[str, int], site: Site, options: LogOptions
-    ) -> None:
+    def __init__(self, layout: Layout, site: Site, options: LogOptions) -> None:
         self.unknown_classes: Counter[str] = Counter()
-        self._table = table
-        self._header = table.header[1]
-        self._positions = positions
+        self.unknown_colours: Counter[str] = Counter()
+        self._layout = layout
+        self._table = layout.table
+        self._header = layout.table.header[1]
         self._site = site
         self._options = options
         self._cameras: dict[str, str] = {}  # the site's name for each spelling in the log
-        if "camera" not in positions and options.camera is None:
-            raise InputError(
-                f"{table.origin}: no camera column in {listed(self._header)}; use "
-                "--column camera=HEADER, or --camera NAME if the log is from one camera"
-            )
+        days = {value for label, value in self._table.settings() if "date" in ranks(label)}
+        self.title_date = days.pop() if len(days) == 1 and "date" not in layout.positions else None
 
-    def __iter__(self) -> Iterator[RawRow]:
+    def __iter__(self) -> Iterator[OpenRow]:
+        positions = self._layout.positions.items()
         for line, cells in self._table.rows:
-            named = {field: cells[at] for field, at in self._positions.items() if at < len(cells)}
+            named = {field: cells[at] for field, at in positions if at < len(cells)}
             try:
+                if "\0" in "".join(named.values()):
+                    field = next(field for field, cell in named.items() if "\0" in cell)
+                    raise ValueError(f"the {field} holds a NUL character; the file may be damaged")
                 if moment := self._moment(named, cells):
-                    yield self._row(line, moment, named, cells)
+                    row = self._row(line, named, cells)
+                    yield OpenRow(row, moment, "%" in named.get("confidence", ""))
             except ValueError as error:
                 raise InputError(f"{self._table.place(line)}: {error}") from error
 
     def _moment(self, named: dict[str, str], cells: list[str]) -> datetime | OpenDate | None:
         """None if the row is not meant as a passage."""
         text = named.get("time", "")
-        if "date" in named:
-            text = join_date_and_time(named["date"], text)
+        if (day := named.get("date", self.title_date)) is not None:
+            text = join_date_and_time(day, text)
         try:
             return parse_time(text, self._options.date_order)
         except ValueError:
@@ -90,65 +109,59 @@ class RowReader:
                 return None
             raise
 
-    def _row(
-        self, line: int, moment: datetime | OpenDate, named: dict[str, str], cells: list[str]
-    ) -> RawRow:
+    def _row(self, line: int, named: dict[str, str], cells: list[str]) -> LogRow:
         if any(cells[len(self._header) :]):
             raise ValueError(
                 f"{len(cells)} cells under {len(self._header)} headers; "
                 "a value that holds the separator needs quotes"
             )
-        confidence, image = named.get("confidence", ""), named.get("image", "")
-        plate = parse_plate(named.get("plate", ""))
-        kind = self._class(named.get("class", ""))
-        return RawRow(
+        read, image = named.get("plate", ""), named.get("image", "")
+        plate = parse_plate(read)
+        object_class, body = self._vehicle_type(named)
+        return LogRow(
+            origin=self._table.origin,
+            sheet=self._table.sheet,
             line=line,
             camera=self._camera(named.get("camera", "")),
             ref=parse_ref(named.get("ref", "")),
-            moment=moment,
             plate=plate,
-            confidence=parse_confidence(confidence) if plate else None,
-            has_percent_sign="%" in confidence,
-            object_class=kind.object_class,
-            body=kind.body,
-            colour=self._colour(named.get("colour", "")),
+            marker=None if plate else plate_text(read) or None,
+            confidence=parse_confidence(named.get("confidence", "")) if plate else None,
+            object_class=object_class,
+            body=body,
+            colour=self._colour(named["colour"]) if "colour" in named else None,
             image=None if is_blank(image) else image,
         )
 
     def _camera(self, cell: str) -> str:
         if cell not in self._cameras:
-            if self._options.camera and any(fold(seen) != fold(cell) for seen in self._cameras):
+            camera = self._layout.camera
+            if camera and any(fold(seen) != fold(cell) for seen in self._cameras):
                 raise ValueError(
                     f"--camera is for a log from one camera, but this one has "
                     f"{next(iter(self._cameras))!r} and {cell!r}"
                 )
-            self._cameras[cell] = _site_camera(self._options.camera or cell, self._site)
+            self._cameras[cell] = site_camera(camera or cell, self._site.cameras)
         return self._cameras[cell]
 
-    def _class(self, cell: str) -> VehicleType:
+    def _vehicle_type(self, named: dict[str, str]) -> VehicleType:
+        by_class = self._type_named(named.get("class", ""))
+        if "body" in named:
+            by_body = self._type_named(named["body"])
+            if by_body.body and by_class.object_class in (None, by_body.object_class):
+                return by_body
+        return by_class
+
+    def _type_named(self, cell: str) -> VehicleType:
         try:
-            return parse_vehicle_type(cell)
+            return parse_vehicle_type(unwrapped(cell))
         except ValueError:
-            self.unknown_classes[cell] += 1
+            self.unknown_classes[unwrapped(cell)] += 1
             return VehicleType()
 
     def _colour(self, cell: str) -> str | None:
         try:
-            return parse_colour(cell)
+            return parse_colour(unwrapped(cell))
         except ValueError:
+            self.unknown_colours[unwrapped(cell)] += 1
             return None
-
-
-def _site_camera(name: str, site: Site) -> str:
-    if name in site.cameras:
-        return name
-    if not name:
-        raise ValueError("the camera is empty")
-    alike = [known for known in site.cameras if fold(known) == fold(name)]
-    if len(alike) != 1:
-        remedy = "add it there, or use --camera NAME if the log is from one camera"
-        if not name.isascii():
-            remedy += ", or --encoding if its letters are garbled"
-        known = ", ".join(site.cameras)
-        raise ValueError(f"the site file has no camera {name[:60]!r} (known: {known}); {remedy}")
-    return alike[0]

@@ -1,17 +1,19 @@
 """Reads a CSV file or a workbook as numbered rows of text, and finds the header among them."""
 
 import csv
+import re
 import warnings
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing, contextmanager, suppress
 from dataclasses import dataclass
 from datetime import datetime
-from itertools import chain, islice
+from io import BytesIO
+from itertools import chain, islice, pairwise
 from pathlib import Path
 from typing import Any, TypeAlias
 
 from reid_app.errors import InputError
-from reid_app.textfiles import read_text
+from reid_app.textfiles import decode_text, read_bytes
 
 Row: TypeAlias = tuple[int, list[str]]  # its line as an editor or spreadsheet counts, and its cells
 HeaderScore: TypeAlias = Callable[[Sequence[str]], int]
@@ -20,58 +22,66 @@ _SEPARATORS = ",;\t|"
 _HEAD_ROWS = 50  # titles and report settings above the header are no longer than this
 _ZIP_MARK = b"PK\x03\x04"
 _OLD_OFFICE_MARK = b"\xd0\xcf\x11\xe0"
+_AFTER_LABEL = re.compile(r"(?<=\D):\s*")
 _PADDING = "\0 \t\n\xa0\u2007\u202f\u3000\u200b\u200e\u200f\ufeff"
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Table:
     origin: str  # the file, and the sheet if it is a workbook
+    sheet: str  # empty in a text file
+    titles: list[list[str]]  # the rows above the header
     header: Row
+    sample: list[list[str]]  # the first of `rows`
     rows: Iterator[Row]  # those below the header that are not empty
-    has_siblings: bool  # it is one sheet among several
 
     def place(self, line: int) -> str:
         return f"{self.origin}, line {line}"
 
+    def settings(self) -> Iterator[tuple[str, str]]:
+        """Each label in the titles with the text after it, as in "Site: A" or in two cells."""
+        for cells in self.titles:
+            parts = (part for cell in cells for part in _AFTER_LABEL.split(cell, maxsplit=1))
+            yield from pairwise(filter(None, parts))
+
 
 def read_tables(path: Path, encoding: str | None, score: HeaderScore) -> Iterator[Table]:
+    with tables_in(read_bytes(path), path, encoding, score) as tables:
+        yield from tables
+
+
+@contextmanager
+def tables_in(
+    content: bytes, path: Path, encoding: str | None, score: HeaderScore
+) -> Iterator[list[Table]]:
     """A text file's one table, or a workbook's sheets. The best-scoring row is the header."""
-    mark = _first_bytes(path)
-    if mark == _OLD_OFFICE_MARK:
+    if content.startswith(_OLD_OFFICE_MARK):
         raise InputError(f"{path}: an .xls or password-protected workbook; save it as xlsx or CSV")
-    if mark != _ZIP_MARK:
-        yield from _tables({str(path): _text_rows(path, encoding, score)}, score)
-        return
-    with _workbook(path) as workbook:
-        sheets = {f"{path}, sheet {s.title!r}": _sheet_rows(path, s) for s in workbook.worksheets}
-        yield from _tables(sheets, score)
+    if content.startswith(_ZIP_MARK):
+        with _workbook(content, path) as workbook:
+            sheets = {sheet.title: _sheet_rows(path, sheet) for sheet in workbook.worksheets}
+            yield list(_tables(path, sheets, score))
+    else:
+        rows = _text_rows(path, decode_text(content, path, encoding), score)
+        yield list(_tables(path, {"": rows}, score))
 
 
-def _tables(sheets: dict[str, Iterator[Row]], score: HeaderScore) -> Iterator[Table]:
+def _tables(path: Path, sheets: dict[str, Iterator[Row]], score: HeaderScore) -> Iterator[Table]:
     def likeness(row: Row) -> tuple[int, bool, bool]:
         _, cells = row
         return score(cells), sum(map(bool, cells)) > 1, not any(c[:1].isdigit() for c in cells)
 
-    heads = {origin: list(islice(rows, _HEAD_ROWS)) for origin, rows in sheets.items()}
-    heads = {origin: head for origin, head in heads.items() if head}
-    for origin, head in heads.items():
-        header = max(head, key=likeness)
-        rows = chain(head[head.index(header) + 1 :], sheets[origin])
-        yield Table(origin, header, rows, has_siblings=len(heads) > 1)
+    for sheet, rows in sheets.items():
+        if head := list(islice(rows, _HEAD_ROWS)):
+            at = head.index(max(head, key=likeness))
+            cells = [row for _, row in head]
+            origin = f"{path}, sheet {sheet!r}" if sheet else str(path)
+            below = chain(head[at + 1 :], rows)
+            yield Table(origin, sheet, cells[:at], head[at], cells[at + 1 :], below)
 
 
-def _first_bytes(path: Path) -> bytes:
-    if not path.is_file():  # a pipe can be read only once; read_text reports anything else
-        return b""
-    try:
-        with path.open("rb") as file:
-            return file.read(len(_ZIP_MARK))
-    except OSError as error:
-        raise InputError(f"{path}: {error.strerror}") from error
-
-
-def _text_rows(path: Path, encoding: str | None, score: HeaderScore) -> Iterator[Row]:
-    lines = read_text(path, encoding).split("\n")
+def _text_rows(path: Path, text: str, score: HeaderScore) -> Iterator[Row]:
+    lines = text.split("\n")
     if "\0" in lines[0].rstrip("\0"):
         raise InputError(f"{path}: neither CSV text nor an xlsx workbook")
     head = list(islice(filter(str.strip, lines), _HEAD_ROWS))
@@ -110,14 +120,13 @@ def _bare(cell: str) -> str:
 
 
 @contextmanager
-def _workbook(path: Path) -> Iterator[Any]:
+def _workbook(content: bytes, path: Path) -> Iterator[Any]:
     import openpyxl
 
-    with path.open("rb") as file:  # given a path, openpyxl would insist on its extension
-        with _reading_workbook(path), warnings.catch_warnings(action="ignore"):  # about styles
-            workbook = openpyxl.load_workbook(file, read_only=True, data_only=True)
-        with closing(workbook):
-            yield workbook
+    with _reading_workbook(path), warnings.catch_warnings(action="ignore"):  # about styles
+        workbook = openpyxl.load_workbook(BytesIO(content), read_only=True, data_only=True)
+    with closing(workbook):
+        yield workbook
 
 
 def _sheet_rows(path: Path, sheet: Any) -> Iterator[Row]:

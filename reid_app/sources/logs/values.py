@@ -6,12 +6,13 @@ from functools import lru_cache
 
 from reid_app.sources.vocabulary import is_blank, is_no_read
 
-_LONGEST_PLATE = 12  # characters; no country issues longer ones
 _WILDCARDS = str.maketrans("*_#", "???")
+_HAS_DIGIT = re.compile(r"\d")
 _FILLER = re.compile(r"\?*|0+|X{4,}")
 _UNDERSCORE_AS_HYPHEN = re.compile(r"[A-Z]{3}_\d[A-Z\d]\d\d")  # a Brazilian plate, whole without it
 _ROUNDED_NUMBER = re.compile(r"\d([.,]\d+)?E\+\d+")
 _WHOLE_NUMBER = re.compile(r"(\d+|\d{1,3}(?:[,. \xa0\u202f]\d{3})+)(?:[.,]0)?")
+_WRAPPED = re.compile(r"""["'](?:type|colou?r)["']: *["']([^"']*)""")
 _CONFIDENCE = re.compile(r"\+?((?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*%?")
 
 
@@ -23,22 +24,29 @@ def parse_ref(cell: str) -> str:
 
 
 def parse_plate(cell: str) -> str | None:
-    """Upper case with no separators and `?` for each unread character; None for no read."""
+    """As `plate_text`, or None for no read."""
+    text = plate_text(cell)
+    is_marker = not (cell.isascii() and _HAS_DIGIT.search(cell)) and is_no_read(cell)
+    return None if is_marker or _FILLER.fullmatch(text) else text
+
+
+def plate_text(cell: str) -> str:
+    """Upper case with no separators, and `?` for each unread character."""
     text = cell.upper()
-    if not (text.isascii() and text.isalnum()):
-        if _ROUNDED_NUMBER.fullmatch(text):
-            raise ValueError(f"a spreadsheet has turned the plate into the number {cell!r}")
-        if is_no_read(text):
-            return None
-        text = unicodedata.normalize("NFKC", parse_ref(text)).upper()
-        if not _UNDERSCORE_AS_HYPHEN.fullmatch(text):
-            text = text.translate(_WILDCARDS)
-        text = "".join(letter for letter in text if letter.isalnum() or letter == "?")
-    if (text.isalpha() and is_no_read(text)) or _FILLER.fullmatch(text):
-        return None
-    if len(text) > _LONGEST_PLATE:
-        raise ValueError(f"{cell[:40]!r} is too long for a plate")
-    return text
+    if text.isascii() and text.isalnum():
+        return text
+    if _ROUNDED_NUMBER.fullmatch(text):
+        raise ValueError(f"a spreadsheet has turned the plate into the number {cell!r}")
+    text = unicodedata.normalize("NFKC", parse_ref(text)).upper()
+    if not _UNDERSCORE_AS_HYPHEN.fullmatch(text):
+        text = text.translate(_WILDCARDS)
+    return "".join(letter for letter in text if letter.isalnum() or letter == "?")
+
+
+def unwrapped(cell: str) -> str:
+    """The first value, where a cell holds a record as Plate Recognizer's do: [{'color': 'red'}]."""
+    found = _WRAPPED.search(cell) if cell.startswith(("{", "[")) else None
+    return found[1] if found else cell
 
 
 @lru_cache(maxsize=4096)

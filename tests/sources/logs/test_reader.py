@@ -1,4 +1,5 @@
 from datetime import UTC, datetime, time
+from operator import attrgetter
 
 import openpyxl
 import pytest
@@ -10,6 +11,7 @@ from reid_app.sources.logs.reader import read_log
 
 SITE = Site(timezone="America/Sao_Paulo", cameras={"front": {}, "saída": {}})
 EIGHT = datetime(2026, 3, 13, 11, tzinfo=UTC).timestamp()  # in São Paulo
+FIELDS = attrgetter("camera", "ref", "time", "plate", "confidence", "object_class", "image")
 CLEAN = """\
 camera,time,plate,confidence,class
 front,2026-03-13 08:00:00,ABC1D23,0.75,truck
@@ -39,7 +41,7 @@ def read(tmp_path):
             content.save(path)
         else:
             path.write_bytes(content if isinstance(content, bytes) else content.encode())
-        return [passage[:7] for passage in read_log(path, site, LogOptions(**options))]
+        return list(map(FIELDS, read_log(path, site, LogOptions(**options)).rows))
 
     return read
 
@@ -150,10 +152,10 @@ def test_a_bad_file_is_refused_with_its_cause(read, content, options, cause):
     ("content", "warning"),
     [
         ("camera,time,class\nfront,1773399600,trator", "unknown classes are left empty: 'trator'"),
-        ("camera,time,chapa\nfront,1773399600,ABC1D23", "--column plate="),
+        ("camera,time,texto\nfront,1773399600,ABC1D23", "--column plate="),
         ("camera,time\nfront,2018-02-17 23:30:00", "line 2: 2018-02-17 23:30:00 happened twice"),
         ("camera,time\n" + "front,13/03/2026 08:01\n" * 10, "no time has seconds"),
-        ("camera,time,plate\n" + "front,1773399601,OCR OFF\n" * 10, "took 'OCROFF' as a plate"),
+        ("camera,time,cor\nfront,1773399600,xadrez", "unknown colours are left empty: 'xadrez'"),
     ],
 )
 def test_doubts_are_told(read, caplog, content, warning):

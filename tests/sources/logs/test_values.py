@@ -31,10 +31,9 @@ def test_markers_are_no_plate(cell):
     assert parse_plate(cell) is None
 
 
-@pytest.mark.parametrize("cell", ["1,23E+06", "camera 12 offline"])
-def test_what_cannot_be_a_plate_is_refused(cell):
+def test_a_plate_that_a_spreadsheet_rounded_is_refused():
     with pytest.raises(ValueError, match="plate"):
-        parse_plate(cell)
+        parse_plate("1,23E+06")
 
 
 @given(st.from_regex(r"[A-Z]{3}[1-9][A-Z0-9][0-9]{2}", fullmatch=True), st.sampled_from("-. "))

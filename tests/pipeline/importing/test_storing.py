@@ -34,8 +34,8 @@ def add(folder, database, rows, **arguments):
     """Import the front camera's rows of ref, seconds from START, plate and perhaps a picture."""
     lines = [",".join(["front", str(ref), str(START + at), *rest]) for ref, at, *rest in rows]
     path = folder / "log.csv"
-    path.write_text("\n".join(["camera,ref,time,plate,image", *lines]))
-    return import_log(path, SITE, database, **arguments)
+    path.write_text("\n".join(["camera,ref,time,plate,image,class", *lines]))
+    return import_log(path, SITE, database, **arguments).added
 
 
 def stored(database):
@@ -106,7 +106,8 @@ def test_a_corrected_plate_and_a_dropped_fraction_are_the_same_passage(tmp_path,
 def test_pictures_are_stored_and_described_while_others_can_write(tmp_path, database):
     paint_picture(tmp_path / "fotos" / "red.png", (20, 20, 200))
     paint_picture(tmp_path / "fotos" / "blue.jpg", (200, 60, 20))
-    rows = [(1, 0, "", r"fotos\red.png"), (2, 1, "", ""), (3, 2, "", r"C:\ANPR\fotos\blue.jpg")]
+    names = [r"fotos\red.png", "", r"C:\ANPR\fotos\blue.jpg"]
+    rows = [(number, number, "", name, "car") for number, name in enumerate(names)]
     steps = []
 
     def write_meanwhile(items, description):

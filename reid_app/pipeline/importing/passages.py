@@ -1,0 +1,115 @@
+"""Groups a camera's rows into passages: it may read a slow vehicle several times."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import TypeVar
+
+from rapidfuzz.distance import Levenshtein
+
+from reid_app.records import Body, ObjectClass, Plate, Sighting
+from reid_app.sources.logs.rows import LogRow
+
+# No vehicle leaves and comes back this soon. Axis cameras report a plate again 10 s after it left.
+REPEAT_SECONDS = 15.0
+_FEWEST_CHARACTERS = 4  # a shorter read fits other vehicles too
+_DOUBTFUL_CONFIDENCE = 0.8
+
+_Value = TypeVar("_Value")
+
+
+@dataclass(slots=True, eq=False)
+class Passage:
+    rows: list[LogRow]  # in order of time
+
+    @property
+    def first(self) -> LogRow:
+        return self.rows[0]
+
+    @property
+    def pictured(self) -> LogRow | None:
+        return next((row for row in self._surest_first() if row.image), None)
+
+    def sighting(self) -> Sighting:
+        """What the log says of it. Its time and ref are the first read's."""
+        first, rows = self.first, self._surest_first()
+        object_class: ObjectClass | None = _first_known(row.object_class for row in rows)
+        body: Body | None = _first_known(r.body for r in rows if r.object_class == object_class)
+        return Sighting(
+            camera=first.camera,
+            ref=first.ref,
+            time=first.time,
+            first_time=first.time,
+            last_time=self.rows[-1].time,
+            object_class=object_class,
+            plate=Plate(rows[0].plate, rows[0].confidence) if rows[0].plate else None,
+            body=body,
+            colour=_first_known(row.colour for row in rows),
+        )
+
+    def _surest_first(self) -> list[LogRow]:
+        """Whole reads before partial ones, then by the confidence that their text has in all."""
+        if len(self.rows) == 1:
+            return self.rows
+        votes: defaultdict[str | None, float] = defaultdict(float)
+        for row in self.rows:
+            votes[row.plate] += 1.0 if row.confidence is None else row.confidence
+        return sorted(
+            self.rows,
+            key=lambda row: ("?" in (row.plate or ""), -votes[row.plate], -(row.confidence or 0)),
+        )
+
+
+def group_passages(rows: Iterable[LogRow]) -> list[Passage]:
+    """One camera's passages, oldest first."""
+    recent: dict[str, tuple[LogRow, Passage]] = {}  # each text's last read, oldest first
+    written: dict[object, Passage] = {}  # the rows of this very moment, which a file may repeat
+    passages, now = [], None
+    for row in sorted(rows, key=lambda row: row.time):
+        if row.time != now:
+            now, written = row.time, {}
+            while recent and now - recent[oldest := next(iter(recent))][0].time > REPEAT_SECONDS:
+                del recent[oldest]
+        key = row.ref, row.plate or row.image
+        passage = written.get(key) or _continued(row, recent)
+        if passage:
+            passage.rows.append(row)
+        else:
+            passages.append(passage := Passage([row]))
+        written[key] = passage
+        if row.plate and is_telling(row.plate):
+            recent.pop(row.plate, None)
+            recent[row.plate] = row, passage
+    return passages
+
+
+def is_telling(plate: str) -> bool:
+    """Whether enough was read to tell a vehicle from its neighbours."""
+    return len(plate) - plate.count("?") >= _FEWEST_CHARACTERS
+
+
+def _continued(row: LogRow, recent: dict[str, tuple[LogRow, Passage]]) -> Passage | None:
+    if not row.plate or not is_telling(row.plate):
+        return None
+    if row.plate in recent:
+        return recent[row.plate][1]
+    return next((passage for read, passage in recent.values() if _is_misread(row, read)), None)
+
+
+def _is_misread(one: LogRow, other: LogRow) -> bool:
+    """Whether two texts are one plate. A fleet's plates differ by one digit, and are read well."""
+    first, second = one.plate or "", other.plate or ""
+    if "?" in first or "?" in second:
+        shared = [a == b for a, b in zip(first, second, strict=False) if "?" not in (a, b)]
+        return len(first) == len(second) and len(shared) >= _FEWEST_CHARACTERS and all(shared)
+    if Levenshtein.distance(first, second, score_cutoff=1) > 1:
+        return False
+    if min(len(first), len(second)) <= _FEWEST_CHARACTERS:
+        return False
+    letter_for_digit = any(a.isdigit() != b.isdigit() for a, b in zip(first, second, strict=False))
+    is_doubtful = any((row.confidence or 1) < _DOUBTFUL_CONFIDENCE for row in (one, other))
+    return len(first) != len(second) or letter_for_digit or is_doubtful
+
+
+def _first_known(values: Iterable[_Value | None]) -> _Value | None:
+    return next((value for value in values if value is not None), None)
