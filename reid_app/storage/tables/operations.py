@@ -1,6 +1,6 @@
 """Tables of a live site: its cameras' health, and what it has pushed."""
 
-from sqlalchemy import BigInteger, Column, ForeignKey, Table, Text
+from sqlalchemy import BigInteger, Column, ForeignKey, LargeBinary, Table, Text
 
 from reid_app.storage.tables.base import Id, UtcTime, metadata
 
@@ -13,6 +13,15 @@ camera_health = Table(
     Column("settled_time", UtcTime, nullable=False),  # all that passed before this is stored
     Column("frames_received", BigInteger, nullable=False),
     Column("frames_dropped", BigInteger, nullable=False),
+)
+
+# One small picture for each live camera, replaced every few seconds and deleted when the run ends.
+latest_frames = Table(
+    "latest_frames",
+    metadata,
+    Column("camera", Text, ForeignKey("cameras.name"), primary_key=True),
+    Column("time", UtcTime, nullable=False),
+    Column("jpeg", LargeBinary, nullable=False),
 )
 
 outages = Table(
