@@ -31,7 +31,7 @@ from reid_app.storage.segments import (
     save_group,
     save_segments,
 )
-from reid_app.tracking.zones import Scene
+from reid_app.tracking.line import first_crossing
 
 WINDOW_SECONDS = 300.0
 _CONTEXT_SECONDS = 40.0  # more than the longest `return_seconds`
@@ -133,5 +133,5 @@ def _save(connection: Connection, site: Site, revisions: Sequence[_Revision]) ->
 
 
 def _reference_seconds(segment: TrackSegment, camera: Camera) -> float:
-    crossing = Scene(camera.size, line=camera.line).crossing_seconds(segment.raw)
-    return float(segment.raw.seconds[[0, -1]].mean()) if crossing is None else crossing
+    crossed = first_crossing(segment.raw, np.array(camera.line)) if camera.line else None
+    return crossed.seconds if crossed else float(segment.raw.seconds[[0, -1]].mean())
