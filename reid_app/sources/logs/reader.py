@@ -3,7 +3,7 @@
 import hashlib
 import logging
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from datetime import UTC, datetime
 from itertools import pairwise
@@ -54,6 +54,7 @@ def _rows(layout: Layout, site: Site, options: LogOptions) -> list[LogRow]:
         _refuse_second_day(rows)
     _scale_confidences(read)
     _report_oddities(table, times, reader)
+    _report_markers(table, rows)
     return rows
 
 
@@ -139,6 +140,19 @@ def _scale_confidences(read: Iterable[OpenRow]) -> None:
             )
         for row, percent in scored:
             row.confidence = percent / 100
+
+
+def _report_markers(table: Table, rows: Sequence[LogRow]) -> None:
+    markers = Counter(row.marker for row in rows if row.marker)
+    names = listed([text for text, _ in markers.most_common(_TELLING_ROWS)])
+    if len(markers) > 1 and not any(row.plate for row in rows):
+        log.warning(
+            "%s: the plate column holds no plates, only texts such as %s; "
+            "if another has them, use --column plate=HEADER",
+            *(table.origin, names),
+        )
+    elif markers:
+        log.info("%s: texts taken as no read: %s", table.origin, names)
 
 
 def _report_oddities(table: Table, times: Sequence[float], reader: RowReader) -> None:

@@ -1,11 +1,15 @@
+from contextlib import suppress
 from datetime import UTC, datetime, time
 from operator import attrgetter
 
 import openpyxl
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from reid_app.config.site import Site
 from reid_app.errors import InputError
+from reid_app.sources.logs.columns import Columns
 from reid_app.sources.logs.options import LogOptions
 from reid_app.sources.logs.reader import read_log
 
@@ -155,6 +159,10 @@ def test_a_bad_file_is_refused_with_its_cause(read, content, options, cause):
         ("camera,time,texto\nfront,1773399600,ABC1D23", "--column plate="),
         ("camera,time\nfront,2018-02-17 23:30:00", "line 2: 2018-02-17 23:30:00 happened twice"),
         ("camera,time\n" + "front,13/03/2026 08:01\n" * 10, "no time has seconds"),
+        (
+            f"camera,time,plate\nfront,{EIGHT},Main entrance\nfront,{EIGHT},Northern exit",
+            "no plates",
+        ),
         ("camera,time,cor\nfront,1773399600,xadrez", "unknown colours are left empty: 'xadrez'"),
     ],
 )
@@ -168,3 +176,24 @@ def test_only_a_site_with_no_timezone_is_warned_of_local_times(read, caplog):
     assert not caplog.text
     assert read(CLEAN, site=Site(cameras=SITE.cameras))[0][2] == EIGHT - 3 * 3600
     assert "taken as UTC" in caplog.text
+
+
+@given(
+    order=st.permutations(range(5)),
+    case=st.sampled_from([str.upper, str.lower, str.title]),
+    joiner=st.sampled_from(" _-."),
+)
+def test_headers_are_known_in_any_order_and_spelling(order, case, joiner):
+    names = ["Ponto de coleta", "Hora da captura", "Nº da placa", "Cor da placa", "Cor do carro"]
+    header = [case(names[at]).replace(" ", joiner) for at in order]
+    fields = ["camera", "time", "plate", None, "colour"]
+    expected = {fields[at]: position for position, at in enumerate(order) if fields[at]}
+    assert Columns({}).locate(header, [], {}) == expected
+
+
+@given(st.text(st.sampled_from('0123-/:. ,;"\n\0{[=aé'), max_size=40))
+def test_any_last_row_is_read_or_refused_plainly(tmp_path_factory, text):
+    path = tmp_path_factory.getbasetemp() / "any.csv"
+    path.write_text(f"{CLEAN}front,{EIGHT},{text}", encoding="utf-8")
+    with suppress(InputError):
+        assert list(map(FIELDS, read_log(path, SITE, LogOptions()).rows[:2])) == EXPECTED
