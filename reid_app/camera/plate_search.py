@@ -1,4 +1,4 @@
-"""Reads a visit's plate from its snapshots, best first, until the vote is settled."""
+"""Reads a tracklet's plate from its snapshots, best first, until the vote is settled."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass

@@ -8,7 +8,7 @@ from reid_app.plates import photos
 from reid_app.plates.finding import PlateBox, PlateFinder
 from reid_app.plates.formats import Formats
 from reid_app.plates.readers import GlyphReader, load_reader
-from reid_app.plates.reading import BoxReader, Effort
+from reid_app.plates.reading import BoxReader, MaxPasses
 from reid_app.plates.voting import SURE, PlateVote, Reading
 from reid_app.records import Box, Image, Plate
 from reid_app.vision.images import size_of
@@ -39,7 +39,7 @@ class PlateEngine:
 
     def read(self, image: Image, found: PlateBox) -> Reading | None:
         """None for a sign, a clock, lettering, or a plate that is smudged or cut off."""
-        return self._reader.read(image, found, Effort.VIDEO)
+        return self._reader.read(image, found, MaxPasses.VIDEO)
 
     def vote(self) -> PlateVote:
         return PlateVote(self._formats)
@@ -64,7 +64,7 @@ class PlateEngine:
         plates = []
         for found in boxes:
             vote = self.vote()
-            if reading := self._reader.read(image, found, Effort.PHOTO, is_crop=is_crop):
+            if reading := self._reader.read(image, found, MaxPasses.PHOTO, is_crop=is_crop):
                 vote.add(reading)
             if plate := vote.result():
                 plates.append((plate, found.box))

@@ -56,7 +56,7 @@ def is_word(written: str) -> bool:
 
 
 def ends_in_edge(text: str, written: Sequence[str]) -> bool:
-    """Whether a format was filled up with a 1 that no look read: the edge of mud, most likely."""
+    """Whether a format was filled up with a 1 that no pass read: the edge of mud, most likely."""
     most_read = max(sum(map(str.isalnum, each)) for each in written)
     return len(text) > most_read and bool({text[0], text[-1]} & {"1", "I"})
 

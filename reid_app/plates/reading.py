@@ -1,4 +1,4 @@
-"""Reads one plate box: one look if that is clear, more if it is not."""
+"""Reads one plate box: one recogniser pass if that is clear, more if it is not."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -21,7 +21,7 @@ from reid_app.records import Floats, Image, Plate
 
 _MIN_BOX_PX = (24, 8)
 _MIN_CHARACTER_PX = 6.0
-_CLEAR = 0.75  # a look this confident, in a known format, needs no second
+_CLEAR = 0.75  # a pass this confident, in a known format, needs no second
 _HOPELESS = 0.03  # below this confidence a reading would only add noise to a vote
 _WRONG_WAY_ROUND = 0.6  # readers that agree less may have had the ink taken for the ground
 _TOUCHING_EDGE = 0.03  # character heights
@@ -33,15 +33,15 @@ _UNUSUAL_TRUST = 0.85
 _FRAGMENT_TRUST = 0.7
 
 
-class Effort(IntEnum):
+class MaxPasses(IntEnum):
     """The most recogniser passes that a box may cost."""
 
-    VIDEO = 2  # another frame is worth more than another look at this one
+    VIDEO = 2  # another frame is worth more than another pass over this one
     PHOTO = 4
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class _Look:
+class _RecogniserPass:
     layout: Layout
     written: str
     places: Floats
@@ -56,22 +56,22 @@ class BoxReader:
         self._formats = formats
 
     def read(
-        self, image: Image, found: PlateBox, effort: Effort, *, is_crop: bool = False
+        self, image: Image, found: PlateBox, max_passes: MaxPasses, *, is_crop: bool = False
     ) -> Reading | None:
         """`is_crop` says that the picture was cut to the plate, so its edges hide nothing."""
         left, top, right, bottom = found.box
         if right - left < _MIN_BOX_PX[0] or bottom - top < _MIN_BOX_PX[1]:
             return None
         patch = Patch.cut(image, found.box)
-        looks = list(self._looks(patch, effort))
-        if not looks:
+        passes = list(self._passes(patch, max_passes))
+        if not passes:
             return None
-        places = fuse([look.places for look in looks], [self._merit(look) for look in looks])
+        places = fuse([one.places for one in passes], [self._merit(one) for one in passes])
         plate = decode(places, self._formats)
-        if plate is None or not self._may_be_plate(plate, looks):
+        if plate is None or not self._may_be_plate(plate, passes):
             return None
-        agreeing = (look for look in looks if look.text == plate.text)
-        layout = next(agreeing, max(looks, key=self._merit)).layout
+        agreeing = (one for one in passes if one.text == plate.text)
+        layout = next(agreeing, max(passes, key=self._merit)).layout
         if not is_crop and (
             self._is_cut_off(plate.text, patch, layout)
             or not self._looks_like_plate(plate.text, patch, layout, found.score)
@@ -81,8 +81,8 @@ class BoxReader:
         weight = patch.weight(layout)
         return Reading(plate.text, weight, places.astype(np.float32), trust) if trust else None
 
-    def _may_be_plate(self, plate: Plate, looks: list[_Look]) -> bool:
-        written = [look.written for look in looks]
+    def _may_be_plate(self, plate: Plate, passes: list[_RecogniserPass]) -> bool:
+        written = [one.written for one in passes]
         if (plate.confidence or 0) < _HOPELESS or plausibility.ends_in_edge(plate.text, written):
             return False
         if self._formats.is_users(plate.text):
@@ -91,17 +91,17 @@ class BoxReader:
             return False
         return len(plate.text) >= _MIN_UNFORMATTED_CHARACTERS
 
-    def _looks(self, patch: Patch, effort: Effort) -> Iterator[_Look]:
-        guesses = patch.guessed_layouts() if effort is Effort.PHOTO else ()
-        for layout in islice(chain(patch.layouts(), guesses), effort):
+    def _passes(self, patch: Patch, max_passes: MaxPasses) -> Iterator[_RecogniserPass]:
+        guesses = patch.guessed_layouts() if max_passes is MaxPasses.PHOTO else ()
+        for layout in islice(chain(patch.layouts(), guesses), max_passes):
             if patch.character_height_px(layout) < _MIN_CHARACTER_PX:
                 continue
-            look = self._look(patch, layout)
-            yield look
-            if look.confidence >= _CLEAR and self._is_complete(look.text):
+            one = self._recognise(patch, layout)
+            yield one
+            if one.confidence >= _CLEAR and self._is_complete(one.text):
                 return
 
-    def _look(self, patch: Patch, layout: Layout) -> _Look:
+    def _recognise(self, patch: Patch, layout: Layout) -> _RecogniserPass:
         line = patch.line(layout)
         transcript = self._reader.read(line)
         places = doubted(transcript.places)
@@ -115,16 +115,16 @@ class BoxReader:
             places = brazil.with_design(places, plate.text, transcript.written, patch, layout)
             plate = decode(places, self._formats)
         text, confidence = (plate.text, plate.confidence or 0) if plate else ("", 0)
-        return _Look(layout, transcript.written, places, text, confidence)
+        return _RecogniserPass(layout, transcript.written, places, text, confidence)
 
     def _is_complete(self, text: str) -> bool:
         formats = self._formats
         return formats.expects(text) or (formats.knows(text) and not formats.could_be_part(text))
 
-    def _merit(self, look: _Look) -> float:
-        """A look that missed characters is often sure of the rest, so length counts too."""
-        known = 1 if self._is_complete(look.text) else 0.2
-        return known * (look.confidence + 1e-3) * (min(len(look.text), _USUAL_CHARACTERS) + 1) ** 2
+    def _merit(self, one: _RecogniserPass) -> float:
+        """A pass that missed characters is often sure of the rest, so length counts too."""
+        known = 1 if self._is_complete(one.text) else 0.2
+        return known * (one.confidence + 1e-3) * (min(len(one.text), _USUAL_CHARACTERS) + 1) ** 2
 
     def _is_cut_off(self, text: str, patch: Patch, layout: Layout) -> bool:
         may_go_on = self._formats.could_be_part(text) or not self._formats.expects(text)

@@ -24,7 +24,7 @@ _SETTLING_WEIGHT = 0.01  # far plates can agree on a mistake
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Reading:
-    """One look at a plate; about a kilobyte."""
+    """A plate as read in one picture; about a kilobyte."""
 
     text: str
     weight: float  # from size and sharpness
