@@ -34,10 +34,12 @@ def write_video(
     metadata=None,
     options=None,
     slices=1,
+    pixel_aspect=None,
+    format=None,
 ):
     """`seconds` gives each frame's timestamp; without it they follow `fps`."""
     images = list(images)
-    with av.open(str(path), "w", options=options) as container:
+    with av.open(str(path), "w", format, options=options) as container:
         container.metadata.update(metadata or {})
         audio = container.add_stream("aac", 8000) if audio_first else None
         tuning = {"crf": "14", "preset": "veryfast", "x265-params": "log-level=none:pools=none"}
@@ -45,6 +47,8 @@ def write_video(
         stream.height, stream.width = images[0].shape[:2]
         stream.pix_fmt = pixel_format
         tick = stream.codec_context.time_base = TICK if seconds else Fraction(1, fps)
+        if pixel_aspect:
+            stream.codec_context.sample_aspect_ratio = pixel_aspect
         if rotation:
             stream.set_display_rotation(rotation)
         if audio:
@@ -83,3 +87,21 @@ def split_video(path, folder, keyframes_a_clip):
                     packet.stream = stream
                     clip.mux(packet)
     return sorted(folder.iterdir())
+
+
+def write_late_audio(path, seconds=40):
+    """A program stream whose sound begins only after a reader has listed its streams."""
+    with av.open(str(path), "w", "mpeg") as container:
+        video = container.add_stream("libx264", 10, {"preset": "ultrafast"}, width=96, height=64)
+        audio = container.add_stream("mp2", 16000, layout="mono", bit_rate=32000)
+        noise = np.random.default_rng(0).integers(0, 255, (10, 64, 96, 3), np.uint8)
+        for index in range(10 * seconds):
+            frame = av.VideoFrame.from_ndarray(noise[index % 10], format="bgr24")
+            frame.pts = index
+            container.mux(video.encode(frame))
+            if index == 8 * seconds:
+                silence = av.AudioFrame.from_ndarray(np.zeros((1, 16000), "i2"), "s16", "mono")
+                silence.sample_rate, silence.pts = 16000, 1600 * index
+                container.mux(audio.encode(silence) + audio.encode())
+        container.mux(video.encode())
+    return path

@@ -37,6 +37,8 @@ class Camera(Section):
         default=0, ge=-_MAX_CLOCK_OFFSET_SECONDS, le=_MAX_CLOCK_OFFSET_SECONDS, strict=True
     )
     """Added to every time from this camera, whatever its source."""
+    rotate: Literal[0, 90, 180, 270] = 0
+    """Degrees to turn its pictures clockwise, after any rotation tag."""
     fps: float | None = Field(default=None, gt=0, le=1000)
     """Frames a second, for sources that carry no timestamps."""
     size: tuple[PositiveInt, PositiveInt] | None = None

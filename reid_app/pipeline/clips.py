@@ -1,57 +1,154 @@
 """Cuts the few seconds of video around a sighting, with its box drawn, for a browser to play."""
 
 import io
+import math
 from collections.abc import Callable, Iterable, Iterator
-from datetime import tzinfo
+from dataclasses import dataclass, replace
+from datetime import datetime, tzinfo
 from fractions import Fraction
 from itertools import chain, takewhile
 from pathlib import Path
-from typing import TypeAlias
+from typing import Any
 
 import av
 import cv2
 import numpy as np
-from av.container import InputContainer
-from av.video.stream import VideoStream
+from sqlalchemy import URL, Connection
 
+from reid_app.config.site import Site
 from reid_app.errors import InputError
-from reid_app.records import Image, Trajectory
-from reid_app.review.journeys import Filmed
-from reid_app.sources.footage import Footage, fingerprint, open_footage
-from reid_app.sources.frames import DecodedPixels, Frame
-from reid_app.sources.timestamps import TimestampRepair, is_raw
-from reid_app.sources.video import VideoFile
+from reid_app.pipeline.inputs import marks_of
+from reid_app.records import Floats, Image, Trajectory
+from reid_app.sources.footage import Footage, fingerprint, is_video, list_files, open_footage
+from reid_app.sources.frames import Frame, square_pixel_size
+from reid_app.sources.placement import Placement
+from reid_app.sources.video import Decoding
+from reid_app.storage.recordings import (
+    Analysis,
+    FileMark,
+    Playback,
+    Recording,
+    Start,
+    load_recordings,
+)
+from reid_app.storage.sightings import load_trajectories
+from reid_app.storage.tables.sightings import recordings, sightings
 
 _MARGIN_SECONDS = 1.0
-_MAX_SECONDS = 20.0  # of a long visit, the middle is shown
+_MAX_SECONDS = 20.0  # of a long stay, the middle is shown
 _MAX_SIDE = 960
-_INDEXED_FORMATS = ("mov", "matroska")  # these can be trusted to seek to a timestamp
 _MILLISECOND = Fraction(1, 1000)
 _BOX_COLOUR = (0, 215, 255)
-_Packet: TypeAlias = "av.Packet[VideoStream]"
+
+
+@dataclass(frozen=True, eq=False)
+class Filmed:
+    """Where a sighting is in its recording."""
+
+    source: str  # where the recording is now
+    recording: Recording
+    trajectory: Trajectory
+
+
+def load_filmed(connection: Connection, sighting_id: int, site: Site | None) -> Filmed | None:
+    """None for a sighting that came from a log, or whose path was erased."""
+    for row, trajectory in load_trajectories(connection, sightings.c.id == sighting_id):
+        for recording in load_recordings(connection, recordings.c.id == row.recording_id):
+            places = _places(recording, connection.engine.url, site)
+            source = next((one for one in places if _holds(one, recording)), None)
+            return Filmed(source or recording.analysis.source, recording, trajectory)
+    return None
 
 
 def cut_clip(
     filmed: Filmed, timezone: tzinfo, fps: float | None, may_read: Callable[[Path], bool]
 ) -> bytes:
     """An MP4. `fps` is the camera's own setting, if it has one."""
-    path = filmed.trajectory
-    footage = open_footage(filmed.source, fps or _rate(path), timezone)
-    if not all(map(may_read, footage.files)):
+    if not hasattr(filmed, "recording"):  # review.journeys.Filmed, until the page has moved over
+        filmed = _without_cues(filmed)
+    path, playback = filmed.trajectory, filmed.recording.playback
+    fps = playback.fps if playback.cues else fps
+    files = list_files(filmed.source)
+    if not all(map(may_read, files)):
         raise InputError(f"{filmed.source}: outside the folders that may be read")
-    if footage.videos and fingerprint(footage.files[:1]) != filmed.fingerprint:
-        raise InputError(f"{filmed.source}: this is no longer the video that was run")
+    rate = fps if any(map(is_video, files)) else _rate(path)
+    footage = _as_read(open_footage(filmed.source, rate, timezone, playback.rotate), filmed)
     middle = float(path.seconds[0] + path.seconds[-1]) / 2
     start = max(float(path.seconds[0]) - _MARGIN_SECONDS, middle - _MAX_SECONDS / 2, 0)
     end = min(float(path.seconds[-1]) + _MARGIN_SECONDS, middle + _MAX_SECONDS / 2)
     try:
-        frames = (frame for frame in _frames_from(footage, start, fps) if frame.seconds >= start)
-        first = next(frames, None)
-        if first is None:
-            raise InputError(f"{filmed.source}: it ends before this sighting")
-        return _encode(takewhile(lambda f: f.seconds <= end, chain([first], frames)), footage, path)
+        played = footage.frames(Decoding(fps, needs_numbers=False, warns=False), start)
+        frames = takewhile(lambda frame: frame.seconds <= end, played)
+        if (first := next(frames, None)) is None:
+            raise InputError(f"{filmed.source}: it no longer holds the moment of this sighting")
+        return _encode(chain([first], frames), footage, path)
     except (av.FFmpegError, OSError) as error:
         raise InputError(f"{filmed.source}: {error.strerror}") from error
+
+
+def _without_cues(filmed: Any) -> Filmed:
+    mark = FileMark(list_files(filmed.source)[0].stat().st_size, filmed.fingerprint)
+    analysis = Analysis("", filmed.source, filmed.fingerprint, "", (mark,))
+    recording = Recording(
+        0, analysis, Start(datetime.now().astimezone(), None), 0, True, (), Playback("")
+    )
+    return Filmed(filmed.source, recording, filmed.trajectory)
+
+
+def _places(recording: Recording, database: URL, site: Site | None) -> Iterator[str]:
+    """Where to look: a study's folder may have been copied or moved since it was run."""
+    source = recording.analysis.source
+    if not recording.analysis.files:  # a stream
+        return
+    camera = site.cameras.get(recording.analysis.camera) if site else None
+    if camera and camera.source and not camera.is_live:
+        yield camera.source
+    if database.get_backend_name() == "sqlite":
+        folder, parts = Path(database.database or "").parent, source.replace("\\", "/").split("/")
+        for depth in range(1, len(parts)):
+            yield str(folder.joinpath(*parts[-depth:]))
+    yield source
+
+
+def _holds(source: str, recording: Recording) -> bool:
+    try:
+        files = list_files(source)
+        sizes = {mark.size for mark in recording.analysis.files}
+        marks = (marks_of([path])[0] for path in files if path.stat().st_size in sizes)
+        return any(mark in recording.analysis.files for mark in marks)
+    except (InputError, OSError):
+        return False
+
+
+def _as_read(footage: Footage, filmed: Filmed) -> Footage:
+    """Only the clips that the run read, each at the second that it had then."""
+    if footage.placement is None:
+        return footage
+    marks, cues = filmed.recording.analysis.files, filmed.recording.playback.cues
+    path = filmed.trajectory
+    if not cues:  # release 1.0 stored none
+        if not _is_same(footage.files[0], marks[0]):
+            raise InputError(f"{filmed.source}: this is no longer the video that was run")
+        if not footage.shows(int(path.frames[0]), float(path.seconds[0])):
+            footage = footage.without_pauses()
+        return replace(footage, cues=tuple(cue for cue, _ in footage.estimated_cues()))
+    ends = [*(cue.from_seconds for cue in cues[1:]), math.inf]
+    first, last = path.seconds[0] - _MARGIN_SECONDS, path.seconds[-1] + _MARGIN_SECONDS
+    found = {
+        cue: video
+        for mark, cue, end in zip(marks, cues, ends, strict=False)
+        if cue.from_seconds <= last and end > first
+        if (video := next((one for one in footage.videos if _is_same(one.path, mark)), None))
+    }
+    if not found:
+        raise InputError(f"{filmed.source}: this is no longer the video that was run")
+    placement = Placement(tuple(found.values()), (None,) * len(found), None)
+    return replace(footage, placement=placement, cues=tuple(found))
+
+
+def _is_same(path: Path, mark: FileMark) -> bool:
+    """It may have grown since."""
+    return path.stat().st_size >= mark.size and fingerprint([path], mark.size) == mark.digest
 
 
 def _rate(path: Trajectory) -> float:
@@ -59,76 +156,10 @@ def _rate(path: Trajectory) -> float:
     return float((path.frames[-1] - 1) / path.seconds[-1]) if path.seconds[-1] else 1.0
 
 
-def _frames_from(footage: Footage, start: float, fps: float | None) -> Iterator[Frame]:
-    """From a little before `start`, on the clock of `Footage.frames`."""
-    if not footage.videos:
-        yield from footage.frames()
-        return
-    offset = 0.0
-    for video in footage.videos:
-        offset = footage.clip_offset(video, offset)
-        length = video.seconds * (video.fps / fps if fps else 1) if video.seconds else None
-        if length is None or offset + length > start or video is footage.videos[-1]:
-            seconds = 0.0
-            for seconds, frame in _decoded_from(video, start - offset, fps):
-                yield Frame(0, offset + seconds, DecodedPixels(frame, footage.size))
-            length = length or seconds + 1 / video.fps
-        offset += length
-
-
-def _decoded_from(
-    video: VideoFile, start: float, fps: float | None
-) -> Iterator[tuple[float, av.VideoFrame]]:
-    with av.open(f"file:{video.path}", options={"protocol_whitelist": "file"}) as container:
-        stream = max(container.streams.video, key=lambda s: s.width * s.height)
-        fps = fps or (video.fps if is_raw(stream) else None)
-        timed = _timed_packets(container, stream, video, start, fps)
-        waiting: list[float] = []  # frames come out in the order of their packets' times
-        for seconds, packet in chain(_from_keyframe(timed, start), [(np.inf, None)]):
-            try:
-                frames = stream.codec_context.decode(packet)
-            except av.FFmpegError:
-                continue
-            waiting = sorted([*waiting, seconds])
-            for frame in frames:
-                yield waiting.pop(0), frame
-
-
-def _timed_packets(
-    container: InputContainer,
-    stream: VideoStream,
-    video: VideoFile,
-    start: float,
-    fps: float | None,
-) -> Iterator[tuple[float, _Packet]]:
-    tick, repair = float(stream.time_base or 1), TimestampRepair(stream, video.fps)
-    origin = None
-    if fps is None and container.format.name.startswith(_INDEXED_FORMATS):
-        origin = stream.start_time or 0
-        container.seek(origin + round(max(start, 0) / tick), stream=stream)
-    for number, packet in enumerate(each for each in container.demux(stream) if each.size):
-        shown = repair.mend(packet)
-        origin = shown if origin is None else origin
-        yield number / fps if fps else (shown - origin) * tick, packet
-
-
-def _from_keyframe(
-    timed: Iterator[tuple[float, _Packet]], start: float
-) -> Iterator[tuple[float, _Packet]]:
-    """Passes over all before the last keyframe ahead of `start`: reading is cheap, decoding not."""
-    held: list[tuple[float, _Packet]] = []
-    for seconds, packet in timed:
-        if packet.is_keyframe and seconds <= start:
-            held.clear()
-        held.append((seconds, packet))
-        if seconds >= start:
-            break
-    return chain(held, timed)
-
-
 def _encode(frames: Iterable[Frame], footage: Footage, path: Trajectory) -> bytes:
-    scale = min(_MAX_SIDE / max(footage.size), 1)
-    width, height = (max(round(side * scale / 2), 1) * 2 for side in footage.size)
+    shape = square_pixel_size(footage.size, footage.pixel_aspect)
+    width, height = (max(round(side * min(_MAX_SIDE / max(shape), 1) / 2), 1) * 2 for side in shape)
+    scale = np.tile(np.divide((width, height), footage.size), 2)
     buffer, origin, last_pts = io.BytesIO(), None, -1
     with av.open(buffer, "w", format="mp4") as container:
         rate = Fraction(footage.fps).limit_denominator(1001)
@@ -148,7 +179,7 @@ def _encode(frames: Iterable[Frame], footage: Footage, path: Trajectory) -> byte
     return buffer.getvalue()
 
 
-def _draw_box(image: Image, path: Trajectory, seconds: float, scale: float) -> None:
+def _draw_box(image: Image, path: Trajectory, seconds: float, scale: Floats) -> None:
     if path.seconds[0] <= seconds <= path.seconds[-1]:
-        box = [round(np.interp(seconds, path.seconds, side) * scale) for side in path.boxes.T]
+        box = [round(np.interp(seconds, path.seconds, side)) for side in (path.boxes * scale).T]
         cv2.rectangle(image, box[:2], box[2:], _BOX_COLOUR, 2)

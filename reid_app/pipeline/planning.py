@@ -2,20 +2,34 @@
 
 import hashlib
 import logging
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import replace
 from datetime import datetime
-from pathlib import Path
+
+from sqlalchemy import Connection
 
 from reid_app.config.site import Site
-from reid_app.errors import InputError
 from reid_app.pipeline.clocks import start_times
 from reid_app.pipeline.executors.children import available_cores
 from reid_app.pipeline.inputs import RecordedInput
-from reid_app.pipeline.recorded import RecordedJob
-from reid_app.sources.footage import Footage, fingerprint
+from reid_app.pipeline.recognising import Earlier, earlier_reading, moved_readings
+from reid_app.pipeline.recorded import MIN_PAUSE_SECONDS, RecordedJob
+from reid_app.pipeline.superseding import remove_superseded
+from reid_app.sources.footage import Footage
 from reid_app.storage.database import Database
-from reid_app.storage.recordings import Analysis, FileMark, Recording, recordings_of, reopen
+from reid_app.storage.known_tracks import last_trajectory
+from reid_app.storage.recordings import (
+    Analysis,
+    Playback,
+    Recording,
+    add_recording,
+    find_recording,
+    joined_spans,
+    load_recordings,
+    relabel,
+    reopen,
+    update_recording,
+)
 
 log = logging.getLogger(__name__)
 
@@ -23,72 +37,90 @@ log = logging.getLogger(__name__)
 def plan_jobs(
     site: Site, inputs: Mapping[str, RecordedInput], database: Database
 ) -> list[RecordedJob]:
-    marks = {name: _marks(one) for name, one in inputs.items()}
     with database.reading() as connection:
-        found = {
-            name: _earlier_reading(one, marks[name], recordings_of(connection, name))
-            for name, one in inputs.items()
-        }
-    earlier = {name: recording for name, recording in found.items() if recording}
-    starts = start_times(site, inputs, {name: one.start for name, one in earlier.items()})
+        stored = [one for one in load_recordings(connection) if one.analysis.files]
+    found = {name: earlier_reading(name, one, stored) for name, one in inputs.items()}
+    earlier = {name: reading for name, reading in found.items() if reading}
+    moved = moved_readings(site, inputs, stored)
+    inputs = {
+        n: one.with_cues(earlier[n].cues) if n in earlier else one for n, one in inputs.items()
+    }
+    former = {name: old.start for old, name in moved if old.analysis.files == inputs[name].marks}
+    starts = start_times(site, inputs, former | {n: e.recording.start for n, e in earlier.items()})
     jobs = []
-    for name, one in inputs.items():
-        source = site.cameras[name].source or str(site.cameras[name].detections)
-        digest = _settings_digest(site, name, starts[name])
-        analysis = Analysis(name, source, one.fingerprint, digest, marks[name])
-        if name in earlier and earlier[name].has_finished(analysis):
-            log.info("%s is already in the database", name)
-            continue
-        if name in earlier:
-            resumes = _only_grew(earlier[name].files, _marked_files(one))
-            with database.writing() as connection:
-                reopen(connection, earlier[name].id, analysis, from_the_start=not resumes)
-        jobs.append(RecordedJob(site, name, one, starts[name], analysis, database.location))
+    with database.writing() as connection:
+        kept = {reading.recording.id for reading in earlier.values()}
+        remove_superseded(connection, inputs, starts, kept, moved)
+        for name, one in inputs.items():
+            analysis = _analysis(site, name, one, starts[name].time)
+            job = RecordedJob(site, name, one, starts[name], analysis, database.location)
+            if name not in earlier:
+                add_recording(connection, analysis, job.start, _new_playback(job))
+            elif not _has_more_to_read(connection, job, earlier[name]):
+                log.info("%s is already in the database", name)
+                continue
+            jobs.append(job)
     threads = max(available_cores() // max(len(jobs), 1), 1)
     return [replace(job, threads=threads) for job in jobs]
 
 
-def _earlier_reading(
-    one: RecordedInput, marks: Sequence[FileMark], stored: Sequence[Recording]
-) -> Recording | None:
-    """The recording that began with the same file, which may have grown since."""
-    files = _marked_files(one)
-    same = next((old for old in stored if old.fingerprint == one.fingerprint), None)
-    if same is None and not _is_frames(one):
-        same = next((old for old in stored if _only_grew(old.files[:1], files)), None)
-    if isinstance(one.content, Footage) and one.content.videos:
-        elsewhere = {mark: old for old in stored if old is not same for mark in old.files}
-        for path, mark in zip(files, marks, strict=True):
-            if mark in elsewhere:
-                raise InputError(
-                    f"{path}: this camera's results already hold it, as part of "
-                    f"{elsewhere[mark].source}; give only new clips, or another --db"
-                )
-    return same
+def as_read(inputs: Mapping[str, RecordedInput], database: Database) -> dict[str, RecordedInput]:
+    """The inputs, set to play with the frame numbers and seconds that their sightings have."""
+    with database.reading() as connection:
+        stored = {n: find_recording(connection, n, one.fingerprint) for n, one in inputs.items()}
+    return {name: inputs[name].with_cues(old.playback.cues) for name, old in stored.items() if old}
 
 
-def _only_grew(old: Sequence[FileMark], files: Sequence[Path]) -> bool:
-    """Whether the files begin with the old ones, the last of which may be longer now."""
-    if not 0 < len(old) <= len(files):
+def _has_more_to_read(connection: Connection, job: RecordedJob, earlier: Earlier) -> bool:
+    """Bring the stored recording up to date with its input and its settings."""
+    old, name = earlier.recording, job.camera
+    is_alike = old.analysis.settings_digest == _settings_digest(job.site, name, old.start.time)
+    is_misplaced = not _is_placed_as_now(connection, old, job.input)
+    is_done = is_alike and old.finished and earlier.is_unchanged
+    analysis = replace(job.analysis, source=old.analysis.source) if is_done else job.analysis
+    if is_done and is_misplaced:
+        log.warning(
+            "%s: its clips were read without the pauses between them, so its times are wrong. "
+            "To read it again, run `reid recordings remove %d` first",
+            *(name, old.id),
+        )
+    relabel(connection, old, analysis, job.start)
+    if shift := (job.start.time - old.start.time).total_seconds():
+        log.info("%s: its start has changed, so its sightings moved by %+.3f s", name, shift)
+    playback = _new_playback(job)._replace(cues=earlier.cues)
+    if is_done:
+        values: dict[str, object] = {"playback": playback._replace(key=old.playback.key).packed()}
+        if not old.filmed and not is_misplaced:
+            values["filmed"] = joined_spans(job.input.spans, MIN_PAUSE_SECONDS)
+        update_recording(connection, old.id, **values)
         return False
-    sizes = [path.stat().st_size for path in files[: len(old)]]
-    if sizes[:-1] != [mark.size for mark in old[:-1]] or sizes[-1] < old[-1].size:
-        return False
-    pairs = zip(old, files, strict=False)
-    return all(fingerprint([path], mark.size) == mark.digest for mark, path in pairs)
+    if is_alike and earlier.only_grew and not is_misplaced:
+        reopen(connection, old.id, playback._replace(key=old.playback.key), anew=False)
+        if not old.filmed and old.seconds_done:
+            filmed = joined_spans(job.input.spans, MIN_PAUSE_SECONDS)
+            update_recording(connection, old.id, filmed=filmed)
+    else:
+        first = [cue._replace(thinned_packets=None) for cue in earlier.cues[:1]]
+        reopen(connection, old.id, playback._replace(cues=tuple(first)), anew=True)
+    return True
 
 
-def _marks(one: RecordedInput) -> tuple[FileMark, ...]:
-    return tuple(FileMark(path.stat().st_size, fingerprint([path])) for path in _marked_files(one))
+def _is_placed_as_now(connection: Connection, old: Recording, one: RecordedInput) -> bool:
+    """Release 1.0 knew fewer clues to a clip's time, and may have left the pauses out."""
+    if old.playback.cues or not isinstance(one.content, Footage) or one.content.cues:
+        return True
+    path = last_trajectory(connection, old.id)
+    return path is None or one.content.shows(int(path.frames[0]), float(path.seconds[0]))
 
 
-def _marked_files(one: RecordedInput) -> Sequence[Path]:
-    """Of a folder of frames only the last: it changes when the folder grows."""
-    return one.files[-1:] if _is_frames(one) else one.files
+def _new_playback(job: RecordedJob) -> Playback:
+    camera = job.site.cameras[job.camera]
+    return Playback(job.analysis.key, camera.rotate, camera.fps)
 
 
-def _is_frames(one: RecordedInput) -> bool:
-    return isinstance(one.content, Footage) and not one.content.videos
+def _analysis(site: Site, name: str, one: RecordedInput, start: datetime) -> Analysis:
+    source = site.cameras[name].source or str(site.cameras[name].detections)
+    return Analysis(name, source, one.fingerprint, _settings_digest(site, name, start), one.marks)
 
 
 def _settings_digest(site: Site, name: str, start: datetime) -> str:

@@ -3,38 +3,31 @@
 import logging
 import math
 import threading
-from collections.abc import Iterator
+import time
 from dataclasses import dataclass, field
-from datetime import datetime
 
-from reid_app.camera.describing import Origin, bare_sighting
-from reid_app.camera.networks import Networks
-from reid_app.camera.pipeline import CameraPipeline
-from reid_app.camera.presets import BUDGETS
+from reid_app.camera.describing import Origin
+from reid_app.camera.saved_state import StateError
 from reid_app.camera.stopwatch import Stopwatch
 from reid_app.config.site import Site
 from reid_app.pipeline.inputs import RecordedInput
 from reid_app.pipeline.progress import Listener, Profile, Progress, Stored
-from reid_app.records import Detections, Sighting
+from reid_app.pipeline.readings import DetectionsReading, FootageReading, Reading
+from reid_app.records import Sighting
 from reid_app.sources.footage import Footage
-from reid_app.sources.frames import UnreadablePictureError
-from reid_app.sources.video import Decoding
 from reid_app.storage.database import Database
-from reid_app.storage.recordings import Analysis, Recording, RecordingWriter
-from reid_app.tracking.tracker import Tracker
+from reid_app.storage.recording_writer import Checkpoint, Position, RecordingWriter
+from reid_app.storage.recordings import Analysis, Start
 
 log = logging.getLogger(__name__)
 
+MIN_PAUSE_SECONDS = 5.0  # a shorter gap between frames still counts as filmed
 _REPORT_EVERY_SECONDS = 1.0  # of video
-_CHECKPOINT_EVERY_SECONDS = 10.0
-_MAX_GAP_IN_INTERVALS = 1.35  # between decoded frames, in the shortest intervals between looks
-
-
-@dataclass(frozen=True)
-class _Step:
-    seconds: float
-    resumable_seconds: float
-    sightings: list[Sighting]
+_POSITION_EVERY_SECONDS = 10.0
+_CHECKPOINT_EVERY_SECONDS = 45.0  # while the road is never empty; under a minute is then redone
+_MAX_CHECKPOINT_SHARE = 0.1  # of the run's time: the tracks of long-parked cars are slow to save
+_MAX_CHECKPOINT_BYTES = 256 << 20
+_JUST_AFTER_SECONDS = 0.002
 
 
 @dataclass(frozen=True)
@@ -42,7 +35,7 @@ class RecordedJob:
     site: Site
     camera: str
     input: RecordedInput
-    start: datetime
+    start: Start
     analysis: Analysis
     database: str = field(repr=False)  # it may hold a password
     threads: int = 1
@@ -52,63 +45,111 @@ class RecordedJob:
         watch = Stopwatch()
         with Database(self.database) as database:
             writer = RecordingWriter(database, self.analysis, self.start)
-            recording = writer.recording
-            reported, count, step = -math.inf, 0, _Step(0, recording.seconds_done, [])
-            for step in self._steps(recording, watch):
-                if stop.is_set():
+            reading = self._reading(writer, watch)
+            bookmark = _Bookmark(self.camera, reading, writer)
+            reported, count = -math.inf, 0
+            for seconds, sightings in reading.steps(bookmark.resume()):
+                is_stopping = stop.is_set()
+                with watch.stage("store"):
+                    position = bookmark.advance(seconds, is_stopping)
+                    if sightings or position:
+                        writer.add(sightings, position)
+                if is_stopping:
                     return
-                is_due = step.resumable_seconds >= writer.seconds_done + _CHECKPOINT_EVERY_SECONDS
-                if step.sightings or is_due:
-                    with watch.stage("store"):
-                        writer.add(step.sightings, step.resumable_seconds)
-                if step.sightings:
-                    count += len(step.sightings)
-                    offset = self.site.cameras[self.camera].clock_offset_seconds
-                    report(Stored(self.camera, min(one.time for one in step.sightings) + offset))
-                if step.seconds >= reported + _REPORT_EVERY_SECONDS:
-                    reported = step.seconds
-                    report(Progress(self.camera, step.seconds, self.input.seconds, count))
-            writer.finish(step.resumable_seconds)
-        report(Progress(self.camera, step.seconds, step.seconds, count))
+                count += self._announce(sightings, report)
+                if seconds >= reported + _REPORT_EVERY_SECONDS:
+                    reported = seconds
+                    report(Progress(self.camera, seconds, self.input.seconds, count))
+            count += self._announce(bookmark.finish(self.input.may_grow), report)
+        report(Progress(self.camera, bookmark.seconds, bookmark.seconds, count))
         report(Profile(self.camera, dict(watch.seconds)))
 
-    def _steps(self, recording: Recording, watch: Stopwatch) -> Iterator[_Step]:
-        settings = self.site.cameras[self.camera]
-        origin = Origin(self.camera, settings, self.start.timestamp(), self.analysis.key)
-        if isinstance(self.input.content, Footage):
-            return self._watch_footage(self.input.content, origin, recording.seconds_done, watch)
-        return self._follow_detections(self.input.content, origin, watch)
+    def _reading(self, writer: RecordingWriter, watch: Stopwatch) -> Reading:
+        playback, settings = writer.recording.playback, self.site.cameras[self.camera]
+        origin = Origin(self.camera, settings, self.start.time.timestamp(), playback.key)
+        content = self.input.with_cues(playback.cues).content
+        if isinstance(content, Footage):
+            return FootageReading(self.site, origin, content, self.threads, watch)
+        return DetectionsReading(self.site, origin, content, watch)
 
-    def _watch_footage(
-        self, footage: Footage, origin: Origin, from_seconds: float, watch: Stopwatch
-    ) -> Iterator[_Step]:
-        camera = origin.settings
-        with watch.stage("load models"):
-            networks = Networks(self.site, camera, self.threads)
-        watcher = CameraPipeline(self.site, origin, footage.size, networks, watch)
-        max_gap = BUDGETS[self.site.preset].unsure_interval_seconds * _MAX_GAP_IN_INTERVALS
-        frames = footage.frames(Decoding(camera.fps, self.threads, max_gap))
-        seconds = from_seconds
-        for frame in watch.timing("decode", frames):
-            if (seconds := frame.seconds) >= from_seconds:
-                try:
-                    finished = watcher.feed(frame)
-                except UnreadablePictureError as error:
-                    log.warning("%s; skipped", error)
-                    continue
-                yield _Step(seconds, watcher.resumable_seconds, finished)
-        yield _Step(seconds, watcher.resumable_seconds, watcher.finish())
+    def _announce(self, stored: list[Sighting], report: Listener) -> int:
+        if stored:
+            offset = self.site.cameras[self.camera].clock_offset_seconds
+            report(Stored(self.camera, min(one.time for one in stored) + offset))
+        return len(stored)
 
-    def _follow_detections(
-        self, by_frame: dict[int, Detections], origin: Origin, watch: Stopwatch
-    ) -> Iterator[_Step]:
-        camera = origin.settings
-        assert camera.fps and camera.size  # the site file's check requires both
-        tracker = Tracker(self.site.tracking, camera.size, zones=camera.zones, line=camera.line)
-        last = max(by_frame, default=0)
-        for number in range(min(by_frame, default=1), last + 1):
-            seconds = (number - 1) / camera.fps
-            with watch.stage("track"):
-                tracker.update(number, seconds, by_frame.get(number, Detections.empty()))
-                tracklets = tracker.finish() if number == last else tracker.pop_finished()
-            yield _Step(seconds, 0.0, [bare_sighting(v, origin) for v in tracklets if not v.noise])
+
+class _Bookmark:
+    """Keeps a reading's place: the last moment with nothing in view, or else a checkpoint."""
+
+    def __init__(self, camera: str, reading: Reading, writer: RecordingWriter) -> None:
+        self._camera, self._reading, self._writer = camera, reading, writer
+        self._filmed = list(writer.recording.filmed)
+        self._idle_seconds = self.seconds = writer.recording.seconds_done
+        self._saved_seconds = self._checkpoint_seconds = self._next_checkpoint_cpu = 0.0
+
+    def resume(self) -> float:
+        """Restore what can be, and give the second to read from."""
+        cues = self._reading.cues
+        first = cues[0].from_seconds if cues else 0.0  # earlier clips have been deleted
+        checkpoint = self._writer.checkpoint()
+        if checkpoint and checkpoint.seconds >= first and self._restore(checkpoint):
+            self.seconds = self._checkpoint_seconds = checkpoint.seconds
+            start = checkpoint.seconds + _JUST_AFTER_SECONDS
+        else:
+            checkpoint = None
+            start = self.seconds = self._checkpoint_seconds = max(self._idle_seconds, first)
+        self._writer.resume(self.seconds, checkpoint)
+        read_to = self.seconds + 1 / self._reading.fps
+        self._filmed = [(begin, min(end, read_to)) for begin, end in self._filmed if begin < start]
+        if start > first:
+            log.info("%s: going on from %.0f s", self._camera, start)
+        return start
+
+    def advance(self, seconds: float, is_stopping: bool) -> Position | None:
+        """Note a frame, and give the position if it is time to store it."""
+        self.seconds, frame_seconds = seconds, 1 / self._reading.fps
+        self._idle_seconds = max(self._idle_seconds, self._reading.idle_seconds)
+        start = seconds
+        if self._filmed and seconds - self._filmed[-1][1] < MIN_PAUSE_SECONDS + frame_seconds:
+            start = self._filmed.pop()[0]
+        self._filmed.append((start, seconds + frame_seconds))
+        at_stake = seconds - max(self._idle_seconds, self._checkpoint_seconds)
+        is_affordable = time.process_time() >= self._next_checkpoint_cpu
+        if (at_stake >= _CHECKPOINT_EVERY_SECONDS and is_affordable) or (is_stopping and at_stake):
+            return self._position(self._checkpoint())
+        if is_stopping or seconds >= self._saved_seconds + _POSITION_EVERY_SECONDS:
+            return self._position(None)
+        return None
+
+    def finish(self, may_grow: bool) -> list[Sighting]:
+        """Store the last sightings, and what reading on would need."""
+        is_wanted = may_grow and self.seconds - self._idle_seconds >= _CHECKPOINT_EVERY_SECONDS
+        checkpoint = self._checkpoint() if is_wanted else None
+        last = self._reading.finish()
+        checkpoint = checkpoint and checkpoint._replace(cut_short=[one.ref for one in last])
+        self._writer.finish(last, self._position(checkpoint))
+        return last
+
+    def _position(self, checkpoint: Checkpoint | None) -> Position:
+        self._saved_seconds = self.seconds
+        return Position(self._idle_seconds, self._filmed, self._reading.cues, checkpoint)
+
+    def _checkpoint(self) -> Checkpoint | None:
+        self._checkpoint_seconds, began = self.seconds, time.process_time()
+        try:
+            state = self._reading.state.save()
+        except StateError as error:
+            log.warning("%s: a stopped run will have more to redo, as %s", self._camera, error)
+            self._next_checkpoint_cpu = math.inf
+            return None
+        self._next_checkpoint_cpu = began + (time.process_time() - began) / _MAX_CHECKPOINT_SHARE
+        return Checkpoint(self.seconds, state) if len(state) <= _MAX_CHECKPOINT_BYTES else None
+
+    def _restore(self, checkpoint: Checkpoint) -> bool:
+        try:
+            self._reading.state.restore(checkpoint.state)
+        except StateError as error:
+            log.info("%s: its checkpoint cannot be used: %s", self._camera, error)
+            return False
+        return True

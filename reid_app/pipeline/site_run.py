@@ -16,7 +16,7 @@ from reid_app.pipeline.executors.jobs import Job
 from reid_app.pipeline.executors.supervisor import check_executor, supervise
 from reid_app.pipeline.inputs import open_inputs
 from reid_app.pipeline.joining.site import join_sightings
-from reid_app.pipeline.planning import plan_jobs
+from reid_app.pipeline.planning import as_read, plan_jobs
 from reid_app.pipeline.progress import Event, Listener
 from reid_app.pipeline.pushing import Destination, destinations, push_once
 from reid_app.sources.downloads import download_if_file
@@ -57,7 +57,7 @@ def run_site(
             supervise(jobs, executor, listener)
             join_sightings(site, database)
         if annotate is not None:
-            annotate_site(site, inputs, database, annotate)
+            annotate_site(site, as_read(inputs, database), database, annotate)
     push_once(database, targets)
     apply_retention(database, site.retention, time.time(), thorough=True)
     return database

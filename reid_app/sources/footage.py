@@ -3,16 +3,18 @@
 import glob
 import hashlib
 import logging
-import re
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from datetime import datetime, tzinfo
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from datetime import tzinfo
+from fractions import Fraction
 from pathlib import Path
 
 from reid_app.errors import InputError
 from reid_app.records import Size
-from reid_app.sources.frames import FilePixels, Frame
-from reid_app.sources.video import Decoding, VideoFile, check_frame_size, decode, probe
+from reid_app.sources.frames import FilePixels, Frame, View, turned
+from reid_app.sources.placement import Placement, natural_order, place_clips
+from reid_app.sources.playback import Cue, Playback
+from reid_app.sources.video import Decoding, VideoFile, check_frame_size, probe
 from reid_app.vision.images import read_image, size_of
 
 log = logging.getLogger(__name__)
@@ -25,13 +27,7 @@ VIDEO_SUFFIXES = frozenset(
 )
 ANNOTATED_ENDING = "-annotated.mp4"
 _PICTURE_SUFFIXES = frozenset((".bmp", ".jpeg", ".jpg", ".png", ".tif", ".tiff", ".webp"))
-_TIME_IN_NAME = re.compile(
-    r"(?<!\d)(20\d\d)[-_.]?(\d\d)[-_.]?(\d\d)(?:[-_T ]| at )?"
-    r"(\d\d)[-_.:h]?(\d\d)[-_.:m]?(\d\d)(?:\d{3})?(?!\d)(Z)?"
-)
-_CLIP_JOIN_SECONDS = 2.0  # names give whole seconds, so clips this close are taken as continuous
-_SAME_MOMENT_SECONDS = 0.001
-_MAX_CLIP_OVERLAP_SECONDS = 30.0  # a recorder's pre-roll
+_HEADER_SLACK_SECONDS = 2.0
 _FINGERPRINT_BYTES = 1 << 20
 
 
@@ -40,73 +36,96 @@ class Footage:
     """Files in playing order, each of which has been opened."""
 
     files: tuple[Path, ...]
-    videos: tuple[VideoFile, ...]  # empty for a folder of frames
-    size: Size
+    placement: Placement | None  # None for a folder of frames
+    size: Size  # upright
     fps: float
-    timezone: tzinfo  # of times in file names
+    rotate: int = 0
+    pixel_aspect: Fraction = Fraction(1)  # width to height, upright
+    cues: tuple[Cue, ...] = ()  # where an earlier run found its clips to fall
+
+    @property
+    def videos(self) -> tuple[VideoFile, ...]:
+        return self.placement.clips if self.placement else ()
 
     @property
     def seconds(self) -> float | None:
-        if not self.videos:
-            return len(self.files) / self.fps
-        return sum(video.seconds or 0 for video in self.videos) or None
+        """From its first frame to its last, pauses included, as far as headers tell."""
+        return self.spans()[-1][1] or None
 
-    def frames(self, decoding: Decoding | None = None) -> Iterator[Frame]:
-        if not self.videos:
-            for index, path in enumerate(self.files):
-                yield Frame(index + 1, index / self.fps, FilePixels(path, self.size))
-            return
-        frames_before, end = 0, 0.0
-        for video in self.videos:
-            offset = self.clip_offset(video, end)
-            repeated, number, seconds = 0, 0, 0.0  # frames that the previous clip held too
-            for frame in decode(video, decoding or Decoding(), self.size):
-                number, seconds = frame.number, frame.seconds
-                if offset + seconds < end - _SAME_MOMENT_SECONDS:
-                    repeated = number
-                    continue
-                yield Frame(frames_before + number - repeated, offset + seconds, frame.pixels)
-            frames_before += number - repeated
-            last_frame_lasts = seconds / (number - 1) if number > 1 else 1 / video.fps
-            end = max(end, offset + seconds + last_frame_lasts)
+    def spans(self) -> list[tuple[float, float]]:
+        """The seconds that each clip covers, as far as headers tell."""
+        if self.placement is None:
+            return [(0.0, len(self.files) / self.fps)]
+        shift = self.cues[0].zero_seconds if self.cues else 0.0
+        return [(shift + cue.from_seconds, shift + end) for cue, end in self.estimated_cues()]
 
-    def clip_offset(self, video: VideoFile, previous_end: float) -> float:
-        """Where a clip starts: straight after the last, unless its name shows otherwise."""
-        first, named = (time_in_name(v.path, self.timezone) for v in (self.videos[0], video))
-        if first is None or named is None:
-            return previous_end
-        offset = named.timestamp() - first.timestamp()
-        # A name that is far too early does not give this clip's time: parts may share one name.
-        max_overlap = min(_MAX_CLIP_OVERLAP_SECONDS, (self.videos[0].seconds or 0) / 2)
-        is_plausible = offset > previous_end - max_overlap
-        is_distinct = abs(offset - previous_end) > _CLIP_JOIN_SECONDS
-        return offset if is_plausible and is_distinct else previous_end
+    def estimated_cues(self) -> list[tuple[Cue, float]]:
+        """Each clip's cue and the second at which it ends, by the headers alone."""
+        cues, frames, end = [], 0, 0.0
+        for index, video in enumerate(self.videos):
+            assert self.placement
+            zero = self.placement.start_seconds(self.placement.stated_seconds(index), end)
+            rate = video.fps if self.fps == self.videos[0].fps else self.fps
+            count = (video.seconds or 0) * video.fps
+            cue = Cue(zero, max(zero, end), frames - round(max(end - zero, 0) * rate), zero)
+            frames, end = cue.frames_before + round(count), max(end, zero + count / rate)
+            cues.append((cue, end))
+        return cues
+
+    def shows(self, number: int, seconds: float) -> bool:
+        """Whether, as the clips are placed now, that frame could fall at that second."""
+        begun = [cue for cue, _ in self.estimated_cues() if cue.frames_before < number]
+        return (
+            not begun
+            or seconds >= begun[-1].zero_seconds - _HEADER_SLACK_SECONDS * len(begun) ** 0.5
+        )
+
+    def without_pauses(self) -> "Footage":
+        if self.placement is None:
+            return self
+        return replace(self, placement=Placement(self.videos, (None,) * len(self.videos), None))
+
+    def play(self, decoding: Decoding | None = None) -> "Playback | Slideshow":
+        if self.placement is None:
+            return Slideshow(self)
+        view = View(self.size, self.rotate)
+        return Playback(self.placement, view, decoding or Decoding(), self.cues)
+
+    def frames(self, decoding: Decoding | None = None, from_seconds: float = 0) -> Iterator[Frame]:
+        return self.play(decoding).frames(from_seconds)
 
 
-def open_footage(source: str, fps: float | None, timezone: tzinfo) -> Footage:
-    files = _list_files(source)
-    videos = [path for path in files if path.suffix.lower() not in _PICTURE_SUFFIXES]
-    if videos:
-        clips = _probe_clips(videos)
-        paths = tuple(clip.path for clip in clips)
-        return Footage(paths, clips, clips[0].size, fps or clips[0].fps, timezone)
+@dataclass(frozen=True)
+class Slideshow:
+    """Plays a folder of frames."""
+
+    footage: Footage
+    cues: Sequence[Cue] = ()
+
+    def frames(self, from_seconds: float = 0.0) -> Iterator[Frame]:
+        footage = self.footage
+        for index, path in enumerate(footage.files):
+            if (seconds := index / footage.fps) >= from_seconds:
+                yield Frame(index + 1, seconds, FilePixels(path, footage.size, footage.rotate))
+
+
+def open_footage(
+    source: str, fps: float | None, timezone: tzinfo, rotate: int = 0, month_first: bool = False
+) -> Footage:
+    """`timezone` and `month_first` say how to read the times in the clips' names."""
+    files = list_files(source)
+    if videos := [path for path in files if is_video(path)]:
+        placement = place_clips(_probe_clips(videos), timezone, month_first)
+        first, paths = placement.clips[0], tuple(clip.path for clip in placement.clips)
+        aspect = 1 / first.pixel_aspect if rotate % 180 else first.pixel_aspect
+        return Footage(
+            paths, placement, turned(first.size, rotate), fps or first.fps, rotate, aspect
+        )
     if fps is None:
         raise InputError(f"{source}: pictures carry no times, so this camera needs `fps`")
     size = size_of(read_image(files[0]))
     check_frame_size(size, str(files[0]))
-    return Footage(tuple(files), (), size, fps, timezone)
-
-
-def time_in_name(path: Path, timezone: tzinfo) -> datetime | None:
-    """The time in a name such as `gate_2026-03-02_08-00-00.mp4` or `20260302080000.ts`."""
-    found = _TIME_IN_NAME.search(path.stem)
-    if found is None:
-        return None
-    try:
-        time = datetime.fromisoformat("{}-{}-{}T{}:{}:{}{}".format(*found.groups("")))
-    except ValueError:
-        return None
-    return time if time.tzinfo else time.replace(tzinfo=timezone)
+    return Footage(tuple(files), None, turned(size, rotate), fps, rotate)
 
 
 def fingerprint(files: Sequence[Path], cut_to: int | None = None) -> str:
@@ -126,27 +145,32 @@ def fingerprint(files: Sequence[Path], cut_to: int | None = None) -> str:
     return digest.hexdigest()
 
 
-def _list_files(source: str) -> list[Path]:
+def list_files(source: str) -> list[Path]:
+    """The videos and pictures that a source names, in natural order."""
     path = Path(source)
     if path.is_file():
         return [path]
     if path.is_dir():
-        found = list(path.iterdir())
+        # A camera's memory card keeps its clips in folders by day and hour.
+        files = _media(path.iterdir()) or [f for f in _media(path.rglob("*")) if is_video(f)]
     elif glob.has_magic(source):
         folder = next(parent for parent in path.parents if parent.is_dir())
-        found = list(folder.glob(str(path.relative_to(folder))))
+        files = _media(folder.glob(str(path.relative_to(folder))))
     else:
         raise InputError(f"{source}: {'not a regular file' if path.exists() else 'no such file'}")
-    known = VIDEO_SUFFIXES | _PICTURE_SUFFIXES
-    files = [f for f in found if f.suffix.lower() in known and not f.name.startswith(".")]
-    files = [file for file in files if not file.name.endswith(ANNOTATED_ENDING)]  # our own output
     if not files:
         raise InputError(f"{source}: no videos or pictures there")
-    return sorted(files, key=_natural_order)
+    return sorted(files, key=natural_order)
 
 
-def _natural_order(path: Path) -> list[str]:
-    return [part.zfill(24) if part.isdigit() else part for part in re.split(r"(\d+)", str(path))]
+def _media(found: Iterable[Path]) -> list[Path]:
+    known = VIDEO_SUFFIXES | _PICTURE_SUFFIXES
+    files = [f for f in found if f.suffix.lower() in known and not f.name.startswith(".")]
+    return [file for file in files if not file.name.endswith(ANNOTATED_ENDING)]  # our own output
+
+
+def is_video(path: Path) -> bool:
+    return path.suffix.lower() not in _PICTURE_SUFFIXES
 
 
 def _probe_clips(paths: Sequence[Path]) -> tuple[VideoFile, ...]:

@@ -6,6 +6,7 @@ import time
 from collections.abc import Iterator
 from contextlib import closing
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import Self, cast
 
 import av
@@ -16,7 +17,7 @@ from reid_app.config.secrets import expand, redact
 from reid_app.errors import InputError, ReidError
 from reid_app.sources.frames import DecodedPixels, Frame
 from reid_app.sources.timestamps import WallClock, is_raw
-from reid_app.sources.video import MAX_FRAME_SIDE
+from reid_app.sources.video import MAX_FRAME_SIDE, packets_of, pixel_aspect
 
 _OPEN_SECONDS = 15.0
 SILENCE_SECONDS = 5.0  # with nothing for this long, the camera has hung
@@ -47,14 +48,16 @@ class Connection:
     """One connection. A thread takes packets as they come, so their age is always known."""
 
     def __init__(self, url: str) -> None:
+        timeouts = _OPEN_SECONDS, SILENCE_SECONDS
         try:
-            container = av.open(url, options=_OPTIONS, timeout=(_OPEN_SECONDS, SILENCE_SECONDS))
+            container = av.open(url, options=_OPTIONS, timeout=timeouts, metadata_errors="replace")
         except (av.FFmpegError, ValueError) as error:
             raise StreamError(_cause(error)) from None
         if not container.streams.video or container.streams.video[0].codec_context is None:
             container.close()
             raise StreamError("it sends no video that can be decoded")
         self._decoder = _decoder_for(container.streams.video[0])
+        self._stated_aspect = container.streams.video[0].sample_aspect_ratio
         self._arrivals: queue.SimpleQueue[_Arrival | str] = queue.SimpleQueue()
         self._closed = threading.Event()
         self.received = self.dropped = 0
@@ -80,6 +83,11 @@ class Connection:
             if time.monotonic() - decoded_at > _MAX_UNDECODED_SECONDS:
                 raise StreamError("what it sends cannot be decoded")
         raise StreamError(arrival)
+
+    def pixel_aspect(self, frame: av.VideoFrame) -> Fraction:
+        """Width to height, before the frame is turned."""
+        stated = self._stated_aspect or self._decoder.sample_aspect_ratio
+        return pixel_aspect(stated, (frame.width, frame.height))
 
     def close(self) -> None:
         self._closed.set()
@@ -114,7 +122,7 @@ class Connection:
         stream, clock = container.streams.video[0], WallClock()
         is_timed = not (is_raw(stream) or container.format.name in _UNTIMED_FORMATS)
         tick = float(stream.time_base or 0)
-        packets = (packet for packet in container.demux(stream) if packet.size)
+        packets = packets_of(container, stream)
         for packet in _with_whole_keyframes(packets) if is_timed else packets:
             shown = packet.pts * tick if is_timed and packet.pts is not None else None
             if shown is not None and container.format.name in _SEGMENTED_FORMATS:
@@ -124,11 +132,11 @@ class Connection:
             yield _Arrival(packet, time.monotonic())
 
 
-def first_frame(url: str) -> Frame:
+def first_frame(url: str, rotate: int = 0) -> Frame:
     """One picture from a camera, for checking its settings."""
     try:
         with closing(Connection(expand(url))) as connection:
-            return Frame(1, 0.0, DecodedPixels(next(connection.frames())[1]))
+            return Frame(1, 0.0, DecodedPixels(next(connection.frames())[1], rotate=rotate))
     except StreamError as error:
         raise InputError(f"{redact(url)}: {error}") from None
 

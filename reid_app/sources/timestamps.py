@@ -1,14 +1,19 @@
 """Turns packet timestamps, which may be missing, run backwards or leap, into a sound clock."""
 
 import math
+from collections.abc import Iterator
+from typing import TypeAlias
 
 import av
 from av.format import Flags
 from av.video.stream import VideoStream
 
+Packet: TypeAlias = "av.Packet[VideoStream]"
+
 # A shorter gap is time that really passed: dropped frames, or recording on motion only.
-_MAX_GAP_SECONDS = 3600.0
+MAX_PAUSE_SECONDS = 86_400.0
 _MAX_TRANSPORT_GAP_SECONDS = 60.0  # transport streams restart their clock wherever they are joined
+_MAX_SURE_GAP_SECONDS = 10.0
 _DECODE_ORDER_ONLY = ("avi",)
 _MAX_DRIFT = 0.005  # seconds a second by which a camera's clock may run slow
 _MAX_NETWORK_DELAY_SECONDS = 12.0  # a frame that seems later than this shows a clock that jumped
@@ -22,8 +27,9 @@ def is_raw(stream: VideoStream) -> bool:
 class TimestampRepair:
     def __init__(self, stream: VideoStream, fps: float) -> None:
         tick = float(stream.time_base or 1)
-        is_transport = Flags.ts_discont in Flags(stream.container.format.flags)
-        self._max_gap = (_MAX_TRANSPORT_GAP_SECONDS if is_transport else _MAX_GAP_SECONDS) / tick
+        is_transport = stream.container.format.name == "mpegts"
+        self._max_gap = (_MAX_TRANSPORT_GAP_SECONDS if is_transport else MAX_PAUSE_SECONDS) / tick
+        self._max_sure_gap = _MAX_SURE_GAP_SECONDS / tick
         self._step = max(round(1 / fps / tick), 1)
         self._shift = 0
         self._last_decoded: int | None = None
@@ -33,14 +39,23 @@ class TimestampRepair:
             stream.container.format.name in _DECODE_ORDER_ONLY or is_raw(stream)
         )
 
-    def mend(self, packet: "av.Packet[VideoStream]") -> int:
-        """Put the packet on one continuous clock, and return its time on it."""
+    def mended(self, packets: Iterator[Packet]) -> Iterator[tuple[int, Packet]]:
+        """The packets, put on one continuous clock, and the time of each on it."""
+        for packet in packets:
+            # A pause is believed only if the next packet agrees: damage can garble one timestamp.
+            following = next(packets, None) if self._gap(packet) > self._max_sure_gap else None
+            is_stray = following is not None and self._gap(following) < self._gap(packet) / 2
+            yield self._mend(packet, is_stray), packet
+            if following is not None:
+                yield self._mend(following, is_stray=False), following
+
+    def _mend(self, packet: Packet, is_stray: bool) -> int:
         decoded = packet.dts
         shown = packet.pts if self.has_presentation_times else decoded
         if shown is None:
             shown = self._last_shown + self._step - self._shift
         if decoded is not None:
-            if self._is_jump(decoded + self._shift):
+            if is_stray or not -self._step <= self._gap(packet) <= self._max_gap:
                 self._shift = self._last_shown + self._step - shown
                 self.jumps += 1
             self._last_decoded = packet.dts = decoded + self._shift
@@ -48,10 +63,10 @@ class TimestampRepair:
         self._last_shown = max(self._last_shown, packet.pts)
         return packet.pts
 
-    def _is_jump(self, decoded: int) -> bool:
-        if self._last_decoded is None:
-            return False
-        return not -self._step <= decoded - self._last_decoded <= self._max_gap
+    def _gap(self, packet: Packet) -> int:
+        if self._last_decoded is None or packet.dts is None:
+            return 0
+        return packet.dts + self._shift - self._last_decoded
 
 
 class WallClock:

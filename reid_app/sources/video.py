@@ -1,10 +1,11 @@
-"""Decodes one video file, as recorders really write them, into numbered and timed frames."""
+"""Opens one video file, and finds out what it holds."""
 
-import heapq
-import logging
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta, tzinfo
+from fractions import Fraction
+from itertools import chain
 from pathlib import Path
 
 import av
@@ -13,16 +14,17 @@ from av.video.stream import VideoStream
 
 from reid_app.errors import InputError
 from reid_app.records import Size
-from reid_app.sources.frames import DecodedPixels, Frame
-from reid_app.sources.timestamps import TimestampRepair, is_raw
-
-log = logging.getLogger(__name__)
+from reid_app.sources.frames import DecodedPixels
+from reid_app.sources.timestamps import Packet, is_raw
 
 MAX_FRAME_SIDE = 8192  # 8K video fits
 MAX_FILE_BYTES = 2**40
 _DEFAULT_FPS = 25.0
 _PROBED_PACKETS = 600  # a file may begin in the middle of a group of pictures
 _EARLIEST_PLAUSIBLE_YEAR = 2000  # a recorder whose clock was never set writes 1904 or 1970
+_MIN_STRETCH = 1.15  # the 12:11 pixels of CIF video trouble neither detector nor reader
+# The "1080N" and "Lite" modes of DVRs store every other column, and often do not say so.
+_HALF_WIDTH_SIZES = ((944, 1080), (960, 1080), (1280, 1440), (1296, 1944))
 _STILL_CODECS = ("ansi", "bintext", "xbin", "idf")  # FFmpeg would play a text file
 # A playlist must not make FFmpeg open anything but files.
 _OPTIONS = {"protocol_whitelist": "file", "max_pixels": str(MAX_FRAME_SIDE**2)}
@@ -36,7 +38,12 @@ class VideoFile:
     size: Size
     fps: float
     seconds: float | None  # by its header, which may be wrong
-    created: datetime | None
+    tagged_start: datetime | None  # with no zone if it is local time
+    pixel_aspect: Fraction  # width to height, upright
+
+    def started(self, zone: tzinfo) -> datetime | None:
+        start = self.tagged_start
+        return start if start is None or start.tzinfo else start.replace(tzinfo=zone)
 
 
 @dataclass(frozen=True)
@@ -45,28 +52,33 @@ class Decoding:
     threads: int = 1
     # Frames that no other frame depends on are left undecoded, while that keeps gaps this short.
     max_gap_seconds: float = 0.0
+    needs_numbers: bool = True  # if not, seeking is quicker in more kinds of file
+    warns: bool = True
 
 
 def probe(path: Path) -> VideoFile:
-    with _open(path) as container:
-        stream = _video_stream(container, path)
+    with open_video(path) as container:
+        stream = video_stream(container, path)
         frame = _first_frame(container, stream)
         if frame is None:
             raise InputError(f"{path}: no frame of it can be decoded")
-        size, seconds = DecodedPixels(frame).size, _stated_seconds(container)
-        return VideoFile(path, size, nominal_fps(stream), seconds, _creation_time(container))
+        pixels, seconds = DecodedPixels(frame), _stated_seconds(container)
+        aspect = pixel_aspect(stream.sample_aspect_ratio, (frame.width, frame.height))
+        aspect = 1 / aspect if pixels.is_sideways else aspect
+        start = _tagged_start(container, seconds)
+        return VideoFile(path, pixels.size, nominal_fps(stream), seconds, start, aspect)
 
 
-def decode(video: VideoFile, decoding: Decoding, size: Size) -> Iterator[Frame]:
-    """Whatever decodes, in order. Frames that do not, or are passed over, still take a number."""
-    with _open(video.path) as container:
-        stream = _video_stream(container, video.path)
-        stream.codec_context.thread_count = decoding.threads
-        stream.codec_context.thread_type = "AUTO"
-        reader = _Reader(container, stream, video, decoding)
-        for number, seconds, frame in reader.frames():
-            yield Frame(number, seconds, DecodedPixels(frame, size))
-        reader.warn_of_damage()
+def pixel_aspect(stated: Fraction | None, size: Size) -> Fraction:
+    """The shape of the stored pixels, or 1 if they are nearly square."""
+    aspect = stated or Fraction(2 if size in _HALF_WIDTH_SIZES else 1)
+    return aspect if _MIN_STRETCH <= max(aspect, 1 / aspect) <= 4 else Fraction(1)
+
+
+def packets_of(container: InputContainer, stream: VideoStream) -> Iterator[Packet]:
+    # At the end, PyAV trips over a stream that began after the file was opened, such as late sound.
+    with suppress(IndexError):
+        yield from (packet for packet in container.demux(stream) if packet.size)
 
 
 def nominal_fps(stream: VideoStream) -> float:
@@ -76,78 +88,7 @@ def nominal_fps(stream: VideoStream) -> float:
     return float(rate) if rate and 0 < rate <= 1000 else _DEFAULT_FPS
 
 
-class _Reader:
-    def __init__(
-        self, container: InputContainer, stream: VideoStream, video: VideoFile, decoding: Decoding
-    ) -> None:
-        self._container, self._stream, self._video = container, stream, video
-        self._fps = decoding.fps or (video.fps if is_raw(stream) else None)
-        self._max_gap_seconds = decoding.max_gap_seconds
-        self._repair = TimestampRepair(stream, video.fps)
-        self._waiting: list[int] = []  # timestamps of packets whose frames have not come out
-        self._damaged_packets = 0
-        self._seconds = 0.0
-
-    def frames(self) -> Iterator[tuple[int, float, av.VideoFrame]]:
-        codec, tick = self._stream.codec_context, float(self._stream.time_base or 0)
-        number, origin = 0, None
-        for frame in self._decoded():
-            due = self._take_due(frame)
-            if not due:
-                continue
-            if origin is None:
-                origin, due = due[-1], due[-1:]
-                if self._max_gap_seconds and self._repair.has_presentation_times:
-                    codec.skip_frame = "NONREF"
-            number += len(due)
-            seconds = (number - 1) / self._fps if self._fps else (due[-1] - origin) * tick
-            if len(due) > 1 and seconds - self._seconds > self._max_gap_seconds:
-                codec.skip_frame = "DEFAULT"
-            self._seconds = seconds
-            yield number, seconds, frame
-
-    def warn_of_damage(self) -> None:
-        path, promised = self._video.path, self._video.seconds or 0
-        if self._damaged_packets:
-            log.warning("%s: damaged in %d places; kept what decodes", path, self._damaged_packets)
-        elif not (self._fps or self._repair.jumps) and self._seconds < promised * 0.95 - 1:
-            message = "%s: cut off at %.1f s of %.1f s; kept what decodes"
-            log.warning(message, path, self._seconds, promised)
-        if self._repair.jumps:
-            message = "%s: its timestamps jump in %d places; time was carried on across them"
-            log.warning(message, path, self._repair.jumps)
-
-    def _take_due(self, frame: av.VideoFrame) -> list[int]:
-        """The timestamps of this frame and of the undecoded ones just before it."""
-        if frame.pts is None or not self._repair.has_presentation_times:
-            return [heapq.heappop(self._waiting)] if self._waiting else []
-        due = []
-        while self._waiting and self._waiting[0] <= frame.pts:
-            due.append(heapq.heappop(self._waiting))
-        return due
-
-    def _decoded(self) -> Iterator[av.VideoFrame]:
-        try:
-            for packet in self._container.demux(self._stream):
-                if packet.size:
-                    heapq.heappush(self._waiting, self._repair.mend(packet))
-                    yield from self._decode(packet)
-        except av.FFmpegError:
-            self._damaged_packets += 1
-        yield from self._decode(None)
-
-    def _decode(self, packet: "av.Packet[VideoStream] | None") -> list[av.VideoFrame]:
-        try:
-            frames = self._stream.codec_context.decode(packet)
-        except av.FFmpegError:
-            self._damaged_packets += 1
-            return []
-        is_damaged = packet is not None and packet.is_corrupt
-        self._damaged_packets += is_damaged or any(frame.is_corrupt for frame in frames)
-        return frames
-
-
-def _open(path: Path) -> InputContainer:
+def open_video(path: Path) -> InputContainer:
     try:
         if (size := path.stat().st_size) == 0:
             raise InputError(f"{path}: the file is empty")
@@ -161,7 +102,7 @@ def _open(path: Path) -> InputContainer:
         raise InputError(f"{path}: {cause} ({error.strerror})") from error
 
 
-def _video_stream(container: InputContainer, path: Path) -> VideoStream:
+def video_stream(container: InputContainer, path: Path) -> VideoStream:
     cover = av.stream.Disposition.attached_pic
     streams = [s for s in container.streams.video if s.codec_context and not s.disposition & cover]
     if not streams or streams[0].codec_context.name in _STILL_CODECS:
@@ -179,10 +120,10 @@ def check_frame_size(size: Size, name: str) -> None:
 
 def _first_frame(container: InputContainer, stream: VideoStream) -> av.VideoFrame | None:
     stream.codec_context.thread_count = 1
-    packets = container.demux(stream)
+    packets = chain(packets_of(container, stream), [None])
     for _ in range(_PROBED_PACKETS):
         try:
-            for frame in next(packets).decode():
+            for frame in stream.codec_context.decode(next(packets)):
                 return frame
         except av.FFmpegError:
             continue
@@ -198,12 +139,19 @@ def _stated_seconds(container: InputContainer) -> float | None:
     return duration / av.time_base or None
 
 
-def _creation_time(container: InputContainer) -> datetime | None:
+def _tagged_start(container: InputContainer, seconds: float | None) -> datetime | None:
+    if container.format.name == "dhav":  # Dahua stamps each frame with the local time
+        first = (container.streams.video[0].start_time or 0) / 1000
+        start = datetime.fromtimestamp(first, UTC).replace(tzinfo=None)
+        return start if start.year > _EARLIEST_PLAUSIBLE_YEAR else None
     tags = {name.lower(): value for name, value in container.metadata.items()}
+    # An iPhone's own tag survives the edits and exports that renew the usual one.
+    written = tags.get("com.apple.quicktime.creationdate") or tags.get("creation_time", "")
     try:
-        created = datetime.fromisoformat(tags.get("creation_time", ""))
+        created = datetime.fromisoformat(written)
     except ValueError:
         return None
     if created.year < _EARLIEST_PLAUSIBLE_YEAR:
         return None
-    return created if created.tzinfo else created.replace(tzinfo=UTC)
+    is_android = any(name.startswith("com.android.") for name in tags)  # it tags the end
+    return created - timedelta(seconds=round(seconds or 0, 3)) if is_android else created

@@ -1,4 +1,4 @@
-"""Lists the recordings that a database holds, says what they filmed, and removes them."""
+"""Lists the recordings that a database holds, says what they filmed, and removes them or a log."""
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
@@ -9,6 +9,7 @@ from sqlalchemy import Connection, delete, exists, func, or_, select, update
 from reid_app.errors import InputError
 from reid_app.storage.columns import batches
 from reid_app.storage.database import Database
+from reid_app.storage.imports import forget_import, list_imports, sightings_only_in
 from reid_app.storage.recordings import GUESSED_STARTS, Span, StartSource
 from reid_app.storage.retention import Removed, remove_sightings
 from reid_app.storage.tables.matches import decisions, links
@@ -35,6 +36,10 @@ class ListedRecording:
     filmed: tuple[Span, ...]  # in seconds from `start`, without the pauses
     sightings: int
     finished: bool  # a stream never is
+
+    @property
+    def end(self) -> datetime:
+        return self.start + timedelta(seconds=self.filmed[-1][1] if self.filmed else 0)
 
     @property
     def seconds(self) -> float:
@@ -93,6 +98,18 @@ def remove_recording(
     """Delete a recording's sightings and their matches. A later run would read it anew."""
     with database.writing() as connection:
         return delete_recording(connection, recording_id, drop_decisions=drop_decisions)
+
+
+def remove_import(database: Database, import_id: int, *, drop_decisions: bool = False) -> Removed:
+    """Delete the sightings that came from this log and from no other, and their matches."""
+    with database.writing() as connection:
+        found = next((one for one in list_imports(connection) if one.id == import_id), None)
+        if found is None:
+            raise InputError(f"there is no import {import_id}")
+        ids = sightings_only_in(connection, import_id)
+        removed = _delete_sightings(connection, ids, found.cameras, drop_decisions)
+        forget_import(connection, import_id)
+        return removed
 
 
 def delete_recording(connection: Connection, recording_id: int, *, drop_decisions: bool) -> Removed:

@@ -26,7 +26,7 @@ from reid_app.storage.matches import lock_matches
 from reid_app.storage.site import PICTURES_SWEPT, load_setting, save_setting
 from reid_app.storage.tables.base import as_datetime
 from reid_app.storage.tables.matches import decisions, links, matches
-from reid_app.storage.tables.sightings import appearances, pictures, sightings
+from reid_app.storage.tables.sightings import appearances, checkpoints, pictures, sightings
 
 _DAY_SECONDS = 86400
 _EARLIEST_TIME = -3e10  # the year 1019: a longer period has no date, and removes nothing either
@@ -56,6 +56,7 @@ def apply_retention(
     Pictures that an old sighting gains by being read again wait up to an hour, unless `thorough`.
     """
     removed = Removed()
+    _drop_old_checkpoints(database, retention, now)
     if retention.records_days is not None:
         expired = select(sightings.c.id).where(_older(retention.records_days, now))
         for batch in _in_turns(database, expired):
@@ -102,6 +103,17 @@ def remove_sightings(connection: Connection, ids: Sequence[int]) -> Removed:
 def candidates_without(candidates: Any, ids: set[int]) -> Any:
     kept = [pair for pair in candidates or () if ids.isdisjoint((pair["from_id"], pair["to_id"]))]
     return kept or None
+
+
+def _drop_old_checkpoints(database: Database, retention: Retention, now: float) -> None:
+    """They hold pictures and plates of what was in view."""
+    periods = [
+        days for days in (retention.pictures_days, retention.records_days) if days is not None
+    ]
+    if periods:
+        expired = checkpoints.c.oldest_time < as_datetime(_cutoff(min(periods), now))
+        with database.writing() as connection:
+            connection.execute(delete(checkpoints).where(expired))
 
 
 def _drop_candidates(connection: Connection, ids: set[int], start: float, end: float) -> None:

@@ -7,6 +7,7 @@ import pytest
 from reid_app.config.loading import parse_site
 from reid_app.pipeline.clocks import start_times
 from reid_app.pipeline.inputs import open_inputs
+from reid_app.storage.recordings import Start
 from tests.media import ramp, write_video
 
 NOON = datetime(2026, 3, 2, 12, tzinfo=UTC)
@@ -28,7 +29,7 @@ def starts(tmp_path, caplog):
         content = {"timezone": "America/Sao_Paulo", "cameras": sections}
         site = parse_site(content, folder=tmp_path, origin="site")
         times = start_times(site, open_inputs(site), stored or {})
-        return [(times[name] - NOON).total_seconds() for name in sections]
+        return [(times[name].time - NOON).total_seconds() for name in sections]
 
     return of
 
@@ -55,10 +56,10 @@ def test_tags_that_date_an_export_are_passed_over(starts, caplog):
 
 
 def test_a_camera_with_no_clock_follows_one_that_was_run_before(starts):
-    stored = {"b": NOON + timedelta(seconds=9)}
+    stored = {"b": Start(NOON + timedelta(seconds=9), "file_time")}
     assert starts(("a.mp4", None, None), ("b.mp4", None, None), stored=stored) == [9, 9]
 
 
 def test_a_start_that_is_given_later_moves_the_camera_that_has_none(starts):
-    stored = dict.fromkeys("ab", NOON + timedelta(days=9))
+    stored = dict.fromkeys("ab", Start(NOON + timedelta(days=9), "file_time"))
     assert starts(("a.mp4", None, NOON), ("b.mp4", None, None), stored=stored) == [0, 0]

@@ -1,7 +1,5 @@
-from datetime import UTC, datetime
+from datetime import UTC
 from fractions import Fraction
-from pathlib import Path
-from zoneinfo import ZoneInfo
 
 import av
 import cv2
@@ -10,7 +8,7 @@ import pytest
 
 from reid_app.errors import InputError
 from reid_app.sources import video
-from reid_app.sources.footage import open_footage, time_in_name
+from reid_app.sources.footage import open_footage
 from reid_app.sources.video import Decoding
 from tests.media import position_of, ramp, write_video
 
@@ -175,27 +173,6 @@ def test_a_folder_of_frames_needs_fps(tmp_path):
     assert_plays(frames_of(tmp_path, fps=10))
     with pytest.raises(InputError, match="needs `fps`"):
         frames_of(tmp_path)
-
-
-@pytest.mark.parametrize(
-    "name",
-    [
-        "gate_2026-03-02_08-00-05.mp4",
-        "ch01_20260302080005.ts",
-        "NVR_ch1_main_20260302080005_20260302090000.dav",
-        "VID_20260302_080005123.mp4",
-        "2026-03-02 08.00.05.mkv",
-        "20260302T110005Z.mp4",
-    ],
-)
-def test_times_in_names(name):
-    time = time_in_name(Path(name), ZoneInfo("America/Sao_Paulo"))
-    assert time == datetime(2026, 3, 2, 11, 0, 5, tzinfo=UTC)
-
-
-@pytest.mark.parametrize("name", ["front.mp4", "20261399999999.mp4", "2026-03-02.mp4"])
-def test_names_without_a_time(name):
-    assert time_in_name(Path(name), UTC) is None
 
 
 @pytest.mark.parametrize(

@@ -10,6 +10,7 @@ from dataclasses import dataclass, field
 from reid_app.camera.describing import Origin
 from reid_app.camera.networks import Networks
 from reid_app.camera.pipeline import CameraPipeline
+from reid_app.camera.square_pixels import SquarePixels
 from reid_app.camera.stopwatch import Stopwatch
 from reid_app.config.secrets import redact
 from reid_app.config.site import Site
@@ -19,7 +20,8 @@ from reid_app.records import Sighting
 from reid_app.sources.frames import DecodedPixels, Frame
 from reid_app.sources.streams import Connection, StreamError
 from reid_app.storage.database import Database
-from reid_app.storage.recordings import Analysis, RecordingWriter
+from reid_app.storage.recording_writer import RecordingWriter
+from reid_app.storage.recordings import Analysis, Start
 from reid_app.storage.tables.base import as_datetime
 
 log = logging.getLogger(__name__)
@@ -59,7 +61,8 @@ class _LiveCamera:
         self._networks = Networks(job.site, settings, job.threads)
         analysis = Analysis(job.camera, redact(job.url), uuid.uuid4().hex, "live")
         self._origin = Origin(job.camera, settings, round(time.time(), 3), analysis.key)
-        self._writer = RecordingWriter(database, analysis, as_datetime(self._origin.start_time))
+        start = Start(as_datetime(self._origin.start_time), None)
+        self._writer = RecordingWriter(database, analysis, start)
         self._clock_offset = settings.clock_offset_seconds  # stored times include it
         self._size = settings.size  # kept when the camera returns at another, so zones still fit
         self._watch = Stopwatch()
@@ -92,16 +95,19 @@ class _LiveCamera:
             for taken, picture in connection.frames():
                 if self._stop.is_set():
                     break
-                pixels = DecodedPixels(picture, self._size)
+                pixels = DecodedPixels(picture, self._size, self._origin.settings.rotate)
                 if watcher is None:
-                    self._size = size = pixels.size
+                    self._size, aspect = pixels.size, connection.pixel_aspect(picture)
+                    aspect = 1 / aspect if pixels.is_sideways else aspect
+                    square = SquarePixels(self._origin, pixels.size, aspect)
                     watcher = CameraPipeline(
-                        self._job.site, self._origin, size, self._networks, self._watch
+                        self._job.site, square.origin, square.size, self._networks, self._watch
                     )
                     self._note_recovery()
                 self._seconds = max(taken - self._origin.start_time, self._seconds + 1e-3)
                 number = self._frames_before + connection.received
-                self._store(watcher.feed(Frame(number, self._seconds, pixels)))
+                frame = square.frame(Frame(number, self._seconds, pixels))
+                self._store(square.sightings(watcher.feed(frame)))
                 if time.monotonic() >= self._next_heartbeat:
                     counts = connection.received, connection.dropped
                     self._beat(
@@ -110,7 +116,7 @@ class _LiveCamera:
                     reported = counts
         finally:
             self._frames_before += connection.received
-            self._store(watcher.finish() if watcher else [])
+            self._store(square.sightings(watcher.finish()) if watcher else [])
 
     def _store(self, new: list[Sighting]) -> None:
         """While the database is away, sightings wait here."""
@@ -120,7 +126,7 @@ class _LiveCamera:
             return
         try:
             with self._watch.stage("store"):
-                self._writer.add(list(self._unstored), self._seconds)
+                self._writer.add(list(self._unstored))
         except DatabaseError as error:
             if not self._next_store:
                 log.warning("camera %s: %s; holding its sightings", self._job.camera, error)

@@ -63,9 +63,9 @@ def open_camera(
     if camera.source is None:
         return None, "no source; its sightings come from `reid import`"
     if camera.is_live:
-        live = first_frame(camera.source)
+        live = first_frame(camera.source, camera.rotate)
         return live.image(), "{}x{}, live".format(*live.size)
-    footage = open_footage(camera.source, camera.fps, timezone)
+    footage = open_footage(camera.source, camera.fps, timezone, camera.rotate)
     if not all(map(may_read, footage.files)):
         raise InputError(f"{camera.source}: outside the folders that may be read")
     frame = next(footage.frames(), None)
