@@ -1,4 +1,4 @@
-"""Times the overview, the named reports and retention on a database of `big_database`.
+"""Times the reports and retention on a database of `big_database`.
 
     python -m benchmarks.reports DATABASE
 
@@ -10,6 +10,7 @@ import time
 from collections import deque
 from collections.abc import Callable
 from datetime import date
+from datetime import time as clock
 
 from sqlalchemy import text
 
@@ -18,11 +19,26 @@ from reid_app.config.retention import Retention
 from reid_app.reports.catalogue import REPORTS, run_report
 from reid_app.reports.downloads import report_bytes
 from reid_app.reports.overview import load_overview
+from reid_app.reports.pairs import STATUSES, PairFilter, count_pairs, load_pairs
+from reid_app.reports.warnings import study_warnings
+from reid_app.reports.words import Words
 from reid_app.storage.database import Database
 from reid_app.storage.reports.period import Period, stored_days
 from reid_app.storage.retention import apply_retention
 
 ONE_DAY = Period(date(2026, 3, 4), date(2026, 3, 4))
+LAST_HOUR = Period(date(2026, 3, 8), date(2026, 3, 8), clock(23))
+# The filters that nothing passes are the slowest, as no page ever fills.
+PAIR_FILTERS = {
+    "first page": PairFilter(),
+    "the last hour": PairFilter(LAST_HOUR),
+    "every status": PairFilter(statuses=STATUSES),
+    "the unmatched": PairFilter(statuses=("unmatched",)),
+    "unmatched on a link": PairFilter(statuses=("unmatched",), link="front -> rear"),
+    "buses by appearance": PairFilter(methods=("appearance",), classes=("bus",)),
+    "an absent method": PairFilter(methods=("manual",)),
+    "an absent class": PairFilter(statuses=STATUSES, classes=("bicycle",)),
+}
 PLAIN_COUNT = "SELECT camera, object_class, count(*) FROM sightings GROUP BY camera, object_class"
 
 
@@ -35,6 +51,12 @@ def measure(work: Callable[[], object], repeats: int = 3) -> tuple[float, float]
         elapsed.append(time.perf_counter() - start)
         used.append(time.process_time() - cpu_start)
     return min(elapsed), min(used)
+
+
+def pairs_page(connection, wanted: PairFilter) -> None:
+    """What the dashboard asks for one page."""
+    load_pairs(connection, wanted)
+    count_pairs(connection, wanted)
 
 
 def main() -> None:
@@ -51,6 +73,12 @@ def main() -> None:
             jobs = {
                 "a plain GROUP BY, to compare": lambda: connection.execute(text(PLAIN_COUNT)).all(),
                 "overview, the week": lambda: load_overview(connection),
+                "warnings": lambda: study_warnings(connection, Words()),
+                "counts, the week": lambda: run_report(connection, "counts"),
+                **{
+                    f"pairs, {name}": lambda wanted=wanted: pairs_page(connection, wanted)
+                    for name, wanted in PAIR_FILTERS.items()
+                },
                 "HTML report, the week": lambda: report_bytes(connection, [], "html"),
                 **{
                     f"{name}, one day": lambda name=name: deque(

@@ -18,9 +18,9 @@ svg.chart path { fill: none; stroke-width: 2 }
 """
 FULL_WIDTH, HALF_WIDTH = 900, 440
 _HEIGHT = 190
-_LEFT, _RIGHT_MARGIN, _TOP, _BOTTOM = 52, 12, 10, 166  # of the plot, within the picture
+_LEFT, _RIGHT_MARGIN, _TOP, _BOTTOM = 52, 30, 10, 166  # of the plot, within the picture
 _GRID_LINES = 4
-_THIN_BAR = 4  # gaps between thinner bars would shimmer
+_THIN_BAR = 4  # thinner bars overlap a little, as gaps between them would shimmer
 _LABEL_WIDTH_A_CHARACTER = 10
 
 
@@ -51,7 +51,7 @@ def stacked_bars(
     """Bar `n` has the `n`th name, and lies between `n` and `n + 1` on the axis of the `ticks`."""
     columns = [[each.values[place] or 0 for each in series] for place in range(len(names))]
     axes = _Axes(len(names), width, 0, max(map(sum, columns)), min_step=1)
-    thickness, bars = axes.slot * (0.88 if axes.slot > _THIN_BAR else 1), []
+    thickness, bars = axes.slot * (0.88 if axes.slot > _THIN_BAR else 1.1), []
     for place, column in enumerate(columns):
         base = 0.0
         for each, value in zip(series, column, strict=True):

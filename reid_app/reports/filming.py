@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from datetime import timedelta
+from datetime import datetime, timedelta
 
 from sqlalchemy import Connection
 
@@ -17,7 +17,7 @@ def load_filmed(connection: Connection, within: Span) -> dict[str, list[Span]]:
     """In order, without outages, for the cameras that have recordings or streams."""
     recorded: defaultdict[str, list[Span]] = defaultdict(list)
     for one in filmed_spans(connection):
-        recorded[one.camera].append((one.start, one.end))
+        recorded[one.camera].append((_rounded(one.start), _rounded(one.end)))
     filmed = {camera: _joined(clipped(spans, within)) for camera, spans in recorded.items()}
     for camera, (start, end) in outage_spans(connection, within):
         if spans := filmed.get(camera):
@@ -32,6 +32,10 @@ def clipped(spans: Iterable[Span], within: Span) -> list[Span]:
 
 def total_seconds(spans: Sequence[Span]) -> float:
     return sum((end - start).total_seconds() for start, end in spans)
+
+
+def _rounded(time: datetime) -> datetime:
+    return (time + timedelta(seconds=0.5)).replace(microsecond=0)
 
 
 def _joined(spans: Iterable[Span]) -> list[Span]:

@@ -24,8 +24,7 @@ from reid_app.storage.reports.period import (
     ALL_TIME,
     Period,
     Span,
-    hours_of,
-    occupied_days,
+    count_occupied_days,
     stored_days,
 )
 from reid_app.storage.reports.study import count_journeys, journeys_are_matches, stored_links
@@ -74,7 +73,7 @@ class Overview:
 
 def load_overview(connection: Connection, period: Period = ALL_TIME) -> Overview:
     zone = site_timezone(connection)
-    span, days = period.span(zone), list(occupied_days(connection, period, zone))
+    span, days = period.span(zone), count_occupied_days(connection, period, zone)
     kinds, recorded = list(passage_times(connection, span)), load_filmed(connection, span)
     cameras = [
         camera_figures(name, [k for k in kinds if k.camera == name], recorded.get(name), zone)
@@ -83,10 +82,7 @@ def load_overview(connection: Connection, period: Period = ALL_TIME) -> Overview
     edges = [edge for camera in cameras for filmed in camera.filmed for edge in filmed]
     filmed = (min(edges), max(edges)) if edges else None
     # One camera with its clock in 1970 adds a day, and not half a century.
-    step = fitting_step(
-        min((filmed[1] - filmed[0]).total_seconds(), len(days) * DAY) if filmed else 0
-    )
-    hours = [hour for day in days for hour in hours_of(day, zone)]
+    step = fitting_step(min((filmed[1] - filmed[0]).total_seconds(), days * DAY) if filmed else 0)
     passages = {camera.name: camera.passages for camera in cameras}
     return Overview(
         period=stored_days(connection, period),
@@ -95,7 +91,10 @@ def load_overview(connection: Connection, period: Period = ALL_TIME) -> Overview
         step_seconds=step,
         volumes=count_volumes(kinds, step, zone),
         cameras=cameras,
-        links=list(link_figures(connection, span, hours, zone, passages)),
+        links=[
+            link_figures(connection, link, span, zone, passages[link.from_camera])
+            for link in stored_links(connection)
+        ],
     )
 
 
@@ -104,9 +103,9 @@ def load_od_matrix(connection: Connection, period: Period = ALL_TIME) -> dict[tu
     span, links = period.span(site_timezone(connection)), stored_links(connection)
     if not journeys_are_matches(connection, links):
         return count_journeys(connection, span)
-    ends = {link.name: (link.from_camera, link.to_camera) for link in links}
     journeys: Counter[tuple[str, str]] = Counter()
-    for tally in tally_matches(connection, span):
-        if tally.status != "review":
-            journeys[ends[tally.link]] += tally.count
+    for link in links:
+        for tally in tally_matches(connection, link.name, span):
+            if tally.status != "review":
+                journeys[link.from_camera, link.to_camera] += tally.count
     return dict(journeys)

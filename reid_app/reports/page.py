@@ -15,6 +15,7 @@ from reid_app.reports.study import Study, describe_peak, describe_period
 from reid_app.reports.words import Words
 from reid_app.reports.writers import plain
 from reid_app.storage.reports.table import Table
+from reid_app.storage.reports.tallies import CROSSINGS
 
 __all__ = [
     "CLASS_COLOURS",
@@ -55,8 +56,10 @@ def _study(study: Study, words: Words) -> Iterator[str]:
     yield coverage_section(overview, words)
     yield from (link_section(link, words) for link in overview.links)
     yield od_section(study.journeys, [camera.name for camera in overview.cameras], words)
-    for camera in overview.cameras:
-        yield camera_section(overview, camera, words) + quarter_table(study, camera, words)
+    yield from (camera_section(overview, camera, words) for camera in overview.cameras)
+    if overview.volumes:
+        yield element("h2", words("counts"))
+        yield from (quarter_table(study, camera, words) for camera in overview.cameras)
 
 
 def coverage_section(overview: Overview, words: Words) -> str:
@@ -173,12 +176,9 @@ def _camera_tiles(
     counted = words("crossings" if camera.has_line else "passages")
     yield counted, words.number(camera.passages), by_class
     if camera.has_line:
-        for way, count in camera.by_direction.items():
-            yield (
-                words.label(way),
-                words.number(count),
-                words.number(count / camera.passages, ".0%"),
-            )
+        ways = {way: camera.by_direction.get(way, 0) for way in CROSSINGS}
+        split = " / ".join(map(words.number, ways.values()))
+        yield words.column("direction"), split, " / ".join(map(words.label, ways))
     if peak := camera.peak:
         yield words("peak"), *describe_peak(peak, words)
     if camera.vehicles:

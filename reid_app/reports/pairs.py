@@ -195,8 +195,8 @@ def _pair(row: Sequence[Any], zone: ZoneInfo, last_cameras: set[str]) -> Pair:
     key = PairKey(*islice(values, len(PairKey._fields)))
     first = _end(values, zone)
     if not key.second_id:
-        ends = (None, first) if first.camera in last_cameras else (first, None)
-        return Pair(key, *ends, plate=first.plate)
+        departure, arrival = (None, first) if first.camera in last_cameras else (first, None)
+        return Pair(key, departure, arrival, plate=first.plate)
     pair = Pair(key, first, _end(values, zone), *values)
     return replace(pair, travel_seconds=None, speed_kmh=None) if pair.flag == CLOCK_FLAG else pair
 

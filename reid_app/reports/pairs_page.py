@@ -59,6 +59,7 @@ def pairs_section(
         yield note(_choice(wanted, words))
         return
     times = [end.time for pair in pairs for end in pair.ends]
+    is_dated = len({time.date() for time in times}) > 1  # else the heading gives the day
     when = words.between(min(times, key=datetime.timestamp), max(times, key=datetime.timestamp))
     yield element("p", f"{when}. {words('timezone', zone=site_timezone(connection))}.", "lead")
     numbers = {"first": skipped + 1, "last": skipped + len(pairs), "total": total}
@@ -74,7 +75,8 @@ def pairs_section(
         some = pairs[first : first + _PICTURED_AT_ONCE]
         pictures = {} if pseudonyms else pair_pictures(connection, some)
         for number, pair in enumerate(some, start=skipped + first + 1):
-            yield _row(number, pair.disguised(pseudonyms) if pseudonyms else pair, pictures, words)
+            shown = pair.disguised(pseudonyms) if pseudonyms else pair
+            yield _row(number, shown, pictures, words, is_dated)
     yield "</tbody></table>"
 
 
@@ -88,25 +90,28 @@ def _choice(wanted: PairFilter, words: Words) -> str:
     return " ".join([*parts, *([f"{words('link', name=wanted.link)}."] if wanted.link else [])])
 
 
-def _row(number: int, pair: Pair, pictures: Pictures, words: Words) -> str:
+def _row(number: int, pair: Pair, pictures: Pictures, words: Words, is_dated: bool) -> str:
     described = dict.fromkeys(filter(None, (pair.object_class, pair.body, pair.colour)))
     plate = element("b", pair.plate, "plate") if pair.plate else element("i", words("no_plate"))
+    crops = (_picture(pictures, end, "plate", "crop") for end in pair.ends)
     is_pictured = any((end.id, "object") in pictures for end in pair.ends)
     ends = (
-        _end(end, pair, pictures if is_pictured else None, words)
+        _end(end, pair, pictures if is_pictured else None, words, is_dated)
         for end in (pair.departure, pair.arrival)
     )
     return wrap(
         "tr",
         element("td", words.number(number), "note"),
-        wrap("td", plate, element("small", " · ".join(map(words.value, described)))),
+        wrap("td", plate, element("small", " · ".join(map(words.value, described))), *crops),
         *(wrap("td", *parts) for parts in ends),
         wrap("td", *_trip(pair, words), style="trip"),
         wrap("td", *_how(pair, words)),
     )
 
 
-def _end(end: End | None, pair: Pair, pictures: Pictures | None, words: Words) -> Iterator[str]:
+def _end(
+    end: End | None, pair: Pair, pictures: Pictures | None, words: Words, is_dated: bool
+) -> Iterator[str]:
     """A row with no picture at either end, as from a log, keeps no room for them."""
     if end is None:
         yield element("div", words("not_found"), "note" if pictures is None else "missing")
@@ -114,8 +119,8 @@ def _end(end: End | None, pair: Pair, pictures: Pictures | None, words: Words) -
     if pictures is not None:
         picture = _picture(pictures, end, "object", "picture")
         yield picture or element("div", words("no_picture"), "missing")
-        yield _picture(pictures, end, "plate", "crop")
-    yield element("small", end.camera) + element("small", words.moment(end.time))
+    time = words.moment(end.time) if is_dated else f"{end.time:%H:%M:%S}"
+    yield element("small", f"{end.camera} · " + time.replace(" ", "\N{NO-BREAK SPACE}"))
     if end.plate != pair.plate:
         yield element(
             "small", words("read_as", plate=end.plate) if end.plate else words("no_plate")

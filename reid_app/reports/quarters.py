@@ -7,7 +7,7 @@ from zoneinfo import ZoneInfo
 
 from reid_app.reports.figures import CLASS_COLOURS
 from reid_app.reports.filming import clipped, total_seconds
-from reid_app.reports.markup import figure, note, table
+from reid_app.reports.markup import figure, note, table, wrap
 from reid_app.reports.overview import CameraFigures
 from reid_app.reports.study import Study
 from reid_app.reports.volumes import HOUR, bar_starts
@@ -15,12 +15,13 @@ from reid_app.reports.words import Words
 from reid_app.storage.reports.views import QUARTER_SECONDS
 
 _QUARTER = timedelta(seconds=QUARTER_SECONDS)
+_SHORT_ROWS = 32
 _WHOLE_QUARTER_SECONDS = 0.98 * QUARTER_SECONDS  # a few seconds less is not worth a remark
 
 
 def quarter_table(study: Study, camera: CameraFigures, words: Words) -> str:
     """A quarter hour that was only partly filmed says so; one that was not filmed has no row."""
-    if camera.name not in study.quarters:
+    if not camera.passages:
         return ""
     span, volumes = study.quarters[camera.name]
     counts = Counter(
@@ -38,7 +39,7 @@ def quarter_table(study: Study, camera: CameraFigures, words: Words) -> str:
             f"{edge.astimezone(zone):%H:%M}" for edge in (start, start + _QUARTER)
         )
         seconds = total_seconds(clipped(filmed, (start, start + _QUARTER)))
-        if camera.is_recorded and seconds < _WHOLE_QUARTER_SECONDS:
+        if seconds < _WHOLE_QUARTER_SECONDS:
             label += f" ({words('peak_partial', duration=words.duration(seconds))})"
         rows.append([label, *map(words.number, (*row, sum(row)))])
     if len(rows) > 1:
@@ -50,9 +51,26 @@ def quarter_table(study: Study, camera: CameraFigures, words: Words) -> str:
     ways = [(words.label(way), len(list(run))) for way, run in groupby(way for way, _ in kinds)]
     groups = [("", 1), *ways, ("", 1)] if set(camera.by_direction) != {"unknown"} else []
     headings = ["", *(words.label(name) for _, name in kinds), words("total")]
-    html = table(headings, rows, range(1, len(headings)), bold_rows=bold, groups=groups)
+    html = _tables(headings, rows, bold, groups)
     notes = [words("bold_note")] if bold else []
     notes += [words("peak_day_note")] if counts.total() < camera.passages else []
     days = (datetime.fromtimestamp(time, zone).strftime(words.date_format) for time in times)
-    caption = words("quarters_of", day=", ".join(dict.fromkeys(days)))
-    return figure(caption, note(" ".join(notes)) + html)
+    caption = words("quarters_of", camera=camera.name, day=", ".join(dict.fromkeys(days)))
+    shown = figure(caption, note(" ".join(notes)) + html)
+    return wrap("div", shown, style="quarters" + " together" * (len(rows) <= _SHORT_ROWS))
+
+
+def _tables(
+    headings: list[str], rows: list[list[str]], bold: list[int], groups: list[tuple[str, int]]
+) -> str:
+    """A long table is cut in two, which stand side by side where there is room."""
+    size = len(rows) if len(rows) <= _SHORT_ROWS else (len(rows) + 1) // 2
+    parts = (
+        table(
+            *(headings, rows[first : first + size], range(1, len(headings))),
+            bold_rows=[row - first for row in bold],
+            groups=groups,
+        )
+        for first in range(0, len(rows), size)
+    )
+    return wrap("div", *parts, style="halves")

@@ -1,7 +1,7 @@
 """A link's figures: how much was matched, how surely, and how long the trip takes."""
 
-from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Self
 from zoneinfo import ZoneInfo
@@ -12,13 +12,14 @@ from sqlalchemy import Connection
 from reid_app.config.links import KMH_PER_METRE_A_SECOND
 from reid_app.records import Floats
 from reid_app.reports.charts import round_step
+from reid_app.reports.volumes import DAY, HOUR
+from reid_app.storage.reports.offsets import offset_seconds
 from reid_app.storage.reports.period import Span
-from reid_app.storage.reports.study import StoredLink, stored_links
+from reid_app.storage.reports.study import StoredLink
 from reid_app.storage.reports.tallies import (
     MatchTally,
     count_matched_off_line,
     tally_matches,
-    travel_seconds,
 )
 
 _MIN_BINS, _MAX_BINS = 10, 40
@@ -106,31 +107,28 @@ class LinkFigures:
 
 
 def link_figures(
-    connection: Connection,
-    span: Span,
-    hours: Sequence[Span],
-    zone: ZoneInfo,
-    passages: Mapping[str, int],
-) -> Iterator[LinkFigures]:
-    """`hours` are those of the span that may hold a match; `passages` are by camera."""
-    times: defaultdict[str, dict[int, list[Floats]]] = defaultdict(dict)
-    for start, name, seconds in travel_seconds(connection, hours):
-        times[name].setdefault(start.astimezone(zone).hour, []).append(seconds)
-    tallies, off_line = tally_matches(connection, span), count_matched_off_line(connection, span)
-    for link in stored_links(connection):
-        own = [tally for tally in tallies if tally.link == link.name]
-        by_hour = {hour: np.concatenate(parts) for hour, parts in sorted(times[link.name].items())}
-        seconds = np.concatenate([np.zeros(0), *by_hour.values()])
-        yield LinkFigures(
-            *(link.name, link.from_camera, link.to_camera, link.distance_m),
-            shares=_shares(own, passages[link.from_camera] + off_line[link.name]),
-            off_line=off_line[link.name],
-            expected_wrong=_expected_wrong(own, link),
-            travel=_travel(seconds, link.distance_m),
-            by_hour={hour: _travel(each, link.distance_m) for hour, each in by_hour.items()},
-            seconds_histogram=Histogram.of(seconds),
-            speed_histogram=Histogram.of(_speeds(seconds, link.distance_m)),
-        )
+    connection: Connection, link: StoredLink, span: Span, zone: ZoneInfo, passages: int
+) -> LinkFigures:
+    """`passages` are those at the link's first camera."""
+    tallies = list(tally_matches(connection, link.name, span))
+    off_line = count_matched_off_line(connection, link.name, link.from_camera, span)
+    joined = [tally for tally in tallies if tally.status != "review"]
+    times = np.concatenate([np.zeros(0, np.int64), *(tally.times for tally in joined)])
+    seconds = np.concatenate([np.zeros(0), *(tally.travel_seconds for tally in joined)])
+    hours = ((times + offset_seconds(times, zone)) % DAY // HOUR).astype(np.int8)
+    return LinkFigures(
+        *(link.name, link.from_camera, link.to_camera, link.distance_m),
+        shares=_shares(tallies, passages + off_line),
+        off_line=off_line,
+        expected_wrong=_expected_wrong(tallies, link),
+        travel=_travel(seconds, link.distance_m),
+        by_hour={
+            hour: _travel(seconds[hours == hour], link.distance_m)
+            for hour in np.flatnonzero(np.bincount(hours)).tolist()
+        },
+        seconds_histogram=Histogram.of(seconds),
+        speed_histogram=Histogram.of(_speeds(seconds, link.distance_m)),
+    )
 
 
 def _shares(tallies: Sequence[MatchTally], departures: int) -> Shares:

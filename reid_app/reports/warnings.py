@@ -11,7 +11,13 @@ from reid_app.reports.filming import clipped, total_seconds
 from reid_app.reports.words import Words
 from reid_app.storage.inventory import FilmedSpan, filmed_spans
 from reid_app.storage.reports.period import ALL_TIME, Period, Span
-from reid_app.storage.reports.study import StoredLink, count_untimed, outage_spans, stored_links
+from reid_app.storage.reports.study import (
+    StoredLink,
+    count_untimed,
+    outage_spans,
+    stored_links,
+    was_matched,
+)
 from reid_app.storage.site import camera_names, site_timezone
 
 
@@ -27,6 +33,8 @@ def study_warnings(connection: Connection, words: Words, period: Period = ALL_TI
         found += ((camera, text) for text in _of_camera(own, lost, span, words))
     for link in stored_links(connection):
         found += ((link.name, words.warning(text)) for text in _stored(link))
+        if not was_matched(connection, link):
+            found.append((link.name, words("warn_not_matched")))
         if count := untimed.get(link.name):
             found.append((link.name, words("warn_untimed", count=words.number(count))))
     return [f"{subject}: {text}" for subject, text in dict.fromkeys(found)]

@@ -1,6 +1,8 @@
 """The counts that close a run."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from sqlalchemy import ColumnElement, Connection, exists, func, select
 
@@ -47,10 +49,11 @@ def camera_summaries(connection: Connection) -> list[CameraSummary]:
         func.count(crossing) > 0,
         *(func.count().filter(passing, crossing == way) for way in CROSSINGS),
     )
-    return [
-        CameraSummary(name, *connection.execute(counts.where(sightings.c.camera == name)).one())
-        for name in camera_names(connection)
-    ]
+    summaries = []
+    for name in camera_names(connection):
+        row: Sequence[Any] = connection.execute(counts.where(sightings.c.camera == name)).one()
+        summaries.append(CameraSummary(name, *row))
+    return summaries
 
 
 def link_summaries(connection: Connection) -> list[LinkSummary]:

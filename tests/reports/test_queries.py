@@ -7,7 +7,7 @@ import pytest
 from reid_app.errors import InputError
 from reid_app.storage.database import Database
 from reid_app.storage.pseudonyms import Pseudonyms
-from reid_app.storage.reports.queries import read_only_uri
+from reid_app.storage.sqlite_uris import file_uri
 from tests.databases import query_table
 from tests.matching.scenes import Scene
 
@@ -91,13 +91,13 @@ def test_no_query_gets_at_a_plate_through_pseudonyms(scene, database):
     ],
 )
 def test_a_windows_share_is_not_taken_for_a_host(path, uri):
-    assert read_only_uri(PureWindowsPath(path)) == f"{uri}?mode=ro"
+    assert file_uri(PureWindowsPath(path)) == uri
 
 
 def test_sqlite_opens_a_share_s_form_of_path_and_odd_names(tmp_path):
     path = tmp_path / "São #1 100%?.db"
     with Database(path) as database:
         assert query_table(database, "SELECT count(*) FROM matches").rows == [(0,)]
-    share = read_only_uri(PureWindowsPath(f"/{path}"))
+    share = file_uri(PureWindowsPath(f"/{path}"))
     with closing(sqlite3.connect(share, uri=True)) as connection:
         assert connection.execute("SELECT count(*) FROM matches").fetchone() == (0,)

@@ -20,6 +20,7 @@ from reid_app.reports.warnings import study_warnings
 from reid_app.reports.words import Words
 from reid_app.storage.database import Database
 from reid_app.storage.health import begin_outage, end_outage
+from reid_app.storage.links import save_links
 from reid_app.storage.summary import link_summaries
 from reid_app.storage.tables.matches import links, matches
 from reid_app.storage.tables.sightings import recordings
@@ -131,7 +132,7 @@ def test_the_period_is_what_was_filmed_without_gaps_and_outages(database):
     ]
     assert seconds == [[0, 700], [900, 1100], [1130, 1200]]
     assert "16 min 10 s, in 3 parts" in page and "no picture for 30 s" in page
-    assert "only 11 min 40 s covered" in page and "no peak hour" in page
+    assert "only 11 min 40 s" in page and "no peak hour" in page
 
 
 def test_the_peak_is_the_busiest_four_quarters_in_a_row(sqlite):
@@ -157,6 +158,16 @@ def test_a_chart_fits_its_period(sqlite, seconds):
 def test_a_histogram_of_few_values_holds_them_all(values):
     histogram = Histogram.of(np.array(values))
     assert sum(histogram.counts) == len(values) and len(histogram.counts) < 25
+
+
+def test_a_link_that_was_never_matched_says_so(sqlite):
+    scene = three_trips(sqlite)
+    with sqlite.writing() as connection:
+        save_links(connection, scene.site)
+        assert "has not run yet" in study_warnings(connection, Words())[0]
+    scene.match()
+    with sqlite.reading() as connection:
+        assert study_warnings(connection, Words()) == []
 
 
 def test_every_report_carries_guessed_starts_and_the_links_warnings(sqlite, reid):

@@ -20,6 +20,7 @@ from sqlalchemy import (
     or_,
     select,
     tuple_,
+    union_all,
 )
 
 from reid_app.storage.columns import batches
@@ -33,7 +34,7 @@ from reid_app.storage.tables.sightings import pictures, sightings
 UNMATCHED = "unmatched"
 STATUSES = ("accepted", "confirmed", "review", "rejected", UNMATCHED)
 END_COLUMNS = ("id", "ref", "camera", "time", "plate", "object_class", "body", "colour")
-_RARE_SIGHTINGS = 20_000  # a class with fewer is listed first, which spares a join for each match
+_RARE_SIGHTINGS = 10_000  # a class with fewer is listed first, which spares a join for each match
 
 
 @dataclass(frozen=True)
@@ -101,7 +102,7 @@ def _queries(
     start, end = wanted.period.span(site_timezone(connection))
     rare = _ids_if_rare(connection, wanted.classes)
     for status in dict.fromkeys(wanted.statuses):
-        query = _unmatched(wanted) if status == UNMATCHED else _matches(wanted, status, rare)
+        query = _unmatched(wanted, rare) if status == UNMATCHED else _matches(wanted, status, rare)
         time, first_id, second_id = list(query.selected_columns)[:3]
         if after is None:
             yield query.where(time >= start, time < end)
@@ -126,27 +127,31 @@ def _matches(wanted: PairFilter, status: str, rare: Select[Any] | None) -> Selec
         .select_from(matches)
         .join(first, first.c.id == match.from_id)
         .join(second, second.c.id == match.to_id)
-        .where(match.status == status)
+        .where((match.status if rare is None else _unindexed(match.status)) == status)
     )
     if wanted.link is not None:
         query = query.where(_unindexed(match.link) == wanted.link)
     if wanted.methods:
         query = query.where(match.method.in_(wanted.methods))
     if rare is not None:
-        query = query.where(or_((match.from_id + 0).in_(rare), (match.to_id + 0).in_(rare)))
+        others = matches.alias("others").c
+        by_end = (select(others.id).where(end.in_(rare)) for end in others["from_id", "to_id"])
+        query = query.where(match.id.in_(union_all(*by_end)))
     if wanted.classes:
         object_class = func.coalesce(first.c.object_class, second.c.object_class, "unknown")
         query = query.where(object_class.in_(wanted.classes))
     return query
 
 
-def _unmatched(wanted: PairFilter) -> Select[Any]:
+def _unmatched(wanted: PairFilter, rare: Select[Any] | None) -> Select[Any]:
     """Passages with no match and none to review; with a link, those with none over that link."""
     seen = sightings.c
     query = select(seen.time, seen.id, literal(0).label("second_id"), *seen[END_COLUMNS]).where(
         ~seen.parked, seen.crossing.is_distinct_from(NOT_CROSSED)
     )
-    if wanted.classes:
+    if rare is not None:
+        query = query.where(seen.id.in_(rare))
+    elif wanted.classes:
         query = query.where(_unindexed(literal_column(CLASS_KEY)).in_(wanted.classes))
     standing = [matches.c.status != "rejected"]
     if wanted.link is None:
@@ -168,11 +173,11 @@ def _unmatched(wanted: PairFilter) -> Select[Any]:
 def _ids_if_rare(connection: Connection, classes: tuple[str, ...]) -> Select[Any] | None:
     if not classes:
         return None
-    ids = select(sightings.c.id).where(literal_column(CLASS_KEY).in_(classes))
+    ids = select(sightings.alias("rare").c.id).where(literal_column(CLASS_KEY).in_(classes))
     beyond = connection.scalar(ids.offset(_RARE_SIGHTINGS).limit(1))
     return ids if beyond is None else None
 
 
 def _unindexed(column: ColumnElement[Any]) -> ColumnElement[Any]:
-    """Keeps the planner on the index of times, which gives the order."""
+    """Keeps the planner off this column's index, which would be the slower way."""
     return column.concat("")

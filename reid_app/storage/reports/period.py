@@ -1,9 +1,7 @@
-"""Ranges of days on the site's clock, and their hours."""
+"""Ranges of days on the site's clock."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import UTC, date, datetime, time, timedelta
-from itertools import pairwise
 from typing import TypeAlias
 from zoneinfo import ZoneInfo
 
@@ -16,9 +14,7 @@ from reid_app.storage.tables.sightings import sightings
 Span: TypeAlias = tuple[datetime, datetime]  # in UTC, from the first up to the second
 
 _EARLIEST, _LATEST = date(1001, 1, 1), date(9998, 1, 1)  # any zone can convert these
-_EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 _DAY = timedelta(days=1)
-_QUARTER = timedelta(minutes=15)  # every zone's hours begin on one
 
 
 @dataclass(frozen=True)
@@ -62,26 +58,14 @@ def stored_days(connection: Connection, within: Period = ALL_TIME) -> Period | N
     return Period(first.astimezone(zone).date(), last.astimezone(zone).date())
 
 
-def occupied_days(connection: Connection, period: Period, zone: ZoneInfo) -> Iterator[Span]:
-    """The days that have a sighting. One camera with its clock in 1970 then costs one day."""
-    start, end = period.span(zone)
+def count_occupied_days(connection: Connection, period: Period, zone: ZoneInfo) -> int:
+    """The days that have a sighting."""
+    (start, end), count = period.span(zone), 0
     earliest = select(func.min(sightings.c.time)).where(sightings.c.time < end)
     while found := connection.scalar(earliest.where(sightings.c.time >= start)):
-        day = found.astimezone(zone).date()
-        next_midnight = max(_at(day + _DAY, zone), found + timedelta(milliseconds=1))
-        yield max(start, _at(day, zone)), min(next_midnight, end)
-        start = next_midnight
-
-
-def hours_of(day: Span, zone: ZoneInfo) -> list[Span]:
-    """The day's hours on the site's clock, of which daylight saving makes 23 or 25."""
-    start, end = day
-    edges: dict[tuple[int, timedelta | None], datetime] = {}
-    while start < end:
-        local = start.astimezone(zone)
-        edges.setdefault((local.hour, local.utcoffset()), start)
-        start += _QUARTER - (start - _EPOCH) % _QUARTER
-    return list(pairwise([*edges.values(), end]))
+        next_midnight = _at(found.astimezone(zone).date() + _DAY, zone)
+        start, count = max(next_midnight, found + timedelta(milliseconds=1)), count + 1
+    return count
 
 
 def _at(day: date, zone: ZoneInfo, clock: time = time.min) -> datetime:

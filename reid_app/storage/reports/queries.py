@@ -4,7 +4,6 @@ The database enforces that. Nothing here tries to judge a query by its words.
 """
 
 import math
-import os
 import re
 import sqlite3
 import time
@@ -12,9 +11,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
 from datetime import date, datetime
-from pathlib import Path, PurePath
 from typing import Any
-from urllib.parse import quote
 
 from reid_app.errors import InputError
 from reid_app.storage.database import Database
@@ -61,20 +58,10 @@ def own_query(
         yield typed_table("query", _distinct([column[0] for column in cursor.description]), cursor)
 
 
-def read_only_uri(path: PurePath) -> str:
-    """SQLite refuses a URI with a host, so a Windows share's server goes in the path instead."""
-    plain = path.as_posix()
-    if plain.startswith("//?/"):  # Windows' prefix for long paths
-        plain = plain.replace("//?/UNC/", "//", 1).removeprefix("//?/")
-    quoted = quote(os.fsencode(plain), safe="/:")
-    return f"file://{'' if quoted.startswith('/') else '/'}{quoted}?mode=ro"
-
-
 @contextmanager
 def _on_file(database: Database, sql: str, timeout_seconds: float | None) -> Iterator[Any]:
-    uri = read_only_uri(Path(database.name))
     with (
-        closing(sqlite3.connect(uri, uri=True, isolation_level=None)) as driver,
+        closing(sqlite3.connect(database.read_only_uri, uri=True, isolation_level=None)) as driver,
         _guarded(driver, sql, timeout_seconds) as cursor,
     ):
         yield cursor

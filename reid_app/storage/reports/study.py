@@ -35,6 +35,11 @@ def stored_links(connection: Connection) -> list[StoredLink]:
     return sorted((StoredLink(*row) for row in connection.execute(query)), key=lambda it: it.name)
 
 
+def was_matched(connection: Connection, link: StoredLink) -> bool:
+    has_matches = select(exists().where(matches.c.link == link.name))
+    return link.summary is not None or bool(connection.scalar(has_matches))
+
+
 def outage_spans(connection: Connection, span: Span) -> list[tuple[str, Span]]:
     """Each with its camera, in order. One that still lasts ends with the span."""
     outage = outages.c

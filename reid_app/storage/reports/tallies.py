@@ -7,12 +7,11 @@ faster than as rows.
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from datetime import datetime
-from functools import cache
+from itertools import product
 from typing import Any
 
 import numpy as np
-from sqlalchemy import Connection, TextClause, bindparam, text
+from sqlalchemy import Connection, Result, bindparam, text
 
 from reid_app.records import CLASSES, Floats, Ints
 from reid_app.storage.reports.period import Span
@@ -26,7 +25,6 @@ NOT_CROSSED = "none"
 DIRECTIONS = (*CROSSINGS, "right", "down", "left", "up", "unknown")
 METHODS = ("plate", "appearance", "manual")
 CLOCK_FLAG = "clock"  # a match with this flag counts, and its travel time does not
-_SPANS_A_QUERY = 24
 
 
 @dataclass(frozen=True)
@@ -42,108 +40,84 @@ class PassageTimes:
 
 @dataclass(frozen=True)
 class MatchTally:
-    link: str
+    """A link's matches of one status and method."""
+
     status: str
     method: str
     count: int
     doubt: float  # the sum of the chances that each is wrong
+    # Of those whose clocks are not in doubt:
+    times: Ints  # of departure, in whole seconds since 1970
+    travel_seconds: Floats
 
 
 def _listed(table: str, names: Sequence[str]) -> str:
     return f"{table} (name) AS (VALUES " + ", ".join(f"('{name}')" for name in names) + ")"
 
 
-_IN_SPAN = "{0}.time >= spans.start_time AND {0}.time < spans.end_time"
+_IN_SPAN = "time >= :start AND time < :end"
 _KINDS = f"{_listed('classes', REPORT_CLASSES)}, {_listed('readings', ('read', 'unread'))}"
-_OF_KIND = f"""
-    {CLASS_KEY} = classes.name AND camera = cameras.name AND {READING_KEY} = readings.name
-    AND {_IN_SPAN.format("sightings")}
-"""
+_OF_KIND = f"{CLASS_KEY} = classes.name AND {READING_KEY} = readings.name AND {_IN_SPAN}"
 _PASSAGES = f"""
-    {_KINDS}, {_listed("directions", (*DIRECTIONS, NOT_CROSSED))}
-    SELECT place, cameras.name, classes.name, directions.name, readings.name, (
-        SELECT {{times}} FROM sightings WHERE {_OF_KIND} AND {DIRECTION_KEY} = directions.name
+    WITH {_KINDS}, {_listed("directions", (*DIRECTIONS, NOT_CROSSED))}
+    SELECT cameras.name, classes.name, directions.name, readings.name, (
+        SELECT {{times}} FROM sightings
+        WHERE camera = cameras.name AND {_OF_KIND} AND {DIRECTION_KEY} = directions.name
     )
-    FROM cameras CROSS JOIN classes CROSS JOIN readings CROSS JOIN directions CROSS JOIN spans
+    FROM cameras CROSS JOIN classes CROSS JOIN readings CROSS JOIN directions
 """
-_TIMES = {
-    "sqlite": "group_concat(substr(time, 1, 19), '')",
-    "postgresql": "string_agg(CAST(CAST(floor(date_part('epoch', time)) AS BIGINT) AS TEXT), ',')",
-}
+# `|| ''` keeps the planner off the index that starts with the link.
 _MATCHED_OFF_LINE = f"""
-    {_KINDS}
-    SELECT place, links.name, (
+    WITH {_KINDS}
+    SELECT (
         SELECT count(*) FROM sightings
-        WHERE {_OF_KIND} AND {DIRECTION_KEY} = '{NOT_CROSSED}' AND EXISTS (
+        WHERE camera = :camera AND {_OF_KIND} AND {DIRECTION_KEY} = '{NOT_CROSSED}' AND EXISTS (
             SELECT 1 FROM matches
-            WHERE from_id = sightings.id AND link || '' = links.name AND status <> 'rejected'
+            WHERE from_id = sightings.id AND link || '' = :link AND status <> 'rejected'
         )
     )
-    FROM links JOIN cameras ON cameras.name = links.from_camera
-    CROSS JOIN classes CROSS JOIN readings CROSS JOIN spans
+    FROM classes CROSS JOIN readings
 """
-# Only a person can match a parked sighting, so only their matches are checked for one.
+_TIMED = f"FILTER (WHERE flag IS NULL OR flag <> '{CLOCK_FLAG}')"
 _MATCHES = f"""
-    FROM matches
-    WHERE link = links.name AND status = statuses.name AND method = methods.name
-        AND {_IN_SPAN.format("matches")}
-        AND (statuses.name <> 'confirmed' OR NOT EXISTS (
-            SELECT 1 FROM sightings WHERE id IN (from_id, to_id) AND parked
-        ))
+    SELECT count(*), sum(1 - probability), {{times}} {_TIMED}, {{milliseconds}} {_TIMED}
+    FROM matches WHERE link = :link AND status = :status AND method = :method AND {_IN_SPAN}
 """
-_EACH_METHOD = "FROM links CROSS JOIN statuses CROSS JOIN methods CROSS JOIN spans"
-_TALLIES = f"""
-    {_listed("statuses", (*JOINING, "review"))}, {_listed("methods", METHODS)}
-    SELECT place, links.name, statuses.name, methods.name,
-        (SELECT count(*) {_MATCHES}), (SELECT sum(1 - probability) {_MATCHES})
-    {_EACH_METHOD}
-"""
-_TRAVEL = f"""
-    {_listed("statuses", JOINING)}, {_listed("methods", METHODS)}
-    SELECT place, links.name,
-        (SELECT {{milliseconds}} {_MATCHES} AND coalesce(flag, '') <> '{CLOCK_FLAG}')
-    {_EACH_METHOD}
-"""
-_MILLISECONDS = {
-    "sqlite": "group_concat(CAST(round(travel_seconds * 1000) AS INTEGER))",
-    "postgresql": "string_agg(CAST(CAST(travel_seconds * 1000 AS BIGINT) AS TEXT), ',')",
+_NONE_PARKED = "AND NOT EXISTS (SELECT 1 FROM sightings WHERE id IN (from_id, to_id) AND parked)"
+_DIALECTS = {
+    "sqlite": {
+        "times": "group_concat(substr(time, 1, 19), '')",
+        "milliseconds": "group_concat(CAST(round(travel_seconds * 1000) AS INTEGER))",
+    },
+    "postgresql": {
+        "times": "string_agg(floor(date_part('epoch', time))::bigint::text, ',')",
+        "milliseconds": "string_agg((travel_seconds * 1000)::bigint::text, ',')",
+    },
 }
 
 
 def passage_times(connection: Connection, span: Span) -> Iterator[PassageTimes]:
-    dialect = connection.dialect.name
-    sql = _PASSAGES.format(times=_TIMES[dialect])
-    for _, (camera, object_class, direction, reading, joined) in _by_span(connection, sql, [span]):
-        if not joined:
-            continue
-        if dialect == "sqlite":
-            times = np.frombuffer(joined.encode(), "S19").astype("datetime64[s]").astype(np.int64)
-        else:
-            times = np.fromstring(joined, np.int64, sep=",")
-        yield PassageTimes(camera, object_class, direction, reading == "read", times)
+    for camera, object_class, direction, reading, joined in _run(connection, _PASSAGES, span):
+        if joined:
+            times = _times(connection, joined)
+            yield PassageTimes(camera, object_class, direction, reading == "read", times)
 
 
-def tally_matches(connection: Connection, span: Span) -> list[MatchTally]:
+def tally_matches(connection: Connection, link: str, span: Span) -> Iterator[MatchTally]:
     """Of the accepted, the confirmed and those to review."""
-    return [MatchTally(*row) for _, row in _by_span(connection, _TALLIES, [span]) if row[-2]]
+    for status, method in product((*JOINING, "review"), METHODS):
+        # Only a person can match a parked sighting, so only their matches are checked for one.
+        sql = _MATCHES + _NONE_PARKED * (status == "confirmed")
+        found = _run(connection, sql, span, link=link, status=status, method=method)
+        count, doubt, times, milliseconds = found.one()
+        if count:
+            seconds = np.fromstring(milliseconds or "", np.int64, sep=",") / 1000
+            yield MatchTally(status, method, count, doubt, _times(connection, times or ""), seconds)
 
 
-def count_matched_off_line(connection: Connection, span: Span) -> dict[str, int]:
-    """By link, the departures that have a match although they never crossed their camera's line."""
-    counts: dict[str, int] = {}
-    for _, (link, count) in _by_span(connection, _MATCHED_OFF_LINE, [span]):
-        counts[link] = counts.get(link, 0) + count
-    return counts
-
-
-def travel_seconds(
-    connection: Connection, spans: Sequence[Span]
-) -> Iterator[tuple[datetime, str, Floats]]:
-    """A span's start, a link, and trustworthy travel times of accepted or confirmed matches."""
-    sql = _TRAVEL.format(milliseconds=_MILLISECONDS[connection.dialect.name])
-    for start, (link, milliseconds) in _by_span(connection, sql, spans):
-        if milliseconds:
-            yield start, link, np.fromstring(milliseconds, np.int64, sep=",") / 1000
+def count_matched_off_line(connection: Connection, link: str, camera: str, span: Span) -> int:
+    """The link's departures that have a match although they never crossed the camera's line."""
+    return sum(_run(connection, _MATCHED_OFF_LINE, span, link=link, camera=camera).scalars())
 
 
 def skip_compiling(connection: Connection) -> None:
@@ -152,19 +126,15 @@ def skip_compiling(connection: Connection) -> None:
         connection.exec_driver_sql("SET LOCAL jit = off")
 
 
-def _by_span(
-    connection: Connection, sql: str, spans: Sequence[Span]
-) -> Iterator[tuple[datetime, Sequence[Any]]]:
+def _run(connection: Connection, sql: str, span: Span, **values: str) -> Result[*tuple[Any, ...]]:
     skip_compiling(connection)
-    for first in range(0, len(spans), _SPANS_A_QUERY):
-        some = spans[first : first + _SPANS_A_QUERY]
-        edges = {f"t{n}": edge for n, edge in enumerate(edge for span in some for edge in span)}
-        for row in connection.execute(_with_spans(sql, len(some)), edges).all():
-            yield some[row[0]][0], row[1:]
+    query = text(sql.format(**_DIALECTS[connection.dialect.name])).bindparams(
+        bindparam("start", span[0], UtcTime), bindparam("end", span[1], UtcTime)
+    )
+    return connection.execute(query, values)
 
 
-@cache
-def _with_spans(sql: str, count: int) -> TextClause:
-    spans = ", ".join(f"({place}, :t{2 * place}, :t{2 * place + 1})" for place in range(count))
-    query = text(f"WITH spans (place, start_time, end_time) AS (VALUES {spans}), {sql}")
-    return query.bindparams(*(bindparam(f"t{n}", type_=UtcTime) for n in range(2 * count)))
+def _times(connection: Connection, joined: str) -> Ints:
+    if connection.dialect.name == "sqlite":
+        return np.frombuffer(joined.encode(), "S19").astype("datetime64[s]").astype(np.int64)
+    return np.fromstring(joined, np.int64, sep=",")
