@@ -15,7 +15,13 @@ from sqlalchemy.exc import ArgumentError, DBAPIError
 from reid_app.config.secrets import expand
 from reid_app.errors import DatabaseError, InputError
 from reid_app.storage.migrations import is_current, upgrade
-from reid_app.storage.sqlite_files import copy_to, has_stranded_log, prepare_file, read_only_uri
+from reid_app.storage.sqlite_files import (
+    copy_to,
+    file_uri,
+    has_stranded_log,
+    prepare_file,
+    read_only_uri,
+)
 
 __all__ = ["DEFAULT_DATABASE", "Connection", "Database", "first_line", "upsert"]
 
@@ -64,7 +70,7 @@ class Database:
     @property
     def read_only_uri(self) -> str:
         """For `sqlite3.connect`, where SQLite's own driver is needed."""
-        return read_only_uri(self._file) if self.is_read_only else f"{self._file.as_uri()}?mode=ro"
+        return read_only_uri(self._file) if self.is_read_only else f"{file_uri(self._file)}?mode=ro"
 
     @contextmanager
     def reading(self) -> Iterator[Connection]:

@@ -5,7 +5,8 @@ import os
 import shutil
 import sqlite3
 from functools import cache
-from pathlib import Path
+from pathlib import Path, PurePath
+from urllib.parse import quote
 
 import psutil
 
@@ -44,13 +45,22 @@ def prepare_file(path: Path, create: bool) -> bool:
     return True
 
 
+def file_uri(path: PurePath) -> str:
+    """A Windows share's server goes in the path, as SQLite refuses the host of `Path.as_uri`."""
+    plain = path.as_posix()
+    if plain.startswith("//?/"):  # Windows' prefix for long paths
+        plain = plain.replace("//?/UNC/", "//", 1).removeprefix("//?/")
+    quoted = quote(os.fsencode(plain), safe="/:")
+    return f"file://{'' if quoted.startswith('/') else '/'}{quoted}"
+
+
 def read_only_uri(path: Path) -> str:
     """Opens the file without writing beside it. Ask anew for each connection.
 
     SQLite reads through its write-ahead log, and would make one where there is none. With no log
     nobody is writing, so the file can be taken as it stands.
     """
-    return f"{path.as_uri()}?{'mode=ro' if _beside(path, 'wal').exists() else 'immutable=1'}"
+    return f"{file_uri(path)}?{'mode=ro' if _beside(path, 'wal').exists() else 'immutable=1'}"
 
 
 def has_stranded_log(path: Path) -> bool:

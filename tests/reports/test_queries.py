@@ -7,7 +7,7 @@ import pytest
 from reid_app.errors import InputError
 from reid_app.storage.database import Database
 from reid_app.storage.pseudonyms import Pseudonyms
-from reid_app.storage.sqlite_uris import file_uri
+from reid_app.storage.sqlite_files import file_uri
 from tests.databases import query_table
 from tests.matching.scenes import Scene
 
