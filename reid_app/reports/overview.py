@@ -3,7 +3,6 @@
 from collections import Counter
 from dataclasses import dataclass
 from datetime import datetime
-from typing import Literal
 from zoneinfo import ZoneInfo
 
 from sqlalchemy import Connection
@@ -12,8 +11,6 @@ from reid_app.reports.filming import load_filmed
 from reid_app.reports.travel import LinkFigures, Shares, Travel, link_figures
 from reid_app.reports.volumes import (
     DAY,
-    HOUR,
-    MINUTE,
     CameraFigures,
     Volume,
     camera_figures,
@@ -52,13 +49,6 @@ class Overview:
     volumes: list[Volume]  # in order of time, with no zeros
     cameras: list[CameraFigures]  # in site-file order
     links: list[LinkFigures]
-
-    @property
-    def step(self) -> Literal["second", "minute", "hour", "day"]:
-        """The unit of `step_seconds`."""
-        if self.step_seconds < HOUR:
-            return "second" if self.step_seconds < MINUTE else "minute"
-        return "hour" if self.step_seconds < DAY else "day"
 
     def local(self, time: datetime) -> datetime:
         return time.astimezone(ZoneInfo(self.timezone))

@@ -192,5 +192,5 @@ def test_a_long_period_is_counted_by_day_and_a_stray_clock_costs_little(database
     days = [datetime.fromtimestamp(START, UTC) + timedelta(days=n) for n in range(20)]
     see_at(Scene(database), [datetime.fromtimestamp(0, UTC), *days])
     figures = overview(database, Period(date.min, date.max))
-    assert figures.step == "day" and [each.passages for each in figures.volumes] == [1] * 21
+    assert figures.step_seconds == 86400 and [each.passages for each in figures.volumes] == [1] * 21
     assert figures.period == Period(date(1970, 1, 1), days[-1].date())
