@@ -4,6 +4,8 @@ from dataclasses import dataclass
 
 from reid_app.config.site import Preset
 
+_MAX_GAP_IN_INTERVALS = 1.35
+
 
 @dataclass(frozen=True)
 class Budget:
@@ -17,6 +19,11 @@ class Budget:
     empty_plate_searches: int  # after this many with no read, the plate is taken as unreadable
     described_snapshots: int
     detects_in_regions: bool = True  # between full passes, the detector sees only what changed
+
+    @property
+    def max_frame_gap_seconds(self) -> float:
+        """A decoder may skip frames, as long as it leaves no longer gap than this."""
+        return self.unsure_interval_seconds * _MAX_GAP_IN_INTERVALS
 
 
 BUDGETS: dict[Preset, Budget] = {
