@@ -12,6 +12,7 @@ import numpy as np
 from platformdirs import user_cache_path
 
 from benchmarks import DATA, tracking_road
+from reid_app.config.models import ModelSettings
 from reid_app.evaluation.tracks import MotTruth, Tracks, read_aicity
 from reid_app.records import MOTOR_VEHICLES, Detections, Image, ObjectClass, Size
 from reid_app.sources.mot import read_detections
@@ -80,7 +81,7 @@ def detected(
     saved = user_cache_path("reid-app-benchmarks") / f"{key.hexdigest()[:16]}-{long_side}-f32.npy"
     table = np.load(saved) if saved.exists() else None
     exact = Runtime(reduced_precision=False)  # the same boxes on every processor
-    detector = detectors.YoloxDetector(classes, exact, long_side)
+    detector = detectors.load_detector(classes, ModelSettings(), exact, long_side)
     steps, tables = [], []
     with av.open(str(video)) as container:
         for number, frame in enumerate(container.decode(video=0), start=1):

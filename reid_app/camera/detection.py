@@ -1,33 +1,31 @@
 """Finds the objects in a frame, running the networks only where the picture has changed."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
 from reid_app.camera.networks import Networks
 from reid_app.camera.presets import Budget
 from reid_app.camera.redetection import Redetector
-from reid_app.camera.regions import detect_in_changes
+from reid_app.camera.regions import RegionDetector
 from reid_app.camera.stopwatch import Stopwatch
-from reid_app.geometry.boxes import areas, coverage
-from reid_app.records import CLASSES, Box, Detections, Floats, Image, Size
+from reid_app.records import Box, Detections, Floats, Image
 from reid_app.sources.frames import Frame
-from reid_app.vision.detectors import UNNAMED
-from reid_app.vision.images import scaled_size
+from reid_app.tracking.levels import STRONG_SCORE
+from reid_app.vision.detectors import Detector, Mirrored
+from reid_app.vision.images import scaled_size, size_of
 from reid_app.vision.motion import changed_regions, exposed_like, motion_view, refreshed
 
 _FULL_PASS_EVERY_SECONDS = 2.0  # bounds what too faint a change can hide
-_MIN_MOVING_SHARE = 0.6  # of an unnamed thing's box
-_MIN_UNNAMED_WIDTH = 0.05  # of the frame's long side: smaller things are leaves and litter
-_MAX_UNNAMED_SCORE = 0.25  # weak, so that the tracker believes it only once it has travelled
-_CAMERA_MOVED_SHARE = 0.5  # when more of the picture than this changes, motion says nothing
+_MAX_REGIONS = 40  # more is rain, leaves or a moving camera
 
 
 @dataclass(frozen=True)
 class DetectorPass:
     detections: Detections
     image: Image  # the frame as the detector saw it
+    view: Image  # a smaller copy, in which motion is looked for
     is_fresh: bool  # false when nothing moved and the last detections stand
     is_still: bool
     lone_plates: Sequence[Box] = ()  # that gave away a vehicle which the detector could not see
@@ -35,58 +33,58 @@ class DetectorPass:
 
 class MotionGatedDetector:
     def __init__(self, networks: Networks, budget: Budget, watch: Stopwatch) -> None:
-        self._detector, self._side = networks.detector, networks.side
-        self._detects_in_regions = budget.detects_in_regions
+        self._networks = networks
         self._redetector = Redetector(networks.detector, networks.plates, budget.small_plate_side)
         self._watch = watch
         self._view: Image | None = None  # each part as the detector last saw it
         self._full_pass_seconds = -np.inf
         self._seen = Detections.empty()  # by the detector, in its own pixels
         self._detections = Detections.empty()
+        self._is_mirrored = False
 
     def detect(self, frame: Frame) -> DetectorPass:
         with self._watch.stage("scale and compare"):
-            size = scaled_size(frame.size, self._side / max(frame.size))
+            size = scaled_size(frame.size, self._networks.side / max(frame.size))
             image = frame.pixels.region((0, 0, *frame.size), size)
             view = motion_view(image)
             before = view if self._view is None else exposed_like(self._view, view)
             changed = changed_regions(before, view)
         is_still = len(changed) == 0
-        is_recent = frame.seconds - self._full_pass_seconds < _FULL_PASS_EVERY_SECONDS
-        if is_still and is_recent:
-            return DetectorPass(self._detections, image, is_fresh=False, is_still=True)
+        is_due = frame.seconds - self._full_pass_seconds >= _FULL_PASS_EVERY_SECONDS
+        if is_still and not is_due:
+            return DetectorPass(self._detections, image, view, is_fresh=False, is_still=True)
         with self._watch.stage("detect"):
-            partial = None
-            if is_recent and self._detects_in_regions:
-                partial = detect_in_changes(self._detector, image, changed, self._seen)
-            if partial:
-                self._seen, self._view = partial.found, refreshed(before, view, partial.parts)
-            else:
-                self._seen, self._view = self._detector.detect(image), view
-                self._full_pass_seconds = frame.seconds
-            moving = changed * np.tile(frame.size, 2)
-            found = _name_what_moves(self._seen.scaled(frame.size[0] / size[0]), moving, frame.size)
+            parts = self._run(frame, image, changed * (size * 2), is_due=is_due)
+            self._view = view if parts is None else refreshed(before, view, parts / (size * 2))
+            found = self._seen.scaled(frame.size[0] / size[0])
         with self._watch.stage("redetect"):
-            found = Detections.joined([found, self._redetector.search(frame, moving, found)])
-        self._detections = found
-        return DetectorPass(
-            found,
-            image,
-            is_fresh=True,
-            is_still=is_still,
-            lone_plates=self._redetector.lone_plates,
-        )
+            missed = self._redetector.search(frame, changed * (frame.size * 2), found)
+        self._detections = Detections.joined([found, missed])
+        plates = self._redetector.lone_plates
+        return DetectorPass(self._detections, image, view, True, is_still, plates)
 
+    def _run(self, frame: Frame, image: Image, changed: Floats, *, is_due: bool) -> Floats | None:
+        """Bring the detections up to date. Returns the parts searched, or None for all."""
+        detector = self._next_detector(is_still=len(changed) == 0)
+        regions = RegionDetector(detector, frame, size_of(image))
+        is_local = len(changed) <= _MAX_REGIONS
+        if is_local and not is_due:
+            partial = regions.magnified(changed, self._seen)
+            if partial is None and self._networks.detects_in_regions:
+                partial = regions.as_they_are(changed, self._seen)
+            if partial:
+                self._seen = partial.found
+                return partial.parts
+        earlier, self._seen = self._seen, detector.detect(image)
+        self._full_pass_seconds = frame.seconds
+        if is_local and is_due:  # what only magnifying found must not be lost at each full pass
+            known = [one.boxes[one.scores >= STRONG_SCORE] for one in (earlier, self._seen)]
+            if partial := regions.magnified(np.vstack([changed, *known]), self._seen):
+                self._seen = partial.found
+        return None
 
-def _name_what_moves(found: Detections, moving: Floats, size: Size) -> Detections:
-    """A lifeless thing that moves by itself is a vehicle, whatever the detector called it."""
-    unnamed = found.classes == UNNAMED
-    regions = moving[areas(moving) < _CAMERA_MOVED_SHARE * size[0] * size[1]]
-    moves = coverage(found.boxes, regions).sum(axis=1) >= _MIN_MOVING_SHARE
-    is_large = found.boxes[:, 2] - found.boxes[:, 0] >= _MIN_UNNAMED_WIDTH * max(size)
-    renamed = replace(
-        found,
-        scores=np.where(unnamed, np.minimum(found.scores, _MAX_UNNAMED_SCORE), found.scores),
-        classes=np.where(unnamed, CLASSES.index("car"), found.classes),
-    )
-    return renamed[~unnamed | (moves & is_large)]
+    def _next_detector(self, *, is_still: bool) -> Detector:
+        """Every other pass is mirrored, so that a miss or a phantom seldom comes twice running."""
+        is_empty = is_still and not len(self._seen)  # as a new detector would begin
+        self._is_mirrored = not (self._is_mirrored or is_empty)
+        return Mirrored(self._networks.detector) if self._is_mirrored else self._networks.detector

@@ -19,10 +19,12 @@ class Networks:
         runtime = Runtime(site.device, threads, reduced_precision=site.preset != "accurate")
         has_people = "person" in camera.classes
         self.side = budget.person_detector_side if has_people else budget.vehicle_detector_side
+        # In a collage people lose their surroundings, which costs 3 points of IDF1.
+        self.detects_in_regions = budget.detects_in_regions and not has_people
         # A camera that counts only trucks must still know a car, or it would take one for a truck.
         has_vehicles = bool(set(camera.classes) & set(MOTOR_VEHICLES))
         followed = sorted({*camera.classes, *(MOTOR_VEHICLES if has_vehicles else ())})
-        self.detector = load_detector(followed, site.models, runtime, unnamed=True)
+        self.detector = load_detector(followed, site.models, runtime)
         if has_people and camera.is_calibrated and (pose := site.models.person.pose):
             self.detector = PosedDetector(self.detector, load_pose(pose, runtime))
         groups = {class_group(name) for name in camera.classes}

@@ -10,7 +10,7 @@ from reid_app.geometry.boxes import areas, centres, coverage, nms
 from reid_app.plates.engine import PlateBox, PlateEngine
 from reid_app.records import CLASSES, Box, Detections, Floats, Image, Size
 from reid_app.sources.frames import Frame
-from reid_app.vision.detectors import UNNAMED, Detector
+from reid_app.vision.detectors import Detector
 from reid_app.vision.images import pixel_bounds
 
 _MIN_REGION_SIDE = 60  # pixels: about the narrowest plate that can be read
@@ -19,7 +19,7 @@ _CLOSE_UP_SHARE = 0.3  # of the frame's sides; a smaller region at its edge is s
 _REGION_MARGIN = 0.15
 _CLOSER_SIDE = 192
 _CLOSER_ROOM = 1.2  # the side of the square that is searched, in the region's longer sides
-_MIN_CLOSER_SCORE = 0.2
+_MIN_CLOSER_SCORE = 0.25
 _MIN_MOVING_SHARE = 0.5  # of a box, inside the region
 # A car's box around its plate, in plate widths: left, top, right, bottom.
 _BODY_AROUND_PLATE = np.array([-2.0, -2.2, 2.0, 0.9])
@@ -72,7 +72,7 @@ class Redetector:
         seen = self._detector.detect(image).scaled(side / _CLOSER_SIDE).shifted(corner)
         is_new = coverage(seen.boxes, found.boxes).sum(axis=1) < _MIN_EXPLAINED_SHARE
         moves = coverage(seen.boxes, region[None])[:, 0] >= _MIN_MOVING_SHARE
-        return seen[is_new & moves & (seen.classes != UNNAMED) & (seen.scores >= _MIN_CLOSER_SCORE)]
+        return seen[is_new & moves & (seen.scores >= _MIN_CLOSER_SCORE)]
 
     def _by_plate(self, frame: Frame, region: Floats, found: Detections) -> Detections:
         if self._plates is None:

@@ -1,14 +1,17 @@
-"""Runs any Ultralytics checkpoint: converted once to OpenVINO for the CPU, as it is on CUDA."""
+"""Runs any Ultralytics checkpoint: converted once to OpenVINO for the CPU, with torch on CUDA."""
 
 import contextlib
 import json
 import logging
+import math
 import shutil
 import sys
 import warnings
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import asdict, dataclass
+from functools import cache
 from pathlib import Path
-from typing import Any, Protocol
+from typing import Any, NamedTuple, Self
 
 import cv2
 import numpy as np
@@ -16,14 +19,22 @@ import numpy as np
 from reid_app.errors import InputError
 from reid_app.geometry.boxes import from_centres, nms
 from reid_app.records import Floats, Image, Ints, Size
-from reid_app.vision.images import letterbox
-from reid_app.vision.runtime import Network, Runtime, converted, require_torch_device
+from reid_app.vision.images import letterbox, resize, size_of
+from reid_app.vision.runtime import Network, Runtime, TorchNetwork, converted
 from reid_app.vision.weights import file_digest
 
 _MAX_IOU = 0.6  # loose: callers that want fewer boxes suppress again
 _BOX_TASKS = ("detect", "segment", "pose")
 _TRANSFORMER_HEAD = "RTDETRDecoder"
 _EXPORT_SIDE = 640
+
+
+class Candidates(NamedTuple):
+    """Boxes in the given picture's pixels, several to an object."""
+
+    boxes: Floats
+    class_scores: Floats  # (n, classes), in the order of the checkpoint's `names`
+    keypoints: Floats | None  # (n, joints, 3), from a pose checkpoint
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -33,85 +44,109 @@ class Predictions:
     boxes: Floats
     scores: Floats
     labels: Ints  # positions in the checkpoint's `names`
-    keypoints: Floats | None = None  # (n, joints, 3), from a pose checkpoint
+    keypoints: Floats | None = None
 
 
-class Checkpoint(Protocol):
+@dataclass(frozen=True)
+class _Layout:
+    """What a network takes and gives. It is kept beside the converted copy."""
+
     names: list[str]
+    stride: int  # the input's sides must be multiples of this
+    keypoint_shape: list[int] | None
+    is_transformer: bool  # RT-DETR: a stretched square in, and boxes as shares of its sides out
+    is_end_to_end: bool  # a row for each object, not a column for each anchor
+
+    @classmethod
+    def of(cls, module: Any, names: dict[int, str]) -> Self:
+        head = module.model[-1]
+        is_transformer = type(head).__name__ == _TRANSFORMER_HEAD
+        return cls(
+            list(names.values()),
+            int(module.stride.max()),
+            getattr(head, "kpt_shape", None),
+            is_transformer,
+            is_transformer or bool(getattr(head, "end2end", False)),
+        )
+
+
+class Checkpoint:
+    def __init__(self, layout: _Layout, network_for: Callable[[Size], Network]) -> None:
+        self.names = layout.names
+        self.scores_every_class = not layout.is_end_to_end
+        self._layout = layout
+        self._network_for = cache(network_for)
 
     def predict(self, image: Image, size: Size, min_score: float) -> Predictions:
-        """Detect in `image` fitted into `size`, whose sides are multiples of 32."""
+        """One box for each object, of whatever class, in `image` fitted into `size`."""
+        boxes, class_scores, keypoints = self.candidates(image, size, min_score)
+        scores, labels = class_scores.max(axis=1), class_scores.argmax(axis=1)
+        kept = nms(boxes, scores, _MAX_IOU)
+        keypoints = None if keypoints is None else keypoints[kept]
+        return Predictions(boxes[kept], scores[kept], labels[kept], keypoints)
+
+    def candidates(self, image: Image, size: Size, min_score: float) -> Candidates:
+        """Every box in which some class scores `min_score`."""
+        fitted, to_picture = self._fitted(image, size)
+        network = self._network_for(size_of(fitted))
+        output = network(cv2.dnn.blobFromImage(fitted, 1 / 255, swapRB=True))[0][0]
+        boxes, class_scores, extras = self._columns(output, min_score)
+        keypoints = self._keypoints(extras, to_picture)
+        return Candidates(boxes * np.tile(to_picture, 2), class_scores, keypoints)
+
+    def _fitted(self, image: Image, size: Size) -> tuple[Image, Floats]:
+        """The network's input, and the factors from its output's x and y to the picture's."""
+        if self._layout.is_transformer:  # its position embedding is fixed when it is exported
+            return resize(image, (_EXPORT_SIDE, _EXPORT_SIDE)), np.array(size_of(image), float)
+        stride = self._layout.stride
+        width, height = (math.ceil(side / stride) * stride for side in size)
+        fitted, scale = letterbox(image, (width, height))
+        return fitted, np.full(2, 1 / scale)
+
+    def _columns(self, output: Floats, min_score: float) -> tuple[Floats, Floats, Floats]:
+        if self._layout.is_end_to_end:
+            rows = output[output[:, 4] >= min_score]
+            class_scores = np.zeros((len(rows), len(self.names)))
+            class_scores[np.arange(len(rows)), rows[:, 5].astype(np.int64)] = rows[:, 4]
+            extras = rows[:, 6:]
+        else:
+            end = 4 + len(self.names)
+            rows = output[:, output[4:end].max(axis=0) >= min_score].T
+            class_scores, extras = rows[:, 4:end], rows[:, end:]
+        has_corners = self._layout.is_end_to_end and not self._layout.is_transformer
+        boxes = rows[:, :4] if has_corners else from_centres(rows[:, :2], rows[:, 2:4])
+        return boxes, class_scores, extras
+
+    def _keypoints(self, extras: Floats, to_picture: Floats) -> Floats | None:
+        if self._layout.keypoint_shape is None:
+            return None
+        joints, columns = self._layout.keypoint_shape
+        keypoints = np.ones((len(extras), joints, 3))
+        keypoints[..., :columns] = extras.reshape(len(extras), joints, columns)
+        keypoints[..., :2] *= to_picture
+        return keypoints
 
 
 def load_checkpoint(path: Path, runtime: Runtime) -> Checkpoint:
-    if runtime.device == "cpu":
-        return ConvertedCheckpoint(path, runtime)
-    return NativeCheckpoint(path, runtime.device)
+    if runtime.device != "cpu":
+        return torch_checkpoint(path, runtime.device)
+    folder = converted(f"ultralytics-2-{file_digest(path)[:16]}", lambda into: _export(path, into))
+
+    def network_for(size: Size) -> Network:
+        shape = (1, 3, size[1], size[0])
+        return runtime.load_cached(folder.name, lambda: folder / "model.xml", shape)
+
+    layout = _Layout(**json.loads((folder / "layout.json").read_text("utf-8")))
+    return Checkpoint(layout, network_for)
 
 
-class NativeCheckpoint:
-    def __init__(self, path: Path, device: str) -> None:
-        require_torch_device(device)
-        self._model = _open(path)
-        self._device = device
-        self.names = list(self._model.names.values())
-
-    def predict(self, image: Image, size: Size, min_score: float) -> Predictions:
-        options = {"conf": min_score, "iou": _MAX_IOU, "agnostic_nms": True, "verbose": False}
-        found = self._model.predict(image, imgsz=size[::-1], device=self._device, **options)[0]
-        rows = found.boxes.data.cpu().numpy()
-        keypoints = None if found.keypoints is None else found.keypoints.data.cpu().numpy()
-        return Predictions(rows[:, :4], rows[:, 4], rows[:, 5].astype(np.int64), keypoints)
-
-
-class ConvertedCheckpoint:
-    def __init__(self, path: Path, runtime: Runtime) -> None:
-        self._folder = converted(
-            f"ultralytics-{file_digest(path)[:16]}", lambda f: _export(path, f)
-        )
-        facts = json.loads((self._folder / "facts.json").read_text("utf-8"))
-        self.names: list[str] = facts["names"]
-        self._keypoint_shape: list[int] | None = facts["keypoint_shape"]
-        self._is_transformer: bool = facts["is_transformer"]
-        self._runtime = runtime
-        self._networks: dict[Size, Network] = {}
-
-    def predict(self, image: Image, size: Size, min_score: float) -> Predictions:
-        if self._is_transformer:  # its position embedding is fixed when it is exported
-            size = (_EXPORT_SIDE, _EXPORT_SIDE)
-        if size not in self._networks:
-            shape = (1, 3, size[1], size[0])
-            self._networks[size] = self._runtime.load_cached(
-                self._folder.name, lambda: self._folder / "model.xml", shape
-            )
-        fitted, scale = letterbox(image, size)
-        output = self._networks[size](cv2.dnn.blobFromImage(fitted, 1 / 255, swapRB=True))[0][0]
-        boxes, scores, labels, extras = self._columns(output, size)
-        likely = np.flatnonzero(scores >= min_score)
-        kept = likely[nms(boxes[likely], scores[likely], _MAX_IOU)]
-        keypoints = self._keypoints(extras[kept], scale)
-        return Predictions(boxes[kept] / scale, scores[kept], labels[kept], keypoints)
-
-    def _columns(self, output: Floats, size: Size) -> tuple[Floats, Floats, Ints, Floats]:
-        anchors = sum(size[0] * size[1] // stride**2 for stride in (8, 16, 32))
-        if output.shape[1] >= anchors:  # a column for each anchor, with every class's score
-            rows, end = output.T, 4 + len(self.names)
-            by_class = rows[:, 4:end]
-            boxes = from_centres(rows[:, :2], rows[:, 2:4])
-            return boxes, by_class.max(axis=1), by_class.argmax(axis=1), rows[:, end:]
-        boxes = output[:, :4]  # end to end: a row for each object
-        if self._is_transformer:
-            boxes = from_centres(boxes[:, :2], boxes[:, 2:]) * _EXPORT_SIDE
-        return boxes, output[:, 4], output[:, 5].astype(np.int64), output[:, 6:]
-
-    def _keypoints(self, extras: Floats, scale: float) -> Floats | None:
-        if self._keypoint_shape is None:
-            return None
-        joints, columns = self._keypoint_shape
-        keypoints = np.ones((len(extras), joints, 3))
-        keypoints[..., :columns] = extras.reshape(len(extras), joints, columns)
-        keypoints[..., :2] /= scale
-        return keypoints
+def torch_checkpoint(path: Path, device: str) -> Checkpoint:
+    model = _open(path)
+    _choose_head(model)
+    module = model.model.float().eval().fuse(verbose=False)
+    module.model[-1].export = True  # so that it gives what the converted copy would
+    network = TorchNetwork(module, device)
+    return Checkpoint(_Layout.of(module, model.names), lambda _: network)
 
 
 def _open(path: Path, shown_as: Path | None = None) -> Any:
@@ -130,20 +165,23 @@ def _open(path: Path, shown_as: Path | None = None) -> Any:
     return model
 
 
+def _choose_head(model: Any) -> None:
+    """As Ultralytics does: the head that scores every class of every anchor, if there is one."""
+    if hasattr(model.model, "end2end"):
+        model.model.end2end = False
+
+
 def _export(path: Path, folder: Path) -> None:
     # Ultralytics writes beside the checkpoint, which may be in a read-only folder.
     copy = Path(shutil.copy(path, folder.parent / "model.pt"))
     model = _open(copy, shown_as=path)
-    head = model.model.model[-1]
-    is_transformer = type(head).__name__ == _TRANSFORMER_HEAD
+    _choose_head(model)
+    layout = _Layout.of(model.model, model.names)
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # tracing warns about every Python branch
-        exported = model.export(format="openvino", imgsz=_EXPORT_SIDE, dynamic=not is_transformer)
+        exported = model.export(
+            format="openvino", imgsz=_EXPORT_SIDE, dynamic=not layout.is_transformer
+        )
     for name in ("model.xml", "model.bin"):
         (Path(exported) / name).rename(folder / name)
-    facts = {
-        "names": list(model.names.values()),
-        "keypoint_shape": getattr(head, "kpt_shape", None),
-        "is_transformer": is_transformer,
-    }
-    (folder / "facts.json").write_text(json.dumps(facts), "utf-8")
+    (folder / "layout.json").write_text(json.dumps(asdict(layout)), "utf-8")

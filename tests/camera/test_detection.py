@@ -1,6 +1,6 @@
 """Where the real detector is spent."""
 
-from dataclasses import replace
+from copy import copy
 from datetime import UTC
 from itertools import islice
 from pathlib import Path
@@ -44,9 +44,9 @@ def test_detecting_in_the_changes_finds_the_same_vehicles_for_less(networks, dem
     gates, meters, detector = [], [], networks.detector
     for detects_in_regions in (True, False):
         meters.append(meter := Metered(detector))
-        networks.detector = meter
-        budget = replace(BUDGETS["balanced"], detects_in_regions=detects_in_regions)
-        gates.append(MotionGatedDetector(networks, budget, Stopwatch()))
+        own = copy(networks)
+        own.detector, own.detects_in_regions = meter, detects_in_regions
+        gates.append(MotionGatedDetector(own, BUDGETS["balanced"], Stopwatch()))
     overlaps = []
     for frame in frames_of(demo_road / "front.mp4", 0, 400, 5):
         in_regions, whole = (gate.detect(frame).detections for gate in gates)
