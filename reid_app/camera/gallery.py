@@ -1,13 +1,14 @@
 """The few crops of a track that are kept until it ends, when the best of them are known."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from reid_app.geometry.boxes import areas, coverage
 from reid_app.records import Box, Floats, Image
-from reid_app.sources.frames import Frame
+from reid_app.sources.frames import Bounds, Frame
+from reid_app.tracking.geometry import sides
 from reid_app.tracking.tracker import TrackedBox
 from reid_app.vision.images import crop, pixel_bounds
 
@@ -17,9 +18,11 @@ _MAX_SIDE = 1024
 _CLOSE_UP_SHARE = 0.8
 _BUMPER_SHARE = 0.2  # of the box's width
 _EDGE_SHARE = 0.01  # a box this near the frame's edge is taken as cut off by it
+_CORNER_SHARE = 0.6  # shown of one that is cut both ways, whose shape tells little
 _OWN_PLATE_SHARE = 0.9
 _PARTIAL_VIEW_FOR_PLATES = 0.75  # a plate often shows when the whole vehicle does not
 _PARTIAL_VIEW_FOR_EMBEDDING = 0.4
+_WHOLENESS_POWER = 3  # a nearer view does not make up for a missing bonnet
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,6 +36,9 @@ class Snapshot:
     size: float  # of the object in the frame, less if the detector doubted it
     is_whole: bool
     plate: Box | None = None  # if it is known already
+    bounds: Bounds = (0, 0, 0, 0)  # of `image`, in the frame
+    cut: tuple[bool, bool] = (False, False)  # whether the frame cuts its width, and its height
+    shown_share: float = 1.0  # of the object, against the track's fullest view
 
     @property
     def worth_for_plates(self) -> float:
@@ -40,7 +46,9 @@ class Snapshot:
 
     @property
     def worth_for_embedding(self) -> float:
-        return self.size * (1 if self.is_whole else _PARTIAL_VIEW_FOR_EMBEDDING)
+        if self.is_whole:
+            return self.size
+        return self.size * _PARTIAL_VIEW_FOR_EMBEDDING * self.shown_share**_WHOLENESS_POWER
 
     def tight(self) -> Image:
         return crop(self.image, self.box)
@@ -76,7 +84,8 @@ class CropGallery:
     def pop(self, track_ids: Sequence[int]) -> list[Snapshot]:
         for track_id in track_ids:
             self._first_seconds.pop(track_id, None)
-        return [shot for track_id in track_ids for shot in self._gallery.pop(track_id, [])]
+        shots = [shot for track_id in track_ids for shot in self._gallery.pop(track_id, [])]
+        return _with_shown_shares(shots)
 
 
 def _take(
@@ -89,6 +98,7 @@ def _take(
     image = frame.crop(bounds, _MAX_SIDE)
     corner, scale = np.tile(bounds[:2], 2), image.shape[1] / (bounds[2] - bounds[0])
     to_edges = np.concatenate([box[:2], frame.size - box[2:]]) / np.tile(frame.size, 2)
+    is_cut = to_edges.reshape(2, 2).min(axis=0) <= _EDGE_SHARE
 
     def local(boxes: Sequence[Box] | Floats) -> Floats:
         return np.asarray((np.reshape(boxes, (-1, 4)) - corner) * scale)
@@ -101,12 +111,32 @@ def _take(
         tuple(own_box[0].tolist()),
         local(neighbours),
         size=float(np.sqrt(areas(box)) * subject.score**0.25),
-        is_whole=not subject.occluded and bool(to_edges.min() > _EDGE_SHARE),
+        is_whole=not subject.occluded and not is_cut.any(),
         plate=tuple(own[0].tolist()) if len(own) else None,
+        bounds=bounds,
+        cut=(bool(is_cut[0]), bool(is_cut[1])),
     )
 
 
+def _with_shown_shares(shots: Sequence[Snapshot]) -> list[Snapshot]:
+    """A vehicle keeps its shape, so a box that the frame has made flatter shows less of it."""
+    if not shots:
+        return []
+    width, height = sides(np.array([shot.box for shot in shots])).T
+    is_narrowed, is_flattened = np.array([shot.cut for shot in shots]).T
+    shares = np.ones(len(shots))
+    for aspect, is_cut, is_spoilt in (
+        (width / height, is_narrowed, is_flattened),
+        (height / width, is_flattened, is_narrowed),
+    ):
+        fair = aspect[~is_spoilt] if not is_spoilt.all() else aspect
+        shares[is_cut] *= np.minimum(aspect[is_cut] / fair.max(), 1)
+    shares[is_narrowed & is_flattened] *= _CORNER_SHARE
+    return [replace(s, shown_share=share) for s, share in zip(shots, shares.tolist(), strict=True)]
+
+
 def _thin(crops: list[Snapshot]) -> None:
-    """Drop the worse of the two snapshots that are nearest in time."""
+    """Drop the worse of the two snapshots that are nearest in time, but never the best picture."""
+    best = int(np.argmax([shot.worth_for_embedding for shot in _with_shown_shares(crops)]))
     first = int(np.diff([shot.seconds for shot in crops]).argmin())
-    crops.remove(min(crops[first : first + 2], key=lambda shot: shot.worth_for_plates))
+    del crops[min({first, first + 1} - {best}, key=lambda row: (crops[row].worth_for_plates, row))]

@@ -12,6 +12,7 @@ from reid_app.camera.duplicates import DuplicateFilter
 from reid_app.camera.gallery import CropGallery
 from reid_app.camera.networks import Networks
 from reid_app.camera.presets import BUDGETS
+from reid_app.camera.steadiness import ViewMonitor
 from reid_app.camera.stopwatch import Stopwatch
 from reid_app.config.site import Site
 from reid_app.records import Floats, Sighting, Size, class_group
@@ -33,12 +34,14 @@ class CameraPipeline:
         self._budget = budget = BUDGETS[site.preset]
         self._origin, self._classes, self._watch = origin, camera.classes, watch
         self._detector = MotionGatedDetector(networks, budget, watch)
+        self._view = ViewMonitor(origin.camera, size)
         self._tracker = Tracker(site.tracking, size, zones=camera.zones, line=camera.line)
         self._gallery = CropGallery(budget.snapshots)
         self._describer = Describer(networks.plates, networks.embedders, budget, watch)
         self._duplicates = DuplicateFilter()
         self._next_pass_seconds = 0.0
         self._period = 0.0
+        self._latest = 0, 0.0  # the last frame's number and seconds
         self.resumable_seconds = 0.0  # a new pipeline that starts here reports what this will
 
     @property
@@ -48,16 +51,20 @@ class CameraPipeline:
         return min(now, self._gallery.earliest_seconds(after=now - _MAX_PASSAGE_SECONDS))
 
     def feed(self, frame: Frame) -> list[Sighting]:
+        self._latest = frame.number, frame.seconds
         if frame.seconds < self._next_pass_seconds:
             return []
-        was_idle = self._tracker.is_idle and self._duplicates.is_empty
+        was_idle = self._tracker.is_idle and self._duplicates.is_empty and self._view.is_home
         if self._tracker.is_idle:  # so a run that resumes here counts periods the same way
             self._period = frame.seconds // _MAX_STAY_SECONDS
         found = self._detector.detect(frame)
         with self._watch.stage("track"):
             detections, image = found.detections, found.image
+            shift: Floats | None = np.zeros(2)
+            if found.is_fresh:
+                shift = self._view.update(frame.seconds, found.view, detections.boxes)
             embed = partial(self._embed, frame)
-            tracked = self._tracker.update(frame.number, frame.seconds, detections, image, embed)
+            tracked = self._tracker.update(*self._latest, detections, image, embed, shift)
             if found.is_fresh:
                 self._gallery.offer(frame, tracked, found.lone_plates)
         if was_idle and found.is_fresh and found.is_still:
@@ -67,6 +74,8 @@ class CameraPipeline:
         return self._describe(self._ended(frame.seconds)) + self._duplicates.release(now)
 
     def finish(self) -> list[Sighting]:
+        self._view.finish()
+        self._tracker.coast(*self._latest)
         return self._describe(self._tracker.finish()) + self._duplicates.release(math.inf)
 
     def _embed(self, frame: Frame, boxes: Floats) -> Floats:
@@ -93,8 +102,7 @@ class CameraPipeline:
         sightings = []
         for tracklet in tracklets:
             shots = self._gallery.pop(tracklet.track_ids)
-            if tracklet.object_class not in self._classes:
-                continue
-            if sighting := self._describer.describe(tracklet, shots, self._origin):
+            sighting = self._describer.describe(tracklet, shots, self._origin)
+            if sighting and sighting.object_class in self._classes:
                 sightings += self._duplicates.offer(sighting, is_plate_only=tracklet.noise)
         return sightings

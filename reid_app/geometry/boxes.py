@@ -20,7 +20,7 @@ def centres(boxes: Floats) -> Floats:
 
 def intersections(first: Floats, second: Floats) -> Floats:
     """The area shared by each of `first` with each of `second`."""
-    return _shared_area(first[:, None], second[None])
+    return paired_intersections(first[:, None], second[None])
 
 
 def iou(first: Floats, second: Floats) -> Floats:
@@ -29,7 +29,7 @@ def iou(first: Floats, second: Floats) -> Floats:
 
 
 def paired_iou(first: Floats, second: Floats) -> Floats:
-    shared = _shared_area(first, second)
+    shared = paired_intersections(first, second)
     return shared / np.maximum(areas(first) + areas(second) - shared, _TINY_AREA)
 
 
@@ -69,7 +69,7 @@ def merged(boxes: Floats) -> Floats:
     return apart
 
 
-def _shared_area(first: Floats, second: Floats) -> Floats:
+def paired_intersections(first: Floats, second: Floats) -> Floats:
     top_left = np.maximum(first[..., :2], second[..., :2])
     sides: Floats = np.maximum(np.minimum(first[..., 2:], second[..., 2:]) - top_left, 0)
     return sides[..., 0] * sides[..., 1]

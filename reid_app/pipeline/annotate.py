@@ -81,6 +81,7 @@ def _write(footage: Footage, decoding: Decoding, marks: list[_Mark], path: Path)
         assert isinstance(stream, av.VideoStream)
         stream.width, stream.height, stream.pix_fmt = size[0], size[1], "yuv420p"
         stream.codec_context.time_base = _MILLISECOND
+        stream.codec_context.sample_aspect_ratio = footage.pixel_aspect
         last_pts = -1
         for frame in footage.frames(decoding):
             image = frame.pixels.region((0, 0, *frame.size), (size[0], size[1]))

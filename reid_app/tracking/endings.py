@@ -1,6 +1,7 @@
 """Holds tracks that have ended until no later track can continue them."""
 
 from reid_app.config.tracking import TrackingSettings
+from reid_app.tracking.coupling import is_same_vehicle, united
 from reid_app.tracking.merging import MIN_FRAGMENT_BOXES, RIPE_SECONDS, find_joins
 from reid_app.tracking.track import Track
 from reid_app.tracking.tracklets import Tracklet, tracklet_of
@@ -38,10 +39,18 @@ class Endings:
         self._waiting = [track for track in self._waiting if track not in absorbed]
         return [track for track in live if track not in absorbed]
 
-    def release(self, seconds: float) -> list[Tracklet]:
+    def release(self, seconds: float, live: list[Track]) -> list[Tracklet]:
+        """The tracks that are final, less those that were a part of another vehicle."""
         done = [track for track in self._waiting if self._is_final(track, seconds)]
         self._waiting = [track for track in self._waiting if track not in done]
-        return [tracklet_of(track, self._scene) for track in done]
+        tracklets = []
+        for row, track in enumerate(done):
+            others = done[row + 1 :] + self._waiting + live if self._merging else []
+            if whole := next((other for other in others if is_same_vehicle(track, other)), None):
+                whole.absorb(track, united(whole.path, track.path))
+            else:
+                tracklets.append(tracklet_of(track, self._scene))
+        return tracklets
 
     def _is_final(self, track: Track, seconds: float) -> bool:
         return track.settled and (

@@ -77,7 +77,9 @@ def _follow(first: Image, second: Image, points: Floats) -> tuple[Floats, Image,
     moved, status, residuals = cv2.calcOpticalFlowPyrLK(
         first, second, points, points.copy(), None, None, _WINDOW, _PYRAMID_LEVELS, _STOP
     )
-    return np.asarray(moved, np.float32), status[:, 0] == 1, np.asarray(residuals[:, 0], float)
+    found = status[:, 0] == 1
+    # OpenCV leaves the residual of a lost point unset, and it may then be a signalling NaN.
+    return np.asarray(moved, np.float32), found, np.where(found, residuals[:, 0], np.inf)
 
 
 def _gaps(points: Floats) -> Floats:

@@ -125,13 +125,22 @@ def needs_detection(track: Track, seconds: float, scene: Scene) -> bool:
     return speed > (motion.MIN_SPEED if track.misses or track.occluded else _FAST_SPEED)
 
 
+def sit_out_break(tracks: Sequence[Track], break_seconds: float) -> None:
+    """What stood when one clip ended is waited for in the next, however much later that is."""
+    for track in tracks:
+        stands = track.standing_seconds or track.travel < _MAX_STANDING_SHIFT
+        if track.confirmed and stands and track.resting_patch is not None:
+            track.unwatched_seconds += break_seconds
+
+
 def is_overdue(track: Track, seconds: float, scene: Scene, settings: TrackingSettings) -> bool:
     """Whether to stop looking for a track. Notes on it whether it has left the picture."""
     unseen = seconds - track.path[-1].seconds
     if track.standing_seconds:
         parked = track.confirmed and track.travel < _MAX_PARKED_TRAVEL and not track.is_person
         patience = math.inf if parked else _STANDING_PATIENCE * track.standing_seconds
-        return seconds - track.last.seconds > min(patience, settings.max_standing_seconds)
+        watched = seconds - track.last.seconds - track.unwatched_seconds
+        return watched > min(patience, settings.max_standing_seconds)
     if not track.lost:  # the detector has not been asked since
         return unseen > max(settings.max_hidden_seconds, _MAX_LOST_SECONDS)
     track.has_left = unseen > _MAX_LEAVING_SECONDS and _is_gone(track, scene)

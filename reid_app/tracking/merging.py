@@ -12,13 +12,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from reid_app.config.base import Point
 from reid_app.geometry.boxes import centres
 from reid_app.records import Floats, Mask
 from reid_app.tracking.assignment import assign
 from reid_app.tracking.geometry import girth, lengths, perspective_gain, sides
 from reid_app.tracking.motion import MIN_SPEED
 from reid_app.tracking.pixels import NEUTRAL_SIMILARITY
-from reid_app.tracking.track import Observation, Track
+from reid_app.tracking.track import Observation, Track, steadied
 from reid_app.tracking.zones import Scene
 
 RIPE_SECONDS = 1.0  # of a track's beginning or end, to measure its velocity over
@@ -63,8 +64,9 @@ def find_joins(
     if not pairs:
         return []
     rows, columns = zip(*pairs, strict=True)
-    tails = _ends(rows, {row: reversed(ended[row].path) for row in set(rows)})
-    heads = _ends(columns, {column: begun[column].path for column in set(columns)})
+    sway = begun[-1].path[-1].sway
+    tails = _ends(rows, {row: reversed(ended[row].path) for row in set(rows)}, sway)
+    heads = _ends(columns, {column: begun[column].path for column in set(columns)}, sway)
     misses = _misses(tails, heads)
     possible = _in_direction(tails, heads) & ~_came_in(heads, scene) & (misses < 2 * _MAX_COST)
     costs = np.full((len(ended), len(begun)), np.inf)
@@ -81,30 +83,30 @@ def _in_time(earlier: Track, later: Track, max_gap_seconds: float) -> bool:
         and (earlier.confirmed or later.confirmed)
         and min(len(earlier.path), len(later.path)) >= MIN_FRAGMENT_BOXES
         and (gap <= max_gap_seconds or earlier.standing_seconds > 0)
-        and not earlier.has_left
+        and not (earlier.has_left or earlier.unwatched_seconds)
         and earlier.is_person == later.is_person
         and earlier.path[0].frame < later.path[0].frame
         and earlier.last.frame < later.last.frame
     )
 
 
-def _ends(keys: Sequence[int], paths: dict[int, Iterable[Observation]]) -> _Ends:
-    fitted = {key: _fit(path) for key, path in paths.items()}
+def _ends(keys: Sequence[int], paths: dict[int, Iterable[Observation]], sway: Point) -> _Ends:
+    fitted = {key: _fit(path, sway) for key, path in paths.items()}
     seconds, boxes, velocities = map(np.array, zip(*(fitted[key] for key in keys), strict=True))
     moving = lengths(centres(velocities)) > MIN_SPEED * girth(boxes)
     measured = ~np.isnan(velocities[:, 0])
     return _Ends(seconds, boxes, np.where(moving[:, None], velocities, 0), measured, moving)
 
 
-def _fit(path: Iterable[Observation]) -> tuple[float, Floats, Floats]:
+def _fit(path: Iterable[Observation], sway: Point) -> tuple[float, Floats, Floats]:
     """A straight line through the first moments of `path`, which may run backwards."""
     boxes_seen = iter(path)
     first = next(boxes_seen)
     near = [first, *takewhile(lambda b: abs(b.seconds - first.seconds) <= RIPE_SECONDS, boxes_seen)]
     times = np.array([seen.seconds - first.seconds for seen in near])
+    boxes = steadied(near, sway)
     if abs(times[-1]) < _MIN_FIT_SECONDS:
-        return first.seconds, first.box, np.full(4, np.nan)
-    boxes = np.array([seen.box for seen in near])
+        return first.seconds, boxes[0], np.full(4, np.nan)
     middle = times.mean()
     velocity = (times - middle) @ boxes / ((times - middle) ** 2).sum()
     return first.seconds, boxes.mean(axis=0) - velocity * middle, velocity

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple, TypeAlias
 
+import cv2
 import numpy as np
 
 from reid_app.config.tracking import Part
@@ -20,6 +21,9 @@ NEUTRAL_SIMILARITY = 0.78  # of two features; speaks neither for one object nor 
 
 _MAX_FOLLOW_SECONDS = 3.0  # without the detector; after that, drift outweighs the help
 _MIN_AGREEMENT_IOU = 0.5  # of the two predictors
+_RESTING_PATCH_PX = 24
+_RESTING_SEARCH_PX = 30  # the camera may have settled a little
+_MIN_RESTING_CORRELATION = 0.75  # another car in the same bay scores less
 
 
 class BoxFeatures(NamedTuple):
@@ -76,8 +80,19 @@ class PixelCues:
             track.accumulated.add(feature, track.last.score, good=good)
             if good and "feature_bank" in self._parts:
                 track.bank.add(feature)
+        if self._view is not None and track.is_at_rest and not track.occluded:
+            track.resting_patch = self._view.patch(track.anchor, (_RESTING_PATCH_PX,) * 2)
         if self._view is not None and "correlation" in self._parts and not track.occluded:
             track.correlation.learn(self._view, track.last.box)
+
+    def is_still_there(self, track: Track) -> bool:
+        """Whether the place where a track stood shows what it showed then."""
+        if self._view is None or track.resting_patch is None:
+            return False
+        context = _RESTING_SEARCH_PX / _RESTING_PATCH_PX
+        around = self._view.patch(track.anchor, (_RESTING_SEARCH_PX,) * 2, context)
+        correlations = cv2.matchTemplate(around, track.resting_patch, cv2.TM_CCOEFF_NORMED)
+        return bool(correlations.max() >= _MIN_RESTING_CORRELATION)
 
     def follow(self, track: Track, seconds: float) -> Floats | None:
         """Where the pixels say a track is now, if they can tell."""

@@ -1,11 +1,12 @@
 """What the tracker knows of one object."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple, Self
 
 import numpy as np
 
-from reid_app.records import CLASSES, Floats, Mask, ObjectClass
+from reid_app.records import CLASSES, Floats, Image, Mask, ObjectClass
 from reid_app.tracking.correlation import CorrelationFilter
 from reid_app.tracking.features import AccumulatedFeature, FeatureBank
 from reid_app.tracking.kalman import State
@@ -24,6 +25,14 @@ class Observation(NamedTuple):
     box: Floats
     score: float  # 0 if found from pixels, without the detector
     keypoints: Floats | None = None
+    sway: tuple[float, float] = (0.0, 0.0)  # how far the whole picture had moved by then
+
+
+def steadied(path: Sequence[Observation], sway: tuple[float, float]) -> Floats:
+    """The boxes as a camera held still at `sway` would have seen them."""
+    offsets = np.subtract(sway, [seen.sway for seen in path])
+    boxes: Floats = np.array([seen.box for seen in path]) + np.tile(offsets, 2)
+    return boxes
 
 
 @dataclass(slots=True, eq=False)
@@ -50,6 +59,8 @@ class Track:
     occluded: bool = False
     was_hidden: bool = False  # occluded or missed since its last clear view
     has_left: bool = False  # by an exit or over the frame's edge
+    resting_patch: Image | None = None  # how its place looked when it was last seen at rest
+    unwatched_seconds: float = 0.0  # of breaks in the recording, since its last detection
     settled: bool = False  # it has had its chance to be joined to an earlier track
     accumulated: AccumulatedFeature = field(default_factory=AccumulatedFeature)
     bank: FeatureBank = field(default_factory=FeatureBank)
@@ -73,9 +84,16 @@ class Track:
         return float(self.votes.sum()) / self.hits
 
     @property
+    def is_at_rest(self) -> bool:
+        """It has not moved since the detection before last."""
+        return len(self.path) > 1 and self.anchor_seconds <= self.path[-2].seconds
+
+    @property
     def standing_seconds(self) -> float:
         """How long it had stood when last detected; 0 if it was moving."""
         stood = self.last.seconds - self.anchor_seconds
+        if self.unwatched_seconds:  # a short clip gives it no time to show more
+            return max(stood, _MIN_STANDING_SECONDS)
         return stood if stood >= _MIN_STANDING_SECONDS else 0.0
 
     def record(self, seen: Observation, class_index: int, *, occluded: bool) -> None:
@@ -90,6 +108,7 @@ class Track:
         self.last = seen
         self.hits += 1
         self.misses = 0
+        self.unwatched_seconds = 0.0
         self.occluded = self.was_hidden = occluded
         self.votes[class_index] += seen.score
         self.object_class = CLASSES[self.votes.argmax()]
@@ -111,16 +130,21 @@ class Track:
     def continue_from(self, earlier: Self) -> None:
         """Become the second half of `earlier`, which is then dropped."""
         began = self.path[0].frame
-        self.path = [seen for seen in earlier.path if seen.frame < began] + self.path
-        self.ids += earlier.ids
-        self.votes += earlier.votes
+        self.absorb(earlier, [seen for seen in earlier.path if seen.frame < began] + self.path)
+
+    def absorb(self, other: Self, path: list[Observation]) -> None:
+        """Take in a track of the same object. `path` is that of both together."""
+        if other.path[0].frame < self.path[0].frame:
+            self.origin = other.origin
+        self.path = path
+        self.ids += other.ids
+        self.votes += other.votes
         self.object_class = CLASSES[self.votes.argmax()]
-        self.hits += earlier.hits
-        self.shadowed_hits += earlier.shadowed_hits
-        self.nested_hits += earlier.nested_hits
-        self.evidence += earlier.evidence
-        self.origin = earlier.origin
-        self.travel = max(self.travel, earlier.travel)
-        self.confirmed |= earlier.confirmed
-        self.accumulated.absorb(earlier.accumulated)
-        self.bank.absorb(earlier.bank)
+        self.hits += other.hits
+        self.shadowed_hits += other.shadowed_hits
+        self.nested_hits += other.nested_hits
+        self.evidence += other.evidence
+        self.travel = max(self.travel, other.travel)
+        self.confirmed |= other.confirmed
+        self.accumulated.absorb(other.accumulated)
+        self.bank.absorb(other.bank)

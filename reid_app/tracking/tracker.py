@@ -59,6 +59,8 @@ class Tracker:
         self._frame = -1
         self._seconds = -math.inf
         self._last_id = 0
+        self._sway = (0.0, 0.0)
+        self._knows_camera_shift = False
 
     @property
     def is_idle(self) -> bool:
@@ -78,19 +80,27 @@ class Tracker:
         detections: Detections | None,
         image: Image | None = None,
         embed: Embed | None = None,
+        camera_shift: Floats | None = None,
     ) -> list[TrackedBox]:
         """Advance to a later frame, and say where the tracks are in it.
 
         `detections` is None if the detector was not run. `image` is the frame at any scale, and is
         kept until the next call. `embed` maps boxes to unit vectors, for the "network" part.
+        `camera_shift` is how far the whole picture has moved; if None, the boxes are asked.
         """
         if frame <= self._frame and self._tracks:
             raise ValueError(f"frame {frame} does not come after frame {self._frame}")
         elapsed = max(seconds - self._seconds, 0.0)
         self._frame, self._seconds = frame, seconds
         self._pixels.show(frame, self._view(image))
+        if elapsed > self._settings.max_hidden_seconds:
+            lifecycle.sit_out_break(self._tracks, elapsed)
         self._end_overdue_tracks()
         self._predict(elapsed)
+        self._knows_camera_shift = camera_shift is not None
+        if camera_shift is not None and camera_shift.any() and "camera_motion" in self._parts:
+            self._sway = tuple((self._sway + camera_shift).tolist())
+            self._shift_tracks(camera_shift)
         if detections is not None and len(found := self._usable(detections)):
             self._take(sort_into_levels(found), embed)
         else:
@@ -98,9 +108,20 @@ class Tracker:
                 track.miss()
             self._salvage(self._follow([True] * len(self._tracks)), _NO_BOXES)
         self._tracks = self._endings.merge(self._tracks, seconds)
-        self._finished += self._endings.release(seconds)
+        self._finished += self._endings.release(seconds, self._tracks)
         shown = (t for t in self._tracks if lifecycle.is_shown(t, seconds, self._scene))
         return [tracked_box(track, frame, self._scene) for track in shown]
+
+    def coast(self, frame: int, seconds: float) -> None:
+        """Carry the tracks that are in view on to the input's last frame, before `finish`."""
+        if frame <= self._frame:
+            return
+        self._predict(seconds - self._seconds)
+        self._frame, self._seconds = frame, seconds
+        for track in self._tracks:
+            box = track.state.position
+            if not (track.lost or track.is_young) and self._scene.shows(box):
+                track.extend(self._undetected(self._scene.clip(box)))
 
     def pop_finished(self) -> list[Tracklet]:
         """The tracklets that can no longer grow or merge. The tracker forgets them."""
@@ -111,7 +132,7 @@ class Tracker:
         """All remaining tracklets, at the end of the input."""
         self._endings.add(self._endings.merge(self._tracks, math.inf))
         self._tracks = []
-        return self.pop_finished() + self._endings.release(math.inf)
+        return self.pop_finished() + self._endings.release(math.inf, [])
 
     def _view(self, image: Image | None) -> ScaledImage | None:
         if image is None:
@@ -172,13 +193,16 @@ class Tracker:
         """Each track's box, the boxes left over, and where the pixels put doubtful tracks."""
         if not self._tracks:
             return {}, np.ones_like(levels.strong), {}
-        if "camera_motion" in self._parts:
+        if "camera_motion" in self._parts and not self._knows_camera_shift:
             self._follow_camera(levels)
         state = _states(self._tracks)
         expected, boxes = self._scene.clip(state.position), self._scene.clip(levels.found.boxes)
         overlap = iou(expected, boxes)
         followed = self._follow((overlap.max(axis=1) < _PLAIN_IOU).tolist())
         motion_nll = motion.motion_nll(state, expected, boxes)
+        for row, track in enumerate(self._tracks):
+            if track.unwatched_seconds and not self._pixels.is_still_there(track):
+                motion_nll[row] = np.inf  # another vehicle may have taken its place in the break
         cues = AssociationCues(
             expected, overlap, motion_nll, followed, features.likeness(self._tracks)
         )
@@ -188,10 +212,13 @@ class Tracker:
         steady = [t.state.position for t in self._tracks if t.confirmed and not t.misses]
         shift = common_shift(np.array(steady), levels.found.boxes[levels.strong])
         if shift is not None:
-            shift = np.tile(shift, 2)
-            for track in self._tracks:
-                track.state.mean[:4] += shift
-                track.origin, track.anchor = track.origin + shift, track.anchor + shift
+            self._shift_tracks(shift)
+
+    def _shift_tracks(self, shift: Floats) -> None:
+        shift = np.tile(shift, 2)
+        for track in self._tracks:
+            track.state.mean[:4] += shift
+            track.origin, track.anchor = track.origin + shift, track.anchor + shift
 
     def _follow(self, wanted: Sequence[bool]) -> dict[int, Floats]:
         """Where the pixels put each wanted track, by row, if they can tell."""
@@ -215,7 +242,7 @@ class Tracker:
         tracks = [self._tracks[row] for row, kept in zip(followed, clear, strict=True) if kept]
         self._correct(tracks, boxes[clear], np.full(len(tracks), _PIXEL_BOX_SCORE))
         for track, box in zip(tracks, boxes[clear], strict=True):
-            track.extend(Observation(self._frame, self._seconds, box, 0.0))
+            track.extend(self._undetected(box))
         lifecycle.measure_travel(tracks)
 
     def _correct(self, tracks: Sequence[Track], boxes: Floats, scores: Floats) -> None:
@@ -227,8 +254,11 @@ class Tracker:
 
     def _observation(self, found: Detections, row: int) -> Observation:
         keypoints = None if found.keypoints is None else found.keypoints[row].copy()
-        box = found.boxes[row].astype(float)
-        return Observation(self._frame, self._seconds, box, float(found.scores[row]), keypoints)
+        box, score = found.boxes[row].astype(float), float(found.scores[row])
+        return Observation(self._frame, self._seconds, box, score, keypoints, self._sway)
+
+    def _undetected(self, box: Floats) -> Observation:
+        return Observation(self._frame, self._seconds, box, 0.0, sway=self._sway)
 
     def _start(self, seen: Observation) -> Track:
         # Ids follow the frame number, so a run resumed at an idle moment gives the same ones.

@@ -7,17 +7,22 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from reid_app.geometry.boxes import centres
-from reid_app.records import CLASSES, Box, Crossing, Floats, ObjectClass, Trajectory
-from reid_app.tracking.geometry import displacement, girth, lengths
+from reid_app.records import CLASSES, Box, Crossing, Floats, Mask, ObjectClass, Trajectory
+from reid_app.tracking.geometry import displacement, girth, lengths, sides
 from reid_app.tracking.levels import STRONG_SCORE, SURE_SCORE
 from reid_app.tracking.line import first_crossing
 from reid_app.tracking.paths import trajectory_of
-from reid_app.tracking.track import Observation, Track
+from reid_app.tracking.track import Observation, Track, steadied
 from reid_app.tracking.zones import Scene
 
 _MIN_BOXES = 3
 _SMALL_SHARE = 0.06  # of the frame's long side
 _FAINT_SMALL_SCORE = 0.45
+_MIN_PARKED_SCORE = 0.42  # booths, posts and signs get faint boxes, and never move either
+_MIN_DRIVEN_HITS = 10  # with these, a faint box that goes straight on is a distant vehicle
+_MIN_STRAIGHTNESS = 0.8
+_MAX_SLIVER_SECONDS = 1.2
+_MAX_SLIVER_SHARE = 0.15  # of the frame's side
 _MIN_SECONDS = 0.15  # the paper's four frames, at 30 a second
 _MIN_STILL_SECONDS = 1.0  # something that shows for less and goes nowhere was never there
 _MIN_GIRTH_PX = 10.0  # at its largest
@@ -75,11 +80,12 @@ def tracklet_of(track: Track, scene: Scene) -> Tracklet:
     trajectory = trajectory_of(path)
     boxes, seconds = trajectory.boxes, trajectory.seconds
     detected = boxes[[seen.frame - path[0].frame for seen in path]]
-    moved = _has_moved(detected, scene)
+    steady = detected + steadied(path, path[0].sway) - [seen.box for seen in path]
+    moved = _has_moved(steady, scene.cut_sides(detected))
     crossed = first_crossing(trajectory, scene.line) if moved and scene.line is not None else None
     direction, reference_seconds = crossed or ("none", float(seconds[0] + seconds[-1]) / 2)
     shares = (track.votes / track.votes.sum()).tolist()
-    across, down = centres(boxes[-1] - boxes[0])
+    across, down = centres(steady[-1] - steady[0])
     return Tracklet(
         track_ids=tuple(sorted(track.ids)),
         object_class=track.object_class,
@@ -95,7 +101,8 @@ def tracklet_of(track: Track, scene: Scene) -> Tracklet:
         ),
         heading_deg=float(np.degrees(np.arctan2(down, across)) % 360) if moved else None,
         parked=not moved and not track.is_person,
-        noise=_is_noise(track, trajectory, scene, moved=moved),
+        noise=_is_noise(track, trajectory, scene, moved=moved)
+        or (not (crossed or track.is_person) and _only_clips_the_edge(trajectory, scene)),
     )
 
 
@@ -111,7 +118,7 @@ def _trimmed(track: Track) -> list[Observation]:
     return track.path[rows[0] : rows[-1] + 1] if rows else track.path
 
 
-def _has_moved(boxes: Floats, scene: Scene) -> bool:
+def _has_moved(boxes: Floats, cut: Mask) -> bool:
     steady = boxes
     if len(boxes) > 2 * _STEADYING_BOXES:
         padded = np.pad(boxes, ((_STEADYING_BOXES // 2,), (0,)), "reflect")
@@ -119,7 +126,7 @@ def _has_moved(boxes: Floats, scene: Scene) -> bool:
     # An edge held by the frame's border is taken to have moved as the opposite one did.
     usual = np.median(steady, axis=0)
     change = steady - usual
-    cut = scene.cut_sides(steady) | scene.cut_sides(usual)
+    cut = cut | (cut.mean(axis=0) >= 0.5)
     shifted = usual + np.where(cut, change[:, [2, 3, 0, 1]], change)
     overall = displacement(shifted[0], shifted[-1])  # head-on, it only grows
     return bool(max(displacement(usual, shifted).max(), overall) >= _MIN_DISPLACEMENT)
@@ -148,8 +155,22 @@ def _is_noise(track: Track, trajectory: Trajectory, scene: Scene, *, moved: bool
         return True
     if not moved and duration < _MIN_STILL_SECONDS:
         return True
+    if not moved and not track.is_person:
+        return track.mean_score < _MIN_PARKED_SCORE
     # Signs and burnt-in text give faint, small boxes that wander about one place.
     small = _SMALL_SHARE * max(scene.size or (0,))
     faint = track.mean_score < (_FAINT_SMALL_SCORE if size < small else STRONG_SCORE)
     way = lengths(np.ptp(centres(trajectory.boxes), axis=0))
-    return bool(faint and (not moved or way < 2 * small))
+    progress = lengths(centres(trajectory.boxes[-1] - trajectory.boxes[0]))
+    is_driven = track.hits >= _MIN_DRIVEN_HITS and progress >= max(size, _MIN_STRAIGHTNESS * way)
+    return bool(faint and (not moved or way < 2 * small) and (track.is_person or not is_driven))
+
+
+def _only_clips_the_edge(trajectory: Trajectory, scene: Scene) -> bool:
+    """Whether a sliver of it showed for a moment: in a corner, or as the recording ended."""
+    boxes, seconds = trajectory.boxes, trajectory.seconds
+    if scene.size is None or seconds[-1] - seconds[0] > _MAX_SLIVER_SECONDS:
+        return False
+    is_thin = np.tile(sides(boxes) / scene.size, 2) < _MAX_SLIVER_SHARE
+    is_sliver = (scene.cut_sides(boxes) & is_thin).any(axis=1).all()
+    return bool(is_sliver and lengths(centres(boxes[-1] - boxes[0])) < girth(boxes).max())
