@@ -135,10 +135,12 @@ class Plate:
 
 
 def surest_text(*plates: Plate | None) -> str | None:
-    """The plate that a match shows: of its two reads the surer, and else the longer."""
+    """The plate that a match shows: of its two reads the more complete, then the surer."""
     reads = [plate for plate in plates if plate is not None]
     best = max(
-        reads, key=lambda p: (p.confidence or UNSTATED_CONFIDENCE, len(p.text)), default=None
+        reads,
+        key=lambda p: (-p.text.count("?"), p.confidence or UNSTATED_CONFIDENCE, len(p.text)),
+        default=None,
     )
     return None if best is None else best.text
 

@@ -1,106 +1,123 @@
-"""Notices a wrong window or clock from where the same plates really turn up."""
+"""Puts a link's warnings into sentences that say what to do."""
 
-from math import ceil, floor
+from collections.abc import Mapping
+from datetime import UTC, datetime, tzinfo
 from typing import Any
-
-import numpy as np
 
 from reid_app.config.links import Link
 from reid_app.matching.columns import SightingColumns
-from reid_app.records import Floats
-
-_MIN_PLATES = _MIN_SIGHTINGS = 3
-_SPILL_SHARE = 0.05  # of plate pairs just outside the window; fewer are drivers who stopped
-_LONGEST_TRIP = 5  # times `max_seconds`: later than this, the clock is the likelier fault
-_TIME_ZONE_STEP_SECONDS = 1800
-_SLOWEST_SPREAD_SECONDS = 600
 
 
-def advise(link: Link, gaps: Floats, reverse: Link | None) -> dict[str, Any] | None:
-    """`gaps`: for some departures, the seconds to the nearest arrival with the very same plate."""
-    inside = (gaps >= link.min_seconds) & (gaps <= link.max_seconds)
-    outside = gaps[~inside]
-    if reverse is not None:
-        outside = outside[(-outside < reverse.min_seconds) | (-outside > reverse.max_seconds)]
-    width = max(link.max_seconds - link.min_seconds, 1)
-    crowd = _densest(outside, width)
-    if len(crowd) >= _MIN_PLATES and len(crowd) > 2 * inside.sum():
-        return _misplaced(link, outside, crowd, reverse)
-    # Where cameras are apart, arriving before leaving is another trip and not a quick one.
-    earliest = 0 if link.min_seconds > 0 else link.min_seconds - width / 4
-    near = outside[(outside > earliest) & (outside < link.max_seconds + width)]
-    if len(near) >= max(_MIN_PLATES, _SPILL_SHARE * (len(near) + inside.sum())):
-        low, high = _window(np.concatenate([near, gaps[inside]]))
-        early = int((near < link.min_seconds).sum())
-        low = min(low, link.min_seconds) if early >= _MIN_PLATES else link.min_seconds
-        high = max(high, link.max_seconds) if early < len(near) else link.max_seconds
-        return _advice("window", near, low, high)
-    return None
+def wording(link: Link, advice: Mapping[str, Any], zone: tzinfo = UTC) -> str:
+    return " ".join(sentences(link, advice, zone))
 
 
-def advise_on_gate(
-    link: Link, first: SightingColumns, second: SightingColumns
-) -> dict[str, Any] | None:
-    """Notices zones that none of a camera's traffic uses, as when a name is misspelt."""
-    ends = ("exit_zone", first.exit_zones), ("entry_zone", second.entry_zones)
-    for key, zones in ends:
-        used = [zone for zone in zones if zone is not None]
-        wanted = getattr(link, key)
-        if wanted and len(used) >= _MIN_SIGHTINGS and set(used).isdisjoint(wanted):
-            return {"kind": "zone", "key": key, "zones": sorted(set(used))}
-    return None
+def sentences(link: Link, advice: Mapping[str, Any], zone: tzinfo = UTC) -> list[str]:
+    """What was seen and what to set, then what else it may be."""
+    kind = advice["kind"]
+    if kind == "zone":
+        return [f"no sighting has this {advice['key']}; theirs are {', '.join(advice['zones'])}"]
+    if kind in ("clock_step", "clock_drift"):
+        return [
+            _step(link, advice, zone) if kind == "clock_step" else _drift(link, advice, zone),
+            "Plate matches from the period with the wrong clock are kept, flagged clock, and left "
+            "out of speeds and travel times. Nothing in that period is matched by appearance.",
+        ]
+    told = _clock(link, advice) if kind == "clock" else [_misfit(link, advice)]
+    return told + [_otherwise(link, other) for other in [advice.get("alternative")] if other]
 
 
-def wording(link: Link, advice: dict[str, Any]) -> str:
-    """The advice as a sentence that says what to set."""
-    if advice["kind"] == "zone":
-        return f"no sighting has this {advice['key']}; theirs are {', '.join(advice['zones'])}"
-    seen = f"{advice['plates']} plates were read at both cameras outside the window"
-    window = (
-        f"min_seconds = {advice['min_seconds']:.12g} and max_seconds = {advice['max_seconds']:.12g}"
-    )
+def embedder_warnings(first: SightingColumns, second: SightingColumns) -> list[str]:
+    """People and vehicles have embedders of their own, so only a mix within either counts."""
+    warnings = []
+    for people in (False, True):
+        described = (end.appearances[end.are("person") == people] for end in (first, second))
+        names = {each.model for some in described for each in some if each is not None}
+        if len(names) > 1:
+            warnings.append(
+                f"Vectors from different embedders cannot be compared: {', '.join(sorted(names))}. "
+                "A pair with one of each is matched only by plate, class, colour name and time. "
+                "Read the older recordings or logs again to compare them all."
+            )
+    return warnings
+
+
+def _misfit(link: Link, advice: Mapping[str, Any]) -> str:
     if advice["kind"] == "direction":
-        return f"{seen}, at {link.to_camera} first: swap from and to, or add a link that way"
-    if advice["kind"] == "clock":
-        offset = advice["offset_seconds"]
-        error = f"{abs(offset)} s {'ahead' if offset > 0 else 'behind'}"
         return (
-            f"{seen}. The clock of {link.to_camera} seems about {error}: "
-            f"correct its start or its times, or set {window}"
+            f"{advice['plates']} plates were read at both cameras outside the window, "
+            f"at {link.to_camera} first: swap from and to, or add a link that way."
         )
-    return f"{seen}: set {window}"
+    low, high = advice["min_seconds"], advice["max_seconds"]
+    return (
+        f"{advice['plates']} plates were read at both cameras outside the window: "
+        f"set min_seconds = {low:.12g} and max_seconds = {high:.12g}."
+    )
 
 
-def _misplaced(link: Link, outside: Floats, crowd: Floats, reverse: Link | None) -> dict[str, Any]:
-    middle, width = float(np.median(crowd)), link.max_seconds - link.min_seconds
-    # The window may be too narrow as well as misplaced, so it cannot bound the crowd.
-    radius = max(width, 8 * crowd.std(), min(2 * abs(middle), _SLOWEST_SPREAD_SECONDS))
-    crowd = outside[np.abs(outside - middle) <= radius]
-    if reverse is None and middle < 0 and link.min_seconds <= -middle <= link.max_seconds:
-        return _advice("direction", crowd, *_window(crowd))
-    if 0 < middle < _LONGEST_TRIP * link.max_seconds:
-        low, high = _window(crowd)
-        return _advice("window", crowd, max(low, 0), high)
-    offset = middle - (link.min_seconds + link.max_seconds) / 2
-    zones = round(offset / _TIME_ZONE_STEP_SECONDS) * _TIME_ZONE_STEP_SECONDS
-    offset = zones if zones and abs(offset - zones) <= width / 2 else round(offset)
-    return {**_advice("clock", crowd, *_window(crowd)), "offset_seconds": offset}
+def _clock(link: Link, advice: Mapping[str, Any]) -> list[str]:
+    plates, seconds, camera = advice["plates"], advice["offset_seconds"], link.to_camera
+    seen = (
+        f"By {plates} plates read at both cameras, the clock of {camera} seems about "
+        f"{seconds} s ahead of that of {link.from_camera}."
+        if seconds > 0
+        else f"By {plates} plates read at both cameras, the clock of {camera} seems about "
+        f"{-seconds} s behind that of {link.from_camera}."
+    )
+    if "settings" not in advice:  # as release 1.0 stored it
+        return [seen]
+    [setting] = advice["settings"]
+    camera, value, (low, high) = setting["camera"], setting["value"], setting["range"]
+    if advice["exact"]:
+        mend = (
+            f"Set clock_offset_seconds = {value:.12g} for camera {camera}: "
+            "traffic both ways gives this figure."
+        )
+    else:
+        mend = (
+            f"Set clock_offset_seconds = {value:.12g} for camera {camera}. Any value from "
+            f"{low:.12g} to {high:.12g} fits the plates, so compare the clocks for the exact one."
+        )
+    return [seen, mend]
 
 
-def _advice(kind: str, gaps: Floats, low: float, high: float) -> dict[str, Any]:
-    return {"kind": kind, "plates": len(gaps), "min_seconds": low, "max_seconds": high}
+def _otherwise(link: Link, settings: list[dict[str, Any]]) -> str:
+    first, last = settings[0], settings[-1]
+    if first["key"] == "clock_offset_seconds":
+        low, high = first["range"]
+        return (
+            "If the link is right as it is, a clock is wrong: clock_offset_seconds from "
+            f"{low:.12g} to {high:.12g} for camera {first['camera']} also fits the plates."
+        )
+    if first["key"] == "from":
+        return f"Only if both clocks are right does traffic pass {link.to_camera} first."
+    return (
+        "Only if both clocks are right do trips really take "
+        f"{first['value']:.12g} to {last['value']:.12g} s."
+    )
 
 
-def _window(gaps: Floats) -> tuple[float, float]:
-    low, high = np.percentile(gaps, (1, 99))
-    margin = max((high - low) / 5, 1)
-    return floor(max(low - margin, low / 2) if low > 0 else low - margin), ceil(high + margin)
+def _step(link: Link, advice: Mapping[str, Any], zone: tzinfo) -> str:
+    camera, seconds, (start, end) = advice["camera"], advice["change_seconds"], _when(advice, zone)
+    if advice["either_camera"]:
+        return (
+            f"The clock of {link.from_camera} or of {link.to_camera} jumped about "
+            f"{abs(seconds)} s between {start} and {end}."
+        )
+    if seconds > 0:
+        return f"The clock of {camera} jumped about {seconds} s forward between {start} and {end}."
+    return f"The clock of {camera} jumped about {-seconds} s back between {start} and {end}."
 
 
-def _densest(gaps: Floats, width: float) -> Floats:
-    gaps = np.sort(gaps)
-    if not len(gaps):
-        return gaps
-    stops = np.searchsorted(gaps, gaps + width, side="right")
-    start = int((stops - np.arange(len(gaps))).argmax())
-    return gaps[start : stops[start]]
+def _drift(link: Link, advice: Mapping[str, Any], zone: tzinfo) -> str:
+    seconds, (start, end) = advice["change_seconds"], _when(advice, zone)
+    fast, slow = (link.to_camera, link.from_camera)[:: 1 if seconds > 0 else -1]
+    return (
+        f"One clock drifts: the clock of {fast} gained about {abs(seconds)} s on that of {slow} "
+        f"between {start} and {end}."
+    )
+
+
+def _when(advice: Mapping[str, Any], zone: tzinfo) -> list[str]:
+    times = (datetime.fromtimestamp(advice[key], zone) for key in ("start_time", "end_time"))
+    return [f"{time:%Y-%m-%d %H:%M:%S}" for time in times]

@@ -36,6 +36,9 @@ class Candidates:
         departures[pairs.departures] = arrivals[pairs.arrivals] = False
         return replace(self, free_departures=departures, free_arrivals=arrivals)
 
+    def only(self, departures: Mask) -> Self:
+        return replace(self, free_departures=self.free_departures & departures)
+
     def allow(self, pairs: Pairs) -> Mask:
         free = self.free_departures[pairs.departures] & self.free_arrivals[pairs.arrivals]
         return np.asarray(free & ~np.isin(pairs.keys, self.rejected.keys))

@@ -7,12 +7,10 @@ import numpy as np
 from reid_app.matching.assignment import assign
 from reid_app.matching.candidates import Candidates
 from reid_app.matching.columns import Match, Pairs
-from reid_app.matching.explaining import explain
+from reid_app.matching.explaining import EVEN_ODDS, explain
 from reid_app.matching.model import LinkModel, PairScorer
 from reid_app.matching.reads import SURE
 from reid_app.matching.rounds import Choice, same_plates
-
-_EVEN_ODDS = 0.5  # nothing says whether it is the plate or the time that is false
 
 
 def find_too_fast(candidates: Candidates, model: LinkModel) -> Pairs:
@@ -32,5 +30,5 @@ def find_too_fast(candidates: Candidates, model: LinkModel) -> Pairs:
 
 
 def flag_clones(scorer: PairScorer, pairs: Pairs) -> list[Match]:
-    choice = Choice(pairs, np.full(len(pairs), _EVEN_ODDS), np.arange(len(pairs)))
+    choice = Choice(pairs, np.full(len(pairs), EVEN_ODDS), np.arange(len(pairs)))
     return [replace(match, status="review", flag="clone") for match in explain(scorer, choice)]

@@ -11,7 +11,7 @@ from reid_app.records import CLASSES, Floats, Ints, Mask, ObjectClass
 
 Objects: TypeAlias = NDArray[np.object_]
 IdPair: TypeAlias = tuple[int, int]
-Flag: TypeAlias = Literal["clone", "trailer", "conflict"]
+Flag: TypeAlias = Literal["clone", "trailer", "conflict", "near_plate", "time_only", "clock"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,11 +23,24 @@ class SightingColumns:
     first_times: Floats
     last_times: Floats
     classes: Ints  # positions in CLASSES, or -1
+    class_probabilities: Floats  # a row for each sighting; zeros when not known
+    bodies: Ints  # positions in BODIES, or -1
+    colours: Ints  # positions in COLOURS, or -1
+    colours_logged: Mask  # stated by a log, not named from the picture
+    colours_corrected: Mask  # stated by a reviewer
     entry_zones: Objects
     exit_zones: Objects
     headings_deg: Floats  # NaN when not known
     plates: Objects  # of Plate
     appearances: Objects  # of Appearance
+
+    @classmethod
+    def joined(cls, parts: Sequence[Self]) -> Self:
+        """Each sighting of any part, once."""
+        names = (field.name for field in fields(cls))
+        whole = cls(*(np.concatenate([getattr(part, name) for part in parts]) for name in names))
+        once = np.unique(whole.ids, return_index=True)[1]
+        return whole[once[np.argsort(whole.times[once], kind="stable")]]
 
     def __len__(self) -> int:
         return len(self.ids)

@@ -8,14 +8,17 @@ from typing import Any
 import numpy as np
 
 from reid_app.matching.columns import Flag, Match, Pairs
+from reid_app.matching.fleets import surely_differ
 from reid_app.matching.gate import LinkTraffic
 from reid_app.matching.model import PairEvidence, PairScorer
-from reid_app.matching.priors import clearly_other_class
 from reid_app.matching.reads import plate_edits
 from reid_app.matching.rounds import ACCEPT, DECISIVE_PLATE, Choice
 from reid_app.records import Ints, Mask, surest_text
 
 EVIDENCE_VERSION = 1
+EVEN_ODDS = 0.5  # for a pair of which the evidence allows two accounts
+_TELLING = np.log(3)  # with no pictures and less than this, a match rests on its time
+_HELPING_PLATE = np.log(2)  # enough to be the reason where no other cue says more
 _TELLING_PLATE = np.log(20)  # from here on, the plate is the reason for a match
 _DISAGREEING_PLATE = np.log(0.25)  # two legible reads that differ are for a person to judge
 _MAX_CANDIDATES = 3
@@ -26,13 +29,22 @@ def explain(scorer: PairScorer, choice: Choice) -> list[Match]:
     traffic, pairs = scorer.traffic, choice.taken
     evidence = scorer.evidence(pairs)
     probabilities = choice.probabilities[choice.chosen]
-    by_plate = evidence.total("plate") >= _TELLING_PLATE
-    accepted = (probabilities >= ACCEPT) & (evidence.total("plate") > _DISAGREEING_PLATE)
-    clones = _other_vehicle(traffic, pairs, evidence)
-    flags: list[Flag | None] = [
-        "trailer" if trailer else "clone" if clone else None
-        for trailer, clone in zip(evidence.different_plates, clones, strict=True)
-    ]
+    plate, described = evidence.total("plate"), evidence.total("class", "body", "colour", "look")
+    no_pictures = np.isnan(evidence.log_ratios["look"])
+    by_plate = plate >= _TELLING_PLATE
+    by_plate |= no_pictures & (plate >= np.maximum(described, _HELPING_PLATE))
+    near = (plate > _DISAGREEING_PLATE) & (not scorer.model.misreads_likely)
+    near[near] = surely_differ(traffic, pairs[near])
+    by_plate |= near & no_pictures
+    probabilities = np.where(near, np.minimum(probabilities, EVEN_ODDS), probabilities)
+    time_only = no_pictures & (np.maximum(plate, 0) + described < _TELLING) & ~by_plate
+    accepted = (probabilities >= ACCEPT) & (plate > _DISAGREEING_PLATE) & ~time_only
+    flagged: dict[Flag, Mask] = {
+        "trailer": evidence.different_plates,
+        "near_plate": near,
+        "clone": evidence.unlike & (plate >= DECISIVE_PLATE),
+        "time_only": time_only,
+    }
     candidates = _next_candidates(traffic, choice, np.flatnonzero(~(accepted & by_plate)))
     ours, theirs = traffic.departures[pairs.departures], traffic.arrivals[pairs.arrivals]
     return [
@@ -45,18 +57,12 @@ def explain(scorer: PairScorer, choice: Choice) -> list[Match]:
             probability=round(float(probabilities[row]), 3),
             status="accepted" if accepted[row] else "review",
             plate=surest_text(ours.plates[row], theirs.plates[row]),
-            flag=flags[row],
+            flag=next((flag for flag, where in flagged.items() if where[row]), None),
             evidence=stored,
             candidates=candidates.get(row),
         )
         for row, stored in enumerate(_stored_evidence(traffic, pairs, evidence))
     ]
-
-
-def _other_vehicle(traffic: LinkTraffic, pairs: Pairs, evidence: PairEvidence) -> Mask:
-    """The same plate on what is clearly not the same vehicle."""
-    other = evidence.unlike | clearly_other_class(traffic, pairs)
-    return np.asarray(other & (evidence.total("plate") >= DECISIVE_PLATE))
 
 
 def _stored_evidence(

@@ -67,7 +67,8 @@ def keep_possible(
 ) -> list[Match]:
     """The matches; any that would give an identity two places or two plates goes to review."""
     result = list(matches)
-    accepted = [place for place, match in enumerate(matches) if match.status == "accepted"]
+    # Times from a wrong clock can show no conflict.
+    accepted = [p for p, m in enumerate(matches) if m.status == "accepted" and m.flag != "clock"]
     fixed = list(confirmed)
     pairs = [*fixed, *((matches[place].from_id, matches[place].to_id) for place in accepted)]
     uses = Counter(end for pair in pairs for end in pair)

@@ -8,6 +8,7 @@ import numpy as np
 from reid_app.matching.appearance import AppearanceModel
 from reid_app.matching.candidates import Candidates
 from reid_app.matching.columns import Decisions, Pairs, SightingColumns
+from reid_app.matching.fleets import misreads_are_likely
 from reid_app.matching.gate import LinkTraffic
 from reid_app.matching.model import LinkModel, PairScorer
 from reid_app.matching.plates import PlateModel
@@ -32,15 +33,23 @@ def learn(traffic: LinkTraffic, decisions: Decisions) -> tuple[LinkModel, Pairs]
 
 
 def adapted(model: LinkModel, traffic: LinkTraffic, decisions: Decisions) -> LinkModel:
-    """For traffic older than the model: appearance is learned again, as the light was different."""
-    embedders = _embedders(traffic.departures) & _embedders(traffic.arrivals)
-    if not embedders:
+    """For traffic older than the model. The light was different, and so may the reads be."""
+    if model.misreads_likely and not _shared_embedders(traffic):
         return model
     known = _teachers(traffic, model, decisions)
-    covered = {name for name, _ in embedders} <= {each.embedder for each in model.appearance}
-    return (
-        model if covered and len(known) < ENOUGH_PAIRS else _fit_appearance(model, traffic, known)
-    )
+    if misreads_are_likely(traffic, known):
+        model = model.model_copy(update={"misreads_likely": True})
+    return model if len(known) < ENOUGH_PAIRS else _fit_appearance(model, traffic, known)
+
+
+def with_new_embedders(model: LinkModel, traffic: LinkTraffic, decisions: Decisions) -> LinkModel:
+    """Also able to compare the vectors of embedders that the model was not fitted on."""
+    fitted = {each.embedder for each in model.appearance}
+    if {name for name, _ in _shared_embedders(traffic)} <= fitted:
+        return model
+    fresh = _fit_appearance(model, traffic, _teachers(traffic, model, decisions)).appearance
+    added = (each for each in fresh if each.embedder not in fitted)
+    return model.model_copy(update={"appearance": (*model.appearance, *added)})
 
 
 def untaught(traffic: LinkTraffic) -> LinkModel:
@@ -96,6 +105,7 @@ def _fit_plates_and_times(
     return LinkModel(
         pairs=len(known),
         plates=PlateModel.learn(*traffic.reads, known),
+        misreads_likely=misreads_are_likely(traffic, known),
         travel=TravelModel.learn(traffic, known),
         priors=PriorModel.learn(traffic, known, plates_teach=plates_teach),
     )
@@ -105,19 +115,24 @@ def _fit_appearance(
     model: LinkModel, traffic: LinkTraffic, known: Pairs, earlier: tuple[AppearanceModel, ...] = ()
 ) -> LinkModel:
     def confusable(pairs: Pairs) -> Floats:
-        return np.exp(model.priors.class_log_ratios(traffic, pairs))
+        cues = model.priors.attribute_log_ratios(traffic, pairs)
+        return np.asarray(np.exp(np.nansum([cues["class"], cues["body"]], axis=0)))
 
     spaces = {each.embedder: each.space for each in earlier}
-    ours, theirs = _embedders(traffic.departures), _embedders(traffic.arrivals)
     appearance = tuple(
         AppearanceModel.learn(traffic, known, embedder, width, confusable, spaces.get(embedder))
-        for embedder, width in sorted(ours & theirs)
+        for embedder, width in sorted(_shared_embedders(traffic))
     )
     return model.model_copy(update={"appearance": appearance})
 
 
-def _embedders(sightings: SightingColumns) -> set[tuple[str, int]]:
-    return {(each.model, len(each.vector)) for each in sightings.appearances if each is not None}
+def _shared_embedders(traffic: LinkTraffic) -> set[tuple[str, int]]:
+    """The name and vector length of each embedder that described sightings at both ends."""
+    ours, theirs = (
+        {(each.model, len(each.vector)) for each in end.appearances if each is not None}
+        for end in (traffic.departures, traffic.arrivals)
+    )
+    return ours & theirs
 
 
 def _unread(sightings: SightingColumns, rows: Ints) -> SightingColumns:

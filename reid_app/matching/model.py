@@ -7,6 +7,7 @@ import numpy as np
 from pydantic import Field, ValidationError
 
 from reid_app.matching.appearance import AppearanceModel
+from reid_app.matching.attributes import CLASS, COLOUR
 from reid_app.matching.columns import Pairs
 from reid_app.matching.gate import LinkTraffic
 from reid_app.matching.learned import Learned
@@ -22,6 +23,7 @@ class LinkModel(Learned):
     version: Literal[1] = 1
     pairs: int  # known pairs that taught it
     plates: PlateModel
+    misreads_likely: bool = False  # even of characters that were read with confidence
     travel: TravelModel
     priors: Annotated[PriorModel, Field(alias="traffic")]
     appearance: Annotated[tuple[AppearanceModel, ...], Field(alias="looks")] = ()  # by embedder
@@ -42,7 +44,7 @@ class PairEvidence:
     prior: Floats
     log_ratios: dict[str, Floats]
     different_plates: Mask
-    unlike: Mask  # in appearance
+    unlike: Mask  # clearly two vehicles, by class or by colour
     overtakes: Ints
 
     @property
@@ -59,7 +61,7 @@ class PairScorer:
 
     def __init__(self, traffic: LinkTraffic, model: LinkModel, known: Pairs) -> None:
         self.traffic = traffic
-        self._model = model
+        self.model = model
         self._neighbours = Neighbours(traffic, known)
         self._priors = model.priors.prior_log_odds(traffic, model.travel.window_seconds)
         self._scorers = [(each, each.scorer(traffic)) for each in model.appearance]
@@ -68,32 +70,46 @@ class PairScorer:
 
     def plausible(self, pairs: Pairs) -> Pairs:
         """Without pairs of surely different plates, bar trucks, or of a person and a vehicle."""
-        _, different = self._model.plates.log_ratios(*self.traffic.reads, pairs)
+        _, different = self.model.plates.log_ratios(*self.traffic.reads, pairs)
         trucks = self._trucks[0][pairs.departures] & self._trucks[1][pairs.arrivals]
         one_kind = self._people[0][pairs.departures] == self._people[1][pairs.arrivals]
         return pairs[one_kind & (trucks | ~different)]
 
     def evidence(self, pairs: Pairs) -> PairEvidence:
-        traffic, model, rows, columns = self.traffic, self._model, pairs.departures, pairs.arrivals
+        traffic, model, rows, columns = self.traffic, self.model, pairs.departures, pairs.arrivals
         travel = traffic.travel_seconds(pairs)
         plate, different = model.plates.log_ratios(*traffic.reads, pairs)
         plate[different] = np.log(_TRAILER_SHARE)
         time, order = model.travel.log_ratios(self._neighbours, rows, travel)
         both_read = traffic.reads[0].present[rows] & traffic.reads[1].present[columns]
-        classed = (traffic.departures.classes[rows] >= 0) & (traffic.arrivals.classes[columns] >= 0)
-        colour, embedding, unlike = self._appearance_log_ratios(pairs)
+        described, unlike = self._descriptions(pairs)
         log_ratios = {
             "plate": np.where(both_read, plate, np.nan),
             "time": time,
             "order": np.where(model.travel.order_log_ratios.any(), order, np.nan),
-            "class": np.where(classed, model.priors.class_log_ratios(traffic, pairs), np.nan),
-            "colour": colour,
-            "look": embedding,
+            **described,
         }
         prior = self._priors[0][rows] + self._priors[1][columns]
         return PairEvidence(
             prior, log_ratios, different, unlike, self._neighbours.overtakes(rows, travel)
         )
+
+    def _descriptions(self, pairs: Pairs) -> tuple[dict[str, Floats], Mask]:
+        """The cues of class, body, colour and embedding, and which pairs are clearly unlike."""
+        first, second = self.traffic.departures, self.traffic.arrivals
+        rows, columns = pairs.departures, pairs.arrivals
+        cues = self.model.priors.attribute_log_ratios(self.traffic, pairs)
+        paint, embedding, unlike = self._appearance_log_ratios(pairs)
+        logged = first.colours_logged[rows] | second.colours_logged[columns]
+        corrected = first.colours_corrected[rows] | second.colours_corrected[columns]
+        # A reviewer's colour overrules the picture. A name that came from the picture adds nothing.
+        paint[corrected] = np.nan
+        name = np.where(logged | np.isnan(paint), cues["colour"], np.nan)
+        other_name = COLOUR.clearly_differ(first.colours[rows], second.colours[columns])
+        embedding[corrected & (name < 0) & (embedding > 0)] = np.nan
+        unlike = np.where(corrected, other_name, unlike)
+        unlike |= CLASS.clearly_differ(first.classes[rows], second.classes[columns])
+        return {**cues, "colour": _either(paint, name), "look": embedding}, unlike
 
     def _appearance_log_ratios(self, pairs: Pairs) -> tuple[Floats, Floats, Mask]:
         colour, embedding = np.full((2, len(pairs)), np.nan)
@@ -102,3 +118,9 @@ class PairScorer:
             seen = score.present[0][pairs.departures] & score.present[1][pairs.arrivals]
             colour[seen], embedding[seen], unlike[seen] = model.log_ratios(score(pairs[seen]))
         return colour, embedding, unlike
+
+
+def _either(one: Floats, other: Floats) -> Floats:
+    """Two measures of one thing: agreeing twice says no more than once, but each can object."""
+    both = np.maximum(np.maximum(one, other), 0) + np.minimum(one, 0) + np.minimum(other, 0)
+    return np.where(np.isnan(both), np.fmax(one, other), both)

@@ -14,7 +14,9 @@ def with_credible_plates(
     sightings: SightingColumns, region: str | None, view: str | None
 ) -> SightingColumns:
     """One camera's sightings, with each read worth what that view of that object allows."""
-    sightings = replace(sightings, plates=np.where(sightings.are("person"), None, sightings.plates))
+    plates = sightings.plates.copy()
+    plates[sightings.are("person")] = None
+    sightings = replace(sightings, plates=plates)
     return _doubt_motorcycle_fronts(sightings) if (region, view) == ("br", "front") else sightings
 
 

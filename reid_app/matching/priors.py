@@ -1,10 +1,18 @@
-"""Prior odds: how much traffic gets through, and what class it keeps."""
+"""Prior odds: how much traffic gets through, and what it is called at each end."""
 
 from typing import Annotated, Self
 
 import numpy as np
 from pydantic import Field
 
+from reid_app.matching.attributes import (
+    BODY,
+    CLASS,
+    COLOUR,
+    body_log_ratios,
+    class_log_ratios,
+    colour_log_ratios,
+)
 from reid_app.matching.columns import Pairs, SightingColumns
 from reid_app.matching.gate import LinkTraffic
 from reid_app.matching.learned import Array, Learned
@@ -16,22 +24,15 @@ _MAX_SHARE = 0.95  # a camera always misses a few
 _PRIOR_SIGHTINGS = 6  # the defaults count as this many
 _SECTORS = 8  # of heading; one more holds sightings with none
 _RATE_NEIGHBOURS = 30
-# How often a detector gives one object these two classes. Any other two are far rarer.
-_CLASS_MIX_UPS = {
-    ("car", "truck"): 0.12,
-    ("bus", "truck"): 0.12,
-    ("bus", "car"): 0.03,
-    ("bicycle", "motorcycle"): 0.15,
-    ("car", "motorcycle"): 0.005,
-}
-_RARE_MIX_UP, _CLEAR_MIX_UP = 0.001, 0.01
 
 
 class PriorModel(Learned):
     arriving: Array  # the share of departures that arrive, by heading
     departed: Array  # the share of arrivals that came from the first camera, by heading
-    # Log ratios by the two classes. The last row and column are "not known".
+    # The tables of `attributes`. Release 1.0 stored only the first.
     class_table: Annotated[Array, Field(alias="class_weights")]
+    body_table: Array = BODY.usual_table()
+    colour_table: Array = COLOUR.usual_table()
 
     @classmethod
     def learn(cls, traffic: LinkTraffic, known: Pairs, *, plates_teach: bool = True) -> Self:
@@ -47,7 +48,9 @@ class PriorModel(Learned):
         return cls(
             arriving=_shares(departures, early, known.departures, first, arrivals, second),
             departed=_shares(arrivals, late, known.arrivals, second, departures, first),
-            class_table=_fit_classes(traffic, known),
+            class_table=CLASS.fit(departures.classes, arrivals.classes, known),
+            body_table=BODY.fit(departures.bodies, arrivals.bodies, known),
+            colour_table=COLOUR.fit(departures.colours, arrivals.colours, known),
         )
 
     def prior_log_odds(self, traffic: LinkTraffic, window_seconds: float) -> tuple[Floats, Floats]:
@@ -61,18 +64,13 @@ class PriorModel(Learned):
     def arriving_share(self, traffic: LinkTraffic) -> float:
         return float(self.arriving[_sectors(traffic.departures)].mean())
 
-    def class_log_ratios(self, traffic: LinkTraffic, pairs: Pairs) -> Floats:
-        first, second = traffic.departures.classes, traffic.arrivals.classes
-        return self.class_table[first[pairs.departures], second[pairs.arrivals]]
-
-
-def clearly_other_class(traffic: LinkTraffic, pairs: Pairs) -> Mask:
-    """A motorcycle and a car, but never a van that one camera called a truck."""
-    first, second = (
-        traffic.departures.classes[pairs.departures],
-        traffic.arrivals.classes[pairs.arrivals],
-    )
-    return np.asarray(np.pad(_mix_ups() < _CLEAR_MIX_UP, (0, 1))[first, second])
+    def attribute_log_ratios(self, traffic: LinkTraffic, pairs: Pairs) -> dict[str, Floats]:
+        """By cue; NaN where a pair lacks it."""
+        return {
+            "class": class_log_ratios(self.class_table, traffic, pairs),
+            "body": body_log_ratios(self.body_table, self.class_table, traffic, pairs),
+            "colour": colour_log_ratios(self.colour_table, traffic, pairs),
+        }
 
 
 def _covered(times: Floats, other: SightingColumns) -> Mask:
@@ -120,26 +118,3 @@ def _in_window(times: Floats, window_seconds: float) -> Floats:
     span = np.maximum(times[last] - times[first], window_seconds)
     # However empty the road, being the only one in the window is not proof.
     return np.asarray(np.maximum((last - first + 1) / span * window_seconds, 1))
-
-
-def _mix_ups() -> Floats:
-    rates = np.full((len(CLASSES), len(CLASSES)), _RARE_MIX_UP)
-    for (one, other), rate in _CLASS_MIX_UPS.items():
-        rates[CLASSES.index(one), CLASSES.index(other)] = rate
-    np.fill_diagonal(rates, 1)
-    return np.asarray(np.maximum(rates, rates.T))
-
-
-def _fit_classes(traffic: LinkTraffic, known: Pairs) -> Floats:
-    count = len(CLASSES)
-    seen = np.bincount(traffic.arrivals.classes % (count + 1), None, count + 1)[:count] + 0.5
-    # Either camera may be the one that errs. So where buses are few, a bus is often a van.
-    errors = (_mix_ups() + np.eye(count)) / 2
-    errors /= errors.sum(axis=1, keepdims=True)
-    prior = errors.T * seen @ errors
-    counts = np.zeros((count + 1, count + 1))
-    ends = traffic.departures.classes[known.departures], traffic.arrivals.classes[known.arrivals]
-    np.add.at(counts, ends, 1)
-    counts = counts[:count, :count] + _PRIOR_SIGHTINGS * prior / prior.sum(axis=1, keepdims=True)
-    same = counts / counts.sum(axis=1, keepdims=True)
-    return np.pad(np.log(same / (seen / seen.sum())), (0, 1))

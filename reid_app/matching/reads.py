@@ -12,7 +12,8 @@ from reid_app.matching.columns import Objects, Pairs
 from reid_app.records import UNSTATED_CONFIDENCE, Floats, Ints, Mask, Plate
 
 ALPHABET = digits + ascii_uppercase
-UNREAD = len(ALPHABET)  # the code of a character that a log marks as not read
+UNREAD = len(ALPHABET)  # the code of a character that is marked as not read
+UNREAD_MARKS = "?*_"
 MAX_LENGTH = 12
 SURE = 0.7  # from this `sureness` on, a read can veto a match
 
@@ -25,7 +26,6 @@ LOOK_ALIKES = (
 _MAX_MISREADS = 3  # texts further apart than this are two plates
 _MIN_WHOLE_LENGTH = 5
 _FRAGMENT_SURENESS = 0.35  # a shorter read may be a sticker, however clear
-_UNREAD_MARKS = "?*_"
 _MAX_RUNNERS_UP = 2
 _MIN_RUNNER_UP_PROBABILITY = 0.02
 _FOLDED = str.maketrans("OQDILBSZGA", "0001185264")  # look-alikes agree in the search
@@ -50,6 +50,7 @@ class Reads:
         self.shares = np.array([share for _, _, share in readings])
         self.lengths = np.array([len(text) for text in texts], dtype=np.int64)
         self.codes = _encode(texts)
+        self.unread = self.lengths - (self.codes != UNREAD).sum(axis=1)
         self.folded = np.array([text.translate(_FOLDED) for text in texts], dtype=object)
         # By sighting:
         self.counts = np.bincount(self.owners, minlength=len(plates))
@@ -78,7 +79,7 @@ def sureness(plate: Plate | None) -> float:
         sure = plate.confidence / max(prod(sorted(plate.character_confidences)[:2]), 0.1)
     else:
         sure = plate.confidence**0.5  # as if half of the doubt lay in two characters
-    is_whole = len(plate.text) - sum(map(plate.text.count, _UNREAD_MARKS)) >= _MIN_WHOLE_LENGTH
+    is_whole = len(plate.text) - sum(map(plate.text.count, UNREAD_MARKS)) >= _MIN_WHOLE_LENGTH
     return float(min(sure, 1.0 if is_whole else _FRAGMENT_SURENESS))
 
 
@@ -92,7 +93,7 @@ def plate_edits(one: str, other: str) -> int:
     """How many characters differ, or are lost or added. One that was not read differs from none."""
     return sum(
         edit.tag != "replace"
-        or (one[edit.src_pos] not in _UNREAD_MARKS and other[edit.dest_pos] not in _UNREAD_MARKS)
+        or (one[edit.src_pos] not in UNREAD_MARKS and other[edit.dest_pos] not in UNREAD_MARKS)
         for edit in Levenshtein.editops(one, other)
     )
 
@@ -105,7 +106,7 @@ def plates_differ(one: str, other: str) -> bool:
 def close_pairs(
     first: Reads, left: Floats, second: Reads, arrived: Floats, window: tuple[float, float]
 ) -> Pairs:
-    """Passages inside the window whose reads share most of their characters."""
+    """Sightings inside the window whose reads share most of their characters."""
     left, arrived = left[first.owners], arrived[second.owners]
     found = []
     for start in range(0, len(left), _SEARCH_BLOCK):
@@ -117,6 +118,7 @@ def close_pairs(
         row, column = np.nonzero(shared >= _MIN_CLOSE_CHARACTERS)
         shared, row, column = shared[row, column], row + start, column + columns.start
         shorter = np.minimum(first.lengths[row], second.lengths[column])
+        shorter -= first.unread[row] + second.unread[column]
         travel = arrived[column] - left[row]
         close = (shared >= _CLOSE_SHARE * shorter) & (travel >= window[0]) & (travel < window[1])
         found.append(Pairs(first.owners[row], second.owners[column])[close])
@@ -131,7 +133,9 @@ def related_readings(first: Reads, second: Reads, pairs: Pairs) -> Iterator[tupl
         rows = first.best[pairs.departures[places]] + rank
         columns = second.best[pairs.arrivals[places]] + other_rank
         shared = cpdist(first.folded[rows], second.folded[columns], scorer=LCSseq.similarity)
-        related = shared.ravel() >= _MIN_RELATED_CHARACTERS
+        related = (
+            shared.ravel() + first.unread[rows] + second.unread[columns] >= _MIN_RELATED_CHARACTERS
+        )
         yield places[related], Pairs(rows, columns)[related]
 
 
@@ -153,6 +157,6 @@ def _encode(texts: list[str]) -> Ints:
     points = np.array(texts, dtype=f"U{MAX_LENGTH}").view(np.uint32).reshape(-1, MAX_LENGTH)
     table = np.arange(128) % UNREAD
     table[[ord(character) for character in ALPHABET]] = np.arange(UNREAD)
-    table[[0, *map(ord, _UNREAD_MARKS)]] = UNREAD
+    table[[0, *map(ord, UNREAD_MARKS)]] = UNREAD
     # Letters of other scripts borrow a code: equal ones still agree.
     return np.where(points < 128, table[points % 128], points % UNREAD).astype(np.uint8)

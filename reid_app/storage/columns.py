@@ -1,7 +1,7 @@
 """Reads sightings as the columns that matching works on."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import islice
 from math import inf, isfinite
 from typing import Any, TypeVar
@@ -10,14 +10,18 @@ import numpy as np
 from numpy.typing import NDArray
 from sqlalchemy import ColumnElement, Connection, Double, cast, extract, func, select
 
-from reid_app.records import CLASSES, Appearance, Floats
+from reid_app.records import BODIES, CLASSES, COLOURS, Appearance, Floats, Ints
 from reid_app.storage.codecs import unpack_plate, unpack_vector
 from reid_app.storage.tables.base import as_datetime
 from reid_app.storage.tables.sightings import appearances, sightings
 
 _JULIAN_DAY_OF_1970 = 2440587.5
 _BATCH_VALUES = 10_000  # in one IN (...), well under both databases' limits
-_CLASS_NUMBERS = {name: number for number, name in enumerate(CLASSES)}
+_TIMES = ("time", "first_time", "last_time")
+_DESCRIPTIONS = (
+    *("object_class", "class_probabilities", "body", "colour", "colour_source"),
+    *("entry_zone", "exit_zone", "heading_deg", "plate", "plate_confidence", "plate_detail"),
+)
 _Value = TypeVar("_Value")
 
 
@@ -25,33 +29,48 @@ def load_columns(
     connection: Connection, camera: str, start: float, end: float
 ) -> dict[str, NDArray[Any]]:
     """A camera's moving sightings from `start` up to `end`, in order of time."""
+    return _load(connection, sightings.c.camera == camera, *between(sightings.c.time, start, end))
+
+
+def load_sample(
+    connection: Connection, camera: str, end: float, count: int
+) -> dict[str, NDArray[Any]]:
+    """The same for about `count` sightings, spread over all time before `end`."""
+    before = sightings.c.camera == camera, *between(sightings.c.time, -inf, end)
+    total = connection.execute(select(func.count()).where(*before)).scalar_one()
+    step = total // count | 1  # odd, as two cameras' ids may alternate
+    return _load(connection, *before, sightings.c.id % step == 0)
+
+
+def _load(connection: Connection, *conditions: ColumnElement[bool]) -> dict[str, NDArray[Any]]:
     row = sightings.c
+    times = (epoch(connection, row[name]).label(name) for name in _TIMES)
     query = (
-        select(
-            row.id,
-            *(epoch(connection, time) for time in (row.time, row.first_time, row.last_time)),
-            *(row.object_class, row.entry_zone, row.exit_zone, row.heading_deg),
-            *(row.plate, row.plate_confidence, row.plate_detail),
-            *(appearances.c.model, appearances.c.vector),
-        )
+        select(row.id, *times, *row[_DESCRIPTIONS], appearances.c.model, appearances.c.vector)
         .outerjoin(appearances)
-        .where(row.camera == camera, ~row.parked, *between(row.time, start, end))
+        .where(~row.parked, *conditions)
         .order_by(row.time, row.id)
     )
-    columns = list(zip(*connection.execute(query).all(), strict=True))
-    columns = columns or [()] * len(query.selected_columns)
-    ids, times, firsts, lasts, classes, entries, exits, headings, *plates, models, vectors = columns
+    names = query.selected_columns.keys()
+    values = list(zip(*connection.execute(query).all(), strict=True)) or [()] * len(names)
+    stored = dict(zip(names, values, strict=True))
+    classes = _positions(stored["object_class"], CLASSES)
+    sources = np.fromiter(stored["colour_source"], object)
+    plates = map(unpack_plate, stored["plate"], stored["plate_confidence"], stored["plate_detail"])
     return {
-        "ids": np.array(ids, dtype=np.int64),
-        "times": np.round(times, 3),
-        "first_times": np.round(firsts, 3),
-        "last_times": np.round(lasts, 3),
-        "classes": np.array([_CLASS_NUMBERS.get(name, -1) for name in classes], dtype=np.int64),
-        "entry_zones": np.fromiter(entries, object),
-        "exit_zones": np.fromiter(exits, object),
-        "headings_deg": np.array(headings, dtype=np.float64),
-        "plates": np.fromiter(map(unpack_plate, *plates), object),
-        "appearances": np.fromiter(map(_appearance, models, vectors), object),
+        "ids": np.array(stored["id"], dtype=np.int64),
+        **{f"{name}s": np.round(stored[name], 3) for name in _TIMES},
+        "classes": classes,
+        "class_probabilities": _class_probabilities(classes, stored["class_probabilities"]),
+        "bodies": _positions(stored["body"], BODIES),
+        "colours": _positions(stored["colour"], COLOURS),
+        "colours_logged": sources == "log",
+        "colours_corrected": sources == "reviewer",
+        "entry_zones": np.fromiter(stored["entry_zone"], object),
+        "exit_zones": np.fromiter(stored["exit_zone"], object),
+        "headings_deg": np.array(stored["heading_deg"], dtype=np.float64),
+        "plates": np.fromiter(plates, object),
+        "appearances": np.fromiter(map(_appearance, stored["model"], stored["vector"]), object),
     }
 
 
@@ -74,17 +93,16 @@ def count_since(connection: Connection, cameras: Sequence[str], time: float) -> 
     return connection.execute(select(func.count()).where(*later)).scalar_one()
 
 
-def plate_gaps(connection: Connection, reads: Sequence[tuple[str, float]], camera: str) -> Floats:
-    """From each read's time to the camera's nearest sighting of that text, however far off."""
+def plate_gaps(connection: Connection, texts: Sequence[str], times: Floats, camera: str) -> Floats:
+    """From each read's time to the camera's nearest sighting of that text; infinite if none."""
     row, seen = sightings.c, defaultdict(list)
     query = select(row.plate, row.camera, row.parked, epoch(connection, row.time))
-    for text, name, parked, time in connection.execute(
-        query.where(row.plate.in_({text for text, _ in reads}))
-    ):
+    for text, name, parked, time in connection.execute(query.where(row.plate.in_(set(texts)))):
         if name == camera and not parked:
             seen[text].append(time)
     gaps = [
-        min((other - time for other in seen[text]), key=abs) for text, time in reads if seen[text]
+        min((other - time for other in seen[text]), key=abs, default=inf)
+        for text, time in zip(texts, times.tolist(), strict=True)
     ]
     return np.round(gaps, 3)
 
@@ -106,6 +124,20 @@ def batches(values: Iterable[_Value]) -> Iterator[list[_Value]]:
     pending = iter(values)
     while batch := list(islice(pending, _BATCH_VALUES)):
         yield batch
+
+
+def _positions(names: Sequence[str | None], among: Sequence[str]) -> Ints:
+    numbers: dict[str | None, int] = {name: number for number, name in enumerate(among)}
+    return np.array([numbers.get(name, -1) for name in names], dtype=np.int64)
+
+
+def _class_probabilities(classes: Ints, stored: Sequence[Mapping[str, float] | None]) -> Floats:
+    """A class that was stored with no probabilities has all of it."""
+    rows = np.eye(len(CLASSES) + 1, len(CLASSES), dtype=np.float32)[classes]
+    for row, by_class in enumerate(stored):
+        if by_class:
+            rows[row] = [by_class.get(name, 0) for name in CLASSES]
+    return rows
 
 
 def _appearance(model: str | None, vector: bytes) -> Appearance | None:

@@ -42,6 +42,12 @@ def load_learning(connection: Connection, name: str) -> tuple[Any, Any]:
     return learned, summary
 
 
+def load_advice(connection: Connection) -> list[dict[str, Any]]:
+    """The advice of each link that has some."""
+    summaries = connection.scalars(select(links.c.summary))
+    return [summary["advice"] for summary in summaries if summary and summary.get("advice")]
+
+
 def save_learning(
     connection: Connection, name: str, learned: Mapping[str, Any], summary: Mapping[str, Any]
 ) -> None:

@@ -60,7 +60,7 @@ def load_decided_pairs(
 
 def replace_matches(
     connection: Connection,
-    rows: Iterable[Mapping[str, Any]],
+    rows: Sequence[Mapping[str, Any]],
     *,
     links: Collection[str],
     span: tuple[float, float],
@@ -79,6 +79,9 @@ def replace_matches(
     present = set(
         connection.scalars(select(sightings.c.id).where(*between(sightings.c.time, *around)))
     )
+    # Where a clock is wrong, an arrival may be at any distance in time.
+    for batch in batches({row["to_id"] for row in rows} - present):
+        present.update(connection.scalars(select(sightings.c.id).where(sightings.c.id.in_(batch))))
     newly_decided = _decided_after(connection, seen_decision_id)
     expired = _with_expired_embeddings(connection, *around)
     replaceable, kept = {}, []

@@ -36,10 +36,15 @@ class Scene:
             save_site(connection, self.site)
 
     def set_links(self, *roads):
+        self._links = roads
         names = {road[end]: {} for road in roads for end in ("from", "to")}
         cameras = {**names, **self._settings["cameras"]}
         content = {**self._settings, "cameras": cameras, "links": list(roads)}
         self.site = parse_site(content, folder=Path.cwd(), origin="test")
+
+    def set_cameras(self, cameras):
+        self._settings["cameras"] = cameras
+        self.set_links(*self._links)
 
     def see(self, camera, seconds, plate=None, kind="car", **more):
         """Store a sighting, and give its id."""
@@ -66,7 +71,11 @@ class Scene:
         return dict(self.rows(select(sightings.c.id, sightings.c.identity).order_by("id")))
 
     def summary(self):
-        return self.rows(select(links.c.summary))[0].summary
+        return self.summaries()[0]
+
+    def summaries(self):
+        query = select(links.c.summary).order_by(links.c.name.desc())
+        return [row.summary for row in self.rows(query)]
 
     def f1(self):
         """For simulated traffic, where a vehicle's sightings share a ref."""

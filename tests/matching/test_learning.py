@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from benchmarks.matching import guesses, simulated_case
-from benchmarks.matching_traffic import START, Traffic
+from benchmarks.matching_traffic import Traffic
 from reid_app.matching.columns import Decisions
 from reid_app.matching.learning import audit, learn
 from reid_app.matching.link import match_link
@@ -107,16 +107,13 @@ def shifted(seconds):
 @pytest.mark.parametrize(
     ("road", "offset", "kind", "words"),
     [
-        (link(), 3 * 3600, "clock", "clock of down seems about 10800 s ahead"),
-        (link(), -600, "clock", "s behind"),
-        (link(), -START, "clock", "s behind"),
         (link(low=2, high=15), 0, "window", "set min_seconds"),
         (link(high=70), 0, "window", "set min_seconds = 20 and"),
         (link(low=52), 0, "window", "and max_seconds = 240"),
         (link("down", "up"), 0, "direction", "swap from and to"),
     ],
 )
-def test_a_wrong_window_or_clock_is_noticed_and_the_advice_mends_it(
+def test_a_wrong_window_is_noticed_and_the_advice_mends_it(
     database, caplog, road, offset, kind, words
 ):
     scene = Scene(database, road)

@@ -16,7 +16,7 @@ from reid_app.storage.tables.matches import links, matches
 from reid_app.storage.tables.sightings import sightings
 from tests.matching.scenes import Scene, link
 
-PLATE, MISREAD, OTHER = "ABC1D23", "ABC1D28", "XYZ9876"
+PLATE, MISREAD, OTHER = "ABC1D23", "ABC1DZ3", "XYZ9876"
 WHO = "someone"
 
 

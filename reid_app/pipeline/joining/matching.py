@@ -7,13 +7,18 @@ from typing import Any
 
 from reid_app.config.links import Link, named_links, speed_kmh
 from reid_app.config.site import Site
-from reid_app.matching.columns import Decisions, Match
+from reid_app.matching.columns import Decisions, Match, SightingColumns
 from reid_app.matching.gate import LinkTraffic
 from reid_app.matching.journeys import RoadMap, keep_possible
-from reid_app.matching.learning import adapted
+from reid_app.matching.learning import adapted, with_new_embedders
 from reid_app.matching.link import match_link
 from reid_app.pipeline.joining.fitted_links import FittedLink, fitted_link_for
-from reid_app.pipeline.joining.traffic import decisions_on, load_sighting_columns, traffic_of
+from reid_app.pipeline.joining.traffic import (
+    decisions_on,
+    load_displaced_arrivals,
+    load_sighting_columns,
+    traffic_of,
+)
 from reid_app.review.decisions import realign
 from reid_app.storage.columns import end_of_span
 from reid_app.storage.database import Database
@@ -94,7 +99,7 @@ def match_around(site: Site, database: Database, time: float) -> None:
         lock_matches(connection)
         save_links(connection, site)
         settled = load_settled_times(connection)
-        stored = {name: FittedLink.load(connection, name) for name in named_links(site.links)}
+        stored = {name: FittedLink.load(connection, site, name) for name in named_links(site.links)}
     jobs = [
         _Job(
             name,
@@ -118,10 +123,21 @@ def _match_span(site: Site, database: Database, jobs: list[_Job], start: float, 
         sightings = {
             name: load_sighting_columns(connection, site, name, *around) for name in cameras
         }
+        displaced = [
+            load_displaced_arrivals(
+                connection,
+                site,
+                job.link,
+                sightings[job.link.from_camera].times,
+                job.fitted.clock_periods,
+            )
+            for job in jobs
+        ]
     owners, found = [], []
-    for job in jobs:
+    for job, more in zip(jobs, displaced, strict=True):
         link = job.link
-        traffic = traffic_of(site, link, sightings[link.from_camera], sightings[link.to_camera])
+        arrivals = SightingColumns.joined([sightings[link.to_camera], *more])
+        traffic = traffic_of(site, link, sightings[link.from_camera], arrivals)
         matches = _match_traffic(traffic, job.fitted, decisions_on(link, decided))
         found += matches
         owners += [job] * len(matches)
@@ -147,7 +163,11 @@ def _match_traffic(traffic: LinkTraffic, fitted: FittedLink, decisions: Decision
     model = fitted.model
     if (traffic.departures.times < fitted.first_time).sum() > len(traffic.departures) / 2:
         model = adapted(model, traffic, decisions)
-    return match_link(traffic, model, decisions, flag_too_fast=fitted.allows_clones(traffic.link))
+    model, clones = (
+        with_new_embedders(model, traffic, decisions),
+        fitted.allows_clones(traffic.link),
+    )
+    return match_link(traffic, model, decisions, fitted.clock_periods, flag_too_fast=clones)
 
 
 def _reach_seconds(site: Site) -> float:
@@ -170,9 +190,10 @@ def _is_due(job: _Job, match: Match) -> bool:
 
 
 def _row(job: _Job, match: Match) -> dict[str, Any]:
+    speed = speed_kmh(job.link.distance_m, match.travel_seconds)
     return {
         **{field: getattr(match, field) for field in match.__slots__},
         "link": job.name,
         "time": as_datetime(match.time),
-        "speed_kmh": speed_kmh(job.link.distance_m, match.travel_seconds),
+        "speed_kmh": None if match.flag == "clock" else speed,
     }

@@ -6,9 +6,11 @@ from sqlalchemy import Connection
 
 from reid_app.config.links import Link
 from reid_app.config.site import Site
+from reid_app.matching.clocks import ClockPeriod
 from reid_app.matching.columns import Decisions, IdPair, SightingColumns
 from reid_app.matching.gate import LinkTraffic, gate
 from reid_app.matching.plate_bearers import with_credible_plates
+from reid_app.records import Floats
 from reid_app.storage.columns import load_columns
 
 
@@ -17,6 +19,24 @@ def load_sighting_columns(
 ) -> SightingColumns:
     sightings = SightingColumns(**load_columns(connection, camera, start, end))
     return with_credible_plates(sightings, site.plates.region, site.cameras[camera].view)
+
+
+def load_displaced_arrivals(
+    connection: Connection, site: Site, link: Link, times: Floats, periods: Sequence[ClockPeriod]
+) -> list[SightingColumns]:
+    """For departures at these times, the arrivals that a wrong clock has put at other times."""
+    expected = (p.on_second_clock(times[p.holds(times)]) for p in periods if not p.trusted)
+    return [
+        load_sighting_columns(
+            connection,
+            site,
+            link.to_camera,
+            at[0] + link.min_seconds,
+            at[-1] + link.max_seconds + 1,
+        )
+        for at in expected
+        if len(at)
+    ]
 
 
 def traffic_of(

@@ -41,6 +41,7 @@ def test_intelbras(study, caplog):
         (None, "truck", "truck", "white"),
     ]
     assert "WARNING" not in caplog.text
+    assert study.trips() == ["RIO2A18"]
 
 
 def test_an_unread_suv_is_not_an_unread_truck(study):
@@ -55,6 +56,7 @@ def test_an_unread_suv_is_not_an_unread_truck(study):
         (None, "car", "suv", "black"),
         (None, "truck", "truck", "red"),
     ]
+    assert study.trips() == ["RIO2A18"]
 
 
 @pytest.mark.parametrize(
