@@ -17,6 +17,7 @@ from benchmarks import DATA
 from benchmarks.measuring import Cost, measure, python
 from reid_app.evaluation.pairs import score_track_pairs
 from reid_app.evaluation.tracks import read_aicity
+from reid_app.vision.detectors import BUILT_IN
 from reid_app.vision.weights import fetch
 from tests.media import read_images, write_video
 
@@ -25,7 +26,7 @@ VIDEOS = [ROAD / "camera1.mp4", ROAD / "camera2.mp4"]
 STREET = DATA / "clips" / "street.mp4"
 DECODE = "import av, sys\nfor _ in av.open(sys.argv[1]).decode(video=0): pass"
 # Weights and input size: Ultralytics' default on a 16:9 frame, and enough for one vehicle's crop.
-PLAIN_DETECTORS = {"--detector": ("yolo26n", (384, 640)), "--plate-detector": ("plate-boxes", 256)}
+PLAIN_DETECTORS = {"--detector": (BUILT_IN, (384, 640)), "--plate-detector": ("plate-boxes", 256)}
 EMPTY_FRAMES, TENTH_FRAMES, TENTH_START = 61, 183, 76  # of the staged road's first camera
 
 
