@@ -1,15 +1,13 @@
-"""One identity's way across the cameras, and where its video is."""
+"""One identity's way across the cameras."""
 
 from dataclasses import dataclass
 
 from sqlalchemy import Connection, or_, select
 
-from reid_app.records import Trajectory
-from reid_app.review.search import Seen, load_seen
+from reid_app.review.seen import Seen, load_seen
 from reid_app.storage.edits import AnyRow
-from reid_app.storage.sightings import load_trajectories
 from reid_app.storage.tables.matches import JOINING, matches
-from reid_app.storage.tables.sightings import recordings, sightings
+from reid_app.storage.tables.sightings import sightings
 
 MAX_STOPS = 60
 
@@ -18,15 +16,6 @@ MAX_STOPS = 60
 class Journey:
     stops: list[Seen]  # in order of time; the first `MAX_STOPS`
     arrivals: dict[int, AnyRow]  # the match by which a sighting was reached
-
-
-@dataclass(frozen=True, eq=False)
-class Filmed:
-    """Where a sighting is in its recording."""
-
-    source: str
-    fingerprint: str
-    trajectory: Trajectory
 
 
 def load_journey(connection: Connection, sighting_id: int) -> Journey | None:
@@ -40,14 +29,3 @@ def load_journey(connection: Connection, sighting_id: int) -> Journey | None:
     joins = connection.execute(select(matches).where(matches.c.to_id.in_(ids)))
     arrivals = {match.to_id: match for match in joins if match.status in JOINING}
     return Journey(load_seen(connection, ids), arrivals)
-
-
-def load_filmed(connection: Connection, sighting_id: int) -> Filmed | None:
-    """None for a sighting that came from a log, or whose path was erased."""
-    for row, trajectory in load_trajectories(connection, sightings.c.id == sighting_id):
-        query = select(recordings.c.source, recordings.c.fingerprint)
-        if recording := connection.execute(
-            query.where(recordings.c.id == row.recording_id)
-        ).first():
-            return Filmed(recording.source, recording.fingerprint, trajectory)
-    return None

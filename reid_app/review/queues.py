@@ -1,27 +1,43 @@
-"""What a reviewer is shown: queues of matches, other candidates, and the log of decisions."""
+"""What a reviewer is shown: lists of matches and of unmatched sightings, one case at a time."""
 
 from dataclasses import dataclass
-from datetime import datetime, timedelta
+from datetime import datetime
 from typing import Any, Literal, TypeAlias
 
-from sqlalchemy import ColumnElement, Connection, exists, func, or_, select
+from sqlalchemy import ColumnElement, Connection, Table, exists, func, or_, select
 
-from reid_app.review.search import Seen, load_seen
+from reid_app.review.seen import Seen, load_seen
 from reid_app.storage.edits import AnyRow
 from reid_app.storage.tables.matches import decisions, links, matches
 from reid_app.storage.tables.sightings import sightings
 
-Queue: TypeAlias = Literal["doubtful", "flagged", "appearance", "plate"]
-Place: TypeAlias = tuple[datetime, int]  # a match's time and id: it outlasts the match itself
+Queue: TypeAlias = Literal[
+    "doubtful", "flagged", "appearance", "plate", "confirmed", "rejected", "unmatched"
+]
+Place: TypeAlias = tuple[datetime, int]  # a case's time and id: it outlasts the case itself
 
-MAX_COUNTED = 10_000
+MAX_COUNTED = 1000
+_FLAGS_TO_CHECK = ("clone", "trailer", "conflict")  # not "clock": there the pair is not in doubt
 _ACCEPTED = matches.c.status == "accepted"
-QUEUES: dict[Queue, ColumnElement[bool]] = {
-    "doubtful": matches.c.status == "review",
-    # The status is made an expression, so that the planner takes the small index of flags.
-    "flagged": (matches.c.flag > "") & (matches.c.status.concat("") == "accepted"),
-    "appearance": _ACCEPTED & (matches.c.method == "appearance"),
-    "plate": _ACCEPTED & (matches.c.method == "plate"),
+# An expression, so that the planner takes another index than the large one of statuses.
+UNINDEXED_STATUS = matches.c.status.concat("")
+_UNMATCHED = (
+    sightings.c.identity.concat("").is_(None)
+    & ~sightings.c.parked
+    & sightings.c.camera.concat("").in_(
+        select(links.c.from_camera).union(select(links.c.to_camera))
+    )
+    & ~exists().where(matches.c.from_id == sightings.c.id, UNINDEXED_STATUS != "rejected")
+    & ~exists().where(matches.c.to_id == sightings.c.id, UNINDEXED_STATUS != "rejected")
+)
+QUEUES: dict[Queue, tuple[Table, ColumnElement[bool]]] = {
+    "doubtful": (matches, matches.c.status == "review"),
+    "flagged": (matches, matches.c.flag.in_(_FLAGS_TO_CHECK) & (UNINDEXED_STATUS == "accepted")),
+    "appearance": (matches, _ACCEPTED & (matches.c.method != "plate")),
+    "plate": (matches, _ACCEPTED & (matches.c.method == "plate")),
+    "confirmed": (matches, matches.c.status == "confirmed"),
+    "rejected": (matches, matches.c.status == "rejected"),
+    "unmatched": (sightings, _UNMATCHED),
 }
 
 
@@ -32,6 +48,8 @@ class Case:
     place: Place
     first: Seen
     second: Seen
+    link: str | None
+    status: str
     method: str
     probability: float
     travel_seconds: float
@@ -40,32 +58,37 @@ class Case:
     evidence: dict[str, Any]
     usual_seconds: dict[str, float] | None  # p5, median and p95, once the link has learned them
 
+    @property
+    def key(self) -> tuple[int, int]:
+        return self.first.id, self.second.id
+
 
 @dataclass(frozen=True)
-class Candidate:
-    """Another partner for one of a case's two sightings."""
-
+class Unmatched:
+    place: Place
     seen: Seen
-    partner_id: int
-    travel_seconds: float
-    probability: float | None  # None where only its time speaks for it
 
 
 def count_waiting(connection: Connection, queue: Queue) -> int:
     """Up to `MAX_COUNTED`."""
-    waiting = select(matches.c.id).where(QUEUES[queue]).limit(MAX_COUNTED).subquery()
+    table, condition = QUEUES[queue]
+    waiting = select(table.c.id).where(condition).limit(MAX_COUNTED).subquery()
     return connection.scalar(select(func.count()).select_from(waiting)) or 0
 
 
 def case_at(
     connection: Connection, queue: Queue, place: Place | None, *, backwards: bool = False
-) -> Case | None:
-    """The match at this place in the queue, or else the next one, going round at the end."""
-    order = [column.desc() if backwards else column for column in matches.c["time", "id"]]
-    query = select(matches).where(QUEUES[queue]).order_by(*order).limit(1)
-    match = connection.execute(query.where(*_onwards(place, backwards))).first() if place else None
-    match = match or connection.execute(query).first()
-    return None if match is None else _case(connection, match)
+) -> Case | Unmatched | None:
+    """The case at this place in the queue, or else the next one, going round at the end."""
+    table, condition = QUEUES[queue]
+    order = [column.desc() if backwards else column for column in table.c["time", "id"]]
+    query = select(table).where(condition).order_by(*order).limit(1)
+    row = place and connection.execute(query.where(*_onwards(table, place, backwards))).first()
+    if not (row := row or connection.execute(query).first()):
+        return None
+    if table is sightings:
+        return Unmatched((row.time, row.id), *load_seen(connection, [row.id]))
+    return _case(connection, row)
 
 
 def neighbour(connection: Connection, queue: Queue, place: Place, step: int) -> Place | None:
@@ -74,103 +97,52 @@ def neighbour(connection: Connection, queue: Queue, place: Place, step: int) -> 
     return case.place if case else None
 
 
-def place_of_decision(connection: Connection, decision_id: int) -> Place | None:
-    """Where the match that a decision was about stands in its queue."""
+def find_case(
+    connection: Connection, sighting_id: int, partner_id: int | None = None
+) -> tuple[Queue, Place] | None:
+    """Where this pair is listed; failing that, the sighting's likeliest match, or itself."""
+    about = or_(matches.c.from_id == sighting_id, matches.c.to_id == sighting_id)
+    found = connection.execute(select(matches).where(about)).all()
+    exact = [match for match in found if partner_id in (match.from_id, match.to_id)]
+    if likely := exact or [match for match in found if match.status != "rejected"]:
+        match = max(likely, key=lambda match: match.probability)
+        accepted = "plate" if match.method == "plate" else "appearance"
+        queue = {"review": "doubtful", "accepted": accepted}.get(match.status, match.status)
+        return queue, (match.time, match.id)  # type: ignore[return-value]
+    time = connection.scalar(select(sightings.c.time).where(sightings.c.id == sighting_id))
+    return None if time is None else ("unmatched", (time, sighting_id))
+
+
+def case_of_decision(connection: Connection, decision_id: int) -> tuple[Queue, Place] | None:
     ends = select(decisions.c.from_id, decisions.c.to_id).where(decisions.c.id == decision_id)
-    ids = [end for end in connection.execute(ends).one() if end is not None]
-    about = or_(matches.c.from_id.in_(ids), matches.c.to_id.in_(ids))
-    query = select(matches.c.time, matches.c.id).where(about).order_by(matches.c.probability.desc())
-    match = connection.execute(query).first()
-    return None if match is None else (match.time, match.id)
+    return find_case(connection, *connection.execute(ends).one())
 
 
-def candidates(connection: Connection, case: Case, limit: int) -> list[Candidate]:
-    """The matcher's next choices, then arrivals in the window that no plate or person claims."""
-    match = connection.execute(select(matches).where(matches.c.id == case.place[1])).first()
-    if match is None:
-        return []
-    chances: dict[int, float | None] = {}
-    for pair in match.candidates or ():
-        other = pair["to_id"] if pair["from_id"] == match.from_id else pair["from_id"]
-        chances[other] = pair["probability"]
-    arrivals = {pair["to_id"] for pair in match.candidates or ()}
-    for other in _free_arrivals(connection, match, case, limit):
-        chances.setdefault(other, None)
-        arrivals.add(other)
-    found = []
-    for seen in load_seen(connection, chances):
-        first, second = (case.first, seen) if seen.id in arrivals else (seen, case.second)
-        partner = first if seen.id in arrivals else second
-        travel = (second.time - first.time).total_seconds()
-        if pair_status(connection, first.id, second.id) != "rejected":
-            found.append(Candidate(seen, partner.id, travel, chances[seen.id]))
-    return found[:limit]
+def usual_seconds(connection: Connection, link: str | None) -> dict[str, float] | None:
+    summary = connection.scalar(select(links.c.summary).where(links.c.name == link)) or {}
+    return summary.get("travel_seconds")
 
 
-def pair_status(connection: Connection, from_id: int, to_id: int) -> str | None:
-    pair = matches.c.from_id == from_id, matches.c.to_id == to_id
-    status: str | None = connection.scalar(select(matches.c.status).where(*pair))
-    return status
-
-
-def earlier_reviewer(connection: Connection, decision_id: int) -> str | None:
-    """Someone else whose decision on one of the same sightings came just before this one."""
-    own = connection.execute(select(decisions).where(decisions.c.id == decision_id)).one()
-    shared = or_(decisions.c.from_id == own.from_id, decisions.c.to_id == own.to_id)
-    query = select(decisions).where(shared, decisions.c.id < own.id, decisions.c.to_id.is_not(None))
-    last = connection.execute(query.order_by(decisions.c.id.desc()).limit(1)).first()
-    if last is None or last.action == "undo" or last.reviewer == own.reviewer:
-        return None
-    return str(last.reviewer)
-
-
-def recent_decisions(connection: Connection, limit: int) -> list[AnyRow]:
-    columns = decisions.c["id", "time", "reviewer", "action", "from_id", "to_id", "plate"]
-    return list(connection.execute(select(*columns).order_by(decisions.c.id.desc()).limit(limit)))
-
-
-def _onwards(place: Place, backwards: bool) -> list[ColumnElement[bool]]:
-    time, match_id = place
+def _onwards(table: Table, place: Place, backwards: bool) -> list[ColumnElement[bool]]:
+    (time, row_id), row = place, table.c
     if backwards:
-        return [matches.c.time <= time, or_(matches.c.time < time, matches.c.id <= match_id)]
-    return [matches.c.time >= time, or_(matches.c.time > time, matches.c.id >= match_id)]
+        return [row.time <= time, or_(row.time < time, row.id <= row_id)]
+    return [row.time >= time, or_(row.time > time, row.id >= row_id)]
 
 
 def _case(connection: Connection, match: AnyRow) -> Case:
     first, second = load_seen(connection, (match.from_id, match.to_id))
-    summary = connection.scalar(select(links.c.summary).where(links.c.name == match.link)) or {}
     return Case(
         place=(match.time, match.id),
         first=first,
         second=second,
+        link=match.link,
+        status=match.status,
         method=match.method,
         probability=match.probability,
         travel_seconds=match.travel_seconds,
         speed_kmh=match.speed_kmh,
         flag=match.flag,
         evidence=match.evidence,
-        usual_seconds=summary.get("travel_seconds"),
+        usual_seconds=usual_seconds(connection, match.link),
     )
-
-
-def _free_arrivals(connection: Connection, match: AnyRow, case: Case, limit: int) -> list[int]:
-    """Those nearest the usual travel time first."""
-    window = select(links.c.min_seconds, links.c.max_seconds).where(links.c.name == match.link)
-    link = connection.execute(window).first()
-    if link is None:
-        return []
-    # Written so that the planner looks each arrival up, and does not walk the index of statuses.
-    status = matches.c.status.concat("")
-    sure = (status == "confirmed") | ((status == "accepted") & (matches.c.method == "plate"))
-    taken = exists().where(matches.c.to_id == sightings.c.id, sure)
-    query = select(sightings.c.id, sightings.c.time).where(
-        sightings.c.camera == case.second.camera,
-        sightings.c.time.between(*(match.time + timedelta(seconds=end) for end in link)),
-        sightings.c.id.not_in((match.from_id, match.to_id)),
-        ~sightings.c.parked,
-        ~taken,
-    )
-    usual = case.usual_seconds["median"] if case.usual_seconds else match.travel_seconds
-    expected = match.time + timedelta(seconds=usual)
-    arrivals = sorted(connection.execute(query), key=lambda row: abs(row.time - expected))
-    return [row.id for row in arrivals[:limit]]

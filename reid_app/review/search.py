@@ -1,7 +1,7 @@
-"""Finds sightings: by part of a plate, by what and when, or by how one looks."""
+"""Finds sightings: by part of a plate, by what and when, or by appearance."""
 
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
 from typing import Any
@@ -9,44 +9,13 @@ from typing import Any
 import numpy as np
 from sqlalchemy import ColumnElement, Connection, func, select
 
-from reid_app.records import Floats
+from reid_app.matching.reads import look_alikes
 from reid_app.storage.codecs import unpack_vector
-from reid_app.storage.tables.sightings import appearances, pictures, sightings
-from reid_app.vision.embedders import FEATURES, PAINT
+from reid_app.storage.tables.sightings import appearances, sightings
 
 ANY_CHARACTER = "?"
-COLOURS = (
-    *("white", "silver", "grey", "black", "red", "orange"),
-    *("yellow", "green", "blue", "purple", "brown"),
-)
-# What readers, and people who saw a plate go by, take for one another.
-_LOOK_ALIKES = ("0ODQ", "1IL", "2Z", "5S", "6G", "8B", "4A", "7T", "UV", "MN")
 _WALKED = 20_000  # sightings tried in order of time, before the whole table is read instead
 SIMILAR_REACH = 4000  # sightings compared, which are the nearest in time
-_PAINT_ERROR = np.array([20.0, 8.0, 8.0])  # in CIELAB, between two views of one paint
-_PAINT_WEIGHT = 0.5  # of like paint, against a cosine of features
-_MIN_FOR_CAMERA_MEAN = 8
-
-_SEEN = select(
-    *sightings.c["id", "camera", "time", "object_class", "colour", "plate", "plate_confidence"],
-    func.coalesce(sightings.c.identity, sightings.c.id),
-)
-
-
-@dataclass(frozen=True)
-class Seen:
-    """A sighting as a person is shown it."""
-
-    id: int
-    camera: str
-    time: datetime
-    object_class: str | None
-    colour: str | None
-    plate: str | None
-    plate_confidence: float | None
-    identity: int
-    picture: bytes | None
-    plate_picture: bytes | None
 
 
 @dataclass(frozen=True)
@@ -59,23 +28,6 @@ class Query:
     colours: Sequence[str] = ()
     start: datetime | None = None
     end: datetime | None = None
-
-
-def load_seen(connection: Connection, ids: Iterable[int]) -> list[Seen]:
-    """In the order given, without any that have been erased."""
-    ids = list(ids)
-    stored = connection.execute(select(pictures).where(pictures.c.sighting_id.in_(ids)))
-    jpegs = {(row.sighting_id, row.kind): row.jpeg for row in stored}
-    rows = {row.id: row for row in connection.execute(_SEEN.where(sightings.c.id.in_(ids)))}
-    return [
-        Seen(*rows[each], jpegs.get((each, "object")), jpegs.get((each, "plate")))  # type: ignore[call-arg]
-        for each in ids
-        if each in rows
-    ]
-
-
-def has_sightings(connection: Connection) -> bool:
-    return connection.scalar(select(sightings.c.id).limit(1)) is not None
 
 
 def has_more_than(connection: Connection, count: int, start: datetime, end: datetime) -> bool:
@@ -98,10 +50,12 @@ def search(connection: Connection, query: Query, limit: int, offset: int = 0) ->
 
 
 def similar(connection: Connection, sighting_id: int, query: Query, limit: int) -> list[int]:
-    """Ids of those that look most like this one, best first. The query's plate is not used."""
-    looks = select(sightings.c.id, sightings.c.camera, sightings.c.time, *appearances.c[1:])
-    looks = looks.join(appearances)
-    own = connection.execute(looks.where(sightings.c.id == sighting_id)).first()
+    """Ids of those most like this one in appearance, best first. The query's plate is not used."""
+    from reid_app.matching.appearance import similarity_to_first  # SciPy is slow to load
+
+    embedded = select(*sightings.c["id", "camera", "time"], *appearances.c["model", "vector"])
+    embedded = embedded.join(appearances)
+    own = connection.execute(embedded.where(sightings.c.id == sighting_id)).first()
     if own is None:
         return []
     rows = [own]
@@ -110,23 +64,11 @@ def similar(connection: Connection, sighting_id: int, query: Query, limit: int) 
         (replace(query, end=min(query.end or own.time, own.time)), True),
     ):
         ids = set(_first(connection, side, "", SIMILAR_REACH // 2, newest=newest)) - {own.id}
-        found = connection.execute(looks.where(sightings.c.id.in_(ids)))
+        found = connection.execute(embedded.where(sightings.c.id.in_(ids)))
         rows += [row for row in found if row.model == own.model]
     vectors = np.nan_to_num(np.stack([unpack_vector(row.vector) for row in rows]), copy=False)
-    likeness = _likeness_to_first(vectors, np.array([row.camera for row in rows]))
-    return [rows[place + 1].id for place in np.argsort(-likeness[1:], kind="stable")[:limit]]
-
-
-def _likeness_to_first(vectors: Floats, cameras: np.ndarray[Any, Any]) -> Floats:
-    """Each camera's mean look is taken out, or all that it sees would look alike."""
-    features = vectors[:, FEATURES]
-    for camera in np.unique(cameras):
-        if (own := cameras == camera).sum() >= _MIN_FOR_CAMERA_MEAN:
-            features[own] -= features[own].mean(axis=0)
-    lengths = np.maximum(np.linalg.norm(features, axis=1), 1e-6)
-    paint_gaps = (((vectors[:, PAINT] - vectors[0, PAINT]) / _PAINT_ERROR) ** 2).sum(axis=1)
-    cosines = features @ features[0] / (lengths * lengths[0])
-    return np.asarray(cosines + _PAINT_WEIGHT * np.exp(-paint_gaps / 2))
+    scores = similarity_to_first(vectors, np.array([row.camera for row in rows]))
+    return [rows[place + 1].id for place in np.argsort(-scores[1:], kind="stable")[:limit]]
 
 
 def _first(
@@ -149,7 +91,7 @@ def _first(
         if len(found := list(connection.scalars(walk))) == count:
             return found
     time = row.time if edge is None else _unindexed(row.time)
-    alike = [_holds(connection, [_alikes(each) for each in fragment])] if fragment else []
+    alike = [_holds(connection, [look_alikes(each) for each in fragment])] if fragment else []
     order = [*(test.desc() for test in exact), *in_order(time)]
     return list(connection.scalars(ids.where(*alike, *_in_time(time, query)).order_by(*order)))
 
@@ -167,10 +109,6 @@ def _in_time(time: ColumnElement[datetime], query: Query) -> list[ColumnElement[
 def _unindexed(column: ColumnElement[Any]) -> ColumnElement[Any]:
     """The same value, in a form for which the planner will take no index."""
     return func.coalesce(column, column)
-
-
-def _alikes(character: str) -> str:
-    return next((group for group in _LOOK_ALIKES if character in group), character)
 
 
 def _holds(connection: Connection, places: Sequence[str]) -> ColumnElement[bool]:

@@ -8,7 +8,6 @@ from sqlalchemy import ColumnElement, Connection, and_, exists, select, update
 
 from reid_app.records import Plate
 from reid_app.storage.codecs import pack_plate
-from reid_app.storage.columns import between
 from reid_app.storage.edits import AnyRow, load_sighting
 from reid_app.storage.tables.matches import decisions
 from reid_app.storage.tables.sightings import sightings
@@ -33,20 +32,6 @@ def replaced_key(field: str) -> str:
     return "read" if field == "plate" else "was"
 
 
-def corrected_colours(
-    connection: Connection, camera: str, start: float, end: float
-) -> dict[int, str]:
-    """By sighting."""
-    query = select(sightings.c.id, sightings.c.colour).select_from(decisions)
-    found = query.join(sightings, sightings.c.id == decisions.c.from_id).where(
-        decisions.c.action == "colour",
-        stands(),
-        sightings.c.camera == camera,
-        *between(sightings.c.time, start, end),
-    )
-    return {sighting_id: colour for sighting_id, colour in connection.execute(found) if colour}
-
-
 def corrected_fields(connection: Connection, ids: Collection[int]) -> dict[int, set[str]]:
     """By sighting."""
     fields = defaultdict(set)
@@ -67,7 +52,7 @@ def apply_correction(
         body = sighting["body"] if sighting["object_class"] == value else None
         columns = {"object_class": value, "class_probabilities": {value: 1.0}, "body": body}
     else:
-        columns = {"colour": value}
+        columns = {"colour": value, "colour_source": "reviewer"}
     former = {name: sighting[name] for name in columns}
     if former == columns:
         return {}

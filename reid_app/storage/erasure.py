@@ -11,7 +11,9 @@ from reid_app.errors import InputError, ReidError
 from reid_app.storage.codecs import pack_plate
 from reid_app.storage.columns import batches
 from reid_app.storage.database import Database
-from reid_app.storage.edits import AnyRow, better_plate, load_sighting
+from reid_app.storage.edits import AnyRow, plate_of_pair
+from reid_app.storage.frames import forget_frames
+from reid_app.storage.known_tracks import remember_erased
 from reid_app.storage.matches import lock_matches
 from reid_app.storage.retention import Removed, candidates_without, remove_sightings
 from reid_app.storage.tables.matches import decisions, links, matches
@@ -92,6 +94,8 @@ def _normalised(plate: str) -> str:
 def _erase(connection: Connection, plates: set[str], identities: Collection[int]) -> Erasure:
     found = _find(connection, plates, identities)
     ids = {row.id for row in found}
+    remember_erased(connection, ids)
+    forget_frames(connection)  # a camera that is down still shows its last, which may be of them
     removed = remove_sightings(connection, sorted(ids))
     reads = {row.plate for row in found if row.plate}
     namesakes = connection.scalars(select(sightings.c.plate).where(sightings.c.plate.in_(reads)))
@@ -157,7 +161,7 @@ def _mend_matches(connection: Connection, texts: Sequence[str]) -> int:
     query = select(*matches.c["id", "from_id", "to_id"]).where(matches.c.plate.in_(texts))
     found = connection.execute(query).all()
     for match, *ends in found:
-        plate = better_plate(*(load_sighting(connection, end) for end in ends))
+        plate = plate_of_pair(connection, ends)
         connection.execute(update(matches).where(matches.c.id == match).values(plate=plate))
     return len(found)
 

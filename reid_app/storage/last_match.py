@@ -58,4 +58,8 @@ def awaits_matching(connection: Connection) -> bool:
     if last := load_setting(connection, LAST_MATCH):
         return bool(newest_sighting_id(connection) > last["newest_id"])
     # Release 1.0 kept no such note, but stored a site's links only when it matched them.
-    return connection.scalar(select(func.count()).select_from(links)) == 0
+    return not link_names(connection)
+
+
+def link_names(connection: Connection) -> set[str]:
+    return set(connection.scalars(select(links.c.name)))

@@ -6,12 +6,15 @@ from sqlalchemy import delete, select
 from reid_app.errors import InputError
 from reid_app.review.decisions import (
     confirm,
+    correct_class,
+    correct_colour,
     correct_plate,
     last_undoable,
     link_by_hand,
     reject,
     undo,
 )
+from reid_app.review.pairing import stakes_of
 from reid_app.storage.tables.matches import decisions
 from reid_app.storage.tables.sightings import sightings
 from tests.matching.scenes import Scene, look
@@ -65,14 +68,19 @@ def test_a_link_by_hand_holds_far_outside_the_window_and_off_the_links(scene, da
     assert found[next_day, at_gate].link is None and scene.identities()[at_gate] == RED
 
 
-def test_a_corrected_plate_matches_at_once_and_drops_what_it_contradicts(scene, database):
-    correct_plate(database, BLUE_LATER, "xyz-9876", WHO)
-    assert scene.matches()[BLUE, BLUE_LATER].method == "plate"
-    correct_plate(database, RED_LATER, "QWE 4R56", WHO)
-    for _ in range(2):
-        assert set(scene.matches()) == {(BLUE, BLUE_LATER)}
-        assert scene.identities()[RED] is None
-        scene.match()
+def test_joining_says_what_it_would_cost_and_drops_only_what_was_agreed(scene, database):
+    next_day = scene.see("down", 86400, "QWE4R56")
+    with database.reading() as connection:
+        crossed, far = (stakes_of(connection, other, RED) for other in (BLUE_LATER, next_day))
+        assert not stakes_of(connection, RED, RED_LATER).needs_asking()
+    lost = [(loss.key, loss.method) for loss in crossed.losses]
+    assert lost == [((RED, RED_LATER), "plate"), ((BLUE, BLUE_LATER), "appearance")]
+    assert crossed.needs_asking((RED, RED_LATER)) and crossed.is_in_window
+    assert far.plates_differ and not far.is_in_window
+    before = state(scene)
+    with pytest.raises(InputError, match="just been matched to another"):
+        link_by_hand(database, RED, BLUE_LATER, WHO, may_drop=[(RED, RED_LATER)])
+    assert state(scene) == before
 
 
 @pytest.mark.parametrize("rematch", [False, True])
@@ -82,8 +90,6 @@ def test_a_corrected_plate_matches_at_once_and_drops_what_it_contradicts(scene, 
         (confirm, (BLUE, BLUE_LATER)),
         (reject, (RED, RED_LATER)),
         (link_by_hand, (RED, BLUE_LATER)),
-        (correct_plate, (RED_LATER, "XYZ9876")),
-        (correct_plate, (RED, "")),
     ],
 )
 def test_undo_puts_everything_back(scene, database, decide, arguments, rematch):
@@ -140,6 +146,10 @@ def test_erasing_a_sighting_leaves_none_of_its_plate_in_the_log(scene, database)
         (confirm, (RED, 99), "no sighting 99"),
         (link_by_hand, (RED, RED), "at once"),
         (correct_plate, (RED, "A" * 13), "at most 12"),
+        (correct_plate, (RED, "=1+1"), "only letters and digits"),
+        (correct_plate, (RED, "-"), "only letters and digits"),
+        (correct_class, (RED, "tank"), "not a class"),
+        (correct_colour, (RED, "tartan"), "not a colour"),
     ],
 )
 def test_an_impossible_decision_changes_nothing(scene, database, decide, arguments, message):

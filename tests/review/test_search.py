@@ -4,8 +4,9 @@ import pytest
 from sqlalchemy import delete
 
 from reid_app.review import search as searching
-from reid_app.review.journeys import load_filmed, load_journey
-from reid_app.review.search import Query, load_seen, search, similar
+from reid_app.review.journeys import load_journey
+from reid_app.review.search import Query, search, similar
+from reid_app.review.seen import load_seen
 from reid_app.storage.tables.base import as_datetime
 from reid_app.storage.tables.sightings import appearances
 from tests.ui.road import START, fill_road
@@ -56,4 +57,4 @@ def test_a_journey_is_the_same_from_either_end_and_leaves_out_doubtful_matches(c
         journey = load_journey(connection, end)
         assert ([stop.id for stop in journey.stops], list(journey.arrivals)) == ([1, 2], [2])
     assert len(load_journey(connection, 4).stops) == 1
-    assert load_journey(connection, 99) is load_filmed(connection, 1) is None
+    assert load_journey(connection, 99) is None

@@ -8,8 +8,9 @@ from sqlalchemy import insert, select
 
 from reid_app.config.loading import parse_site
 from reid_app.records import Appearance, Plate, Sighting
-from reid_app.storage.edits import facts_of
+from reid_app.review.pairing import facts_of
 from reid_app.storage.identities import refresh_identities
+from reid_app.storage.last_match import newest_sighting_id, note_match
 from reid_app.storage.links import save_links
 from reid_app.storage.sightings import add_sightings
 from reid_app.storage.site import save_site
@@ -33,6 +34,7 @@ def fill_road(database, cameras=("front", "rear")):
     link = {"from": cameras[0], "to": cameras[1], "min_seconds": 2, "max_seconds": 30}
     content = {
         "timezone": "America/Sao_Paulo",
+        "plates": {"region": "br"},
         "cameras": {name: {} for name in cameras},
         "links": [{**link, "distance_m": 100}],
     }
@@ -47,6 +49,7 @@ def fill_road(database, cameras=("front", "rear")):
             if status:
                 _match(connection, 2 * number + 1, status, all(plates))
         refresh_identities(connection, connection.scalars(select(sightings.c.id)).all())
+        note_match(connection, site, newest_sighting_id(connection))
 
 
 def statuses(database):
