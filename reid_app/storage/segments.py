@@ -23,6 +23,7 @@ from reid_app.storage.codecs import (
     unpack_vector,
 )
 from reid_app.storage.columns import between
+from reid_app.storage.succession import hand_over_decisions
 from reid_app.storage.tables.base import as_datetime
 from reid_app.storage.tables.sightings import appearances, pictures, sightings, trajectories
 from reid_app.vision.embedders import FEATURES
@@ -89,7 +90,8 @@ def save_segments(
 ) -> list[int]:
     """Make these the track's pieces, and give their ids; none if one was erased meanwhile.
 
-    A piece that begins where a stored one did keeps its row. Groups are left to `save_group`.
+    A piece that begins where a stored one did keeps its row. What people decided about any other
+    passes to the piece that now holds most of its frames. Groups are left to `save_group`.
     """
     ids = [row.id for row in track.rows]
     if connection.scalar(select(func.count()).where(sightings.c.id.in_(ids))) != len(ids):
@@ -108,14 +110,25 @@ def save_segments(
             _write(connection, track, former.get(int(segment.raw.frames[0])), segment, values)
         )
     if is_recut:
-        _share_embeddings(connection, ids, dict(zip(saved, (p.raw for p in segments), strict=True)))
-        connection.execute(delete(sightings).where(sightings.c.id.in_(set(ids) - set(saved))))
+        raws = dict(zip(saved, (segment.raw for segment in segments), strict=True))
+        _share_embeddings(connection, ids, raws)
+        successors = {
+            row.id: _holding_most(old.raw, raws)
+            for row, old in zip(track.rows, track.segments, strict=True)
+            if row.id not in raws
+        }
+        hand_over_decisions(connection, successors)
+        connection.execute(delete(sightings).where(sightings.c.id.in_(list(successors))))
     return saved
 
 
 def save_group(connection: Connection, sighting_id: int, group: int) -> None:
     statement = update(sightings).where(sightings.c.id == sighting_id)
     connection.execute(statement.values(overlap_group=group or None))
+
+
+def _holding_most(old: Trajectory, raws: dict[int, Trajectory]) -> int:
+    return max(raws, key=lambda sighting_id: np.isin(old.frames, raws[sighting_id].frames).sum())
 
 
 def _of(cameras: Collection[str]) -> tuple[ColumnElement[bool], ...]:
