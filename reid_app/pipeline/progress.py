@@ -31,6 +31,15 @@ class Heartbeat:
 
 
 @dataclass(frozen=True)
+class Snapshot:
+    """What a live camera sees now, small, for the dashboard."""
+
+    camera: str
+    time: float
+    jpeg: bytes
+
+
+@dataclass(frozen=True)
 class Outage:
     start_time: float
     cause: str
@@ -42,5 +51,5 @@ class Profile:
     stage_seconds: Mapping[str, float]
 
 
-Event: TypeAlias = Progress | Stored | Heartbeat | Profile
+Event: TypeAlias = Progress | Stored | Heartbeat | Snapshot | Profile
 Listener: TypeAlias = Callable[[Event], None]

@@ -21,6 +21,7 @@ from sqlalchemy import (
 from reid_app.config.retention import Retention
 from reid_app.storage.columns import batches, between
 from reid_app.storage.database import Database
+from reid_app.storage.frames import forget_frames
 from reid_app.storage.identities import refresh_identities
 from reid_app.storage.matches import lock_matches
 from reid_app.storage.site import PICTURES_SWEPT, load_setting, save_setting
@@ -56,7 +57,7 @@ def apply_retention(
     Pictures that an old sighting gains by being read again wait up to an hour, unless `thorough`.
     """
     removed = Removed()
-    _drop_old_checkpoints(database, retention, now)
+    _drop_old_views(database, retention, now)
     if retention.records_days is not None:
         expired = select(sightings.c.id).where(_older(retention.records_days, now))
         for batch in _in_turns(database, expired):
@@ -105,15 +106,17 @@ def candidates_without(candidates: Any, ids: set[int]) -> Any:
     return kept or None
 
 
-def _drop_old_checkpoints(database: Database, retention: Retention, now: float) -> None:
-    """They hold pictures and plates of what was in view."""
+def _drop_old_views(database: Database, retention: Retention, now: float) -> None:
+    """Checkpoints and latest frames hold pictures and plates of what was in view."""
     periods = [
         days for days in (retention.pictures_days, retention.records_days) if days is not None
     ]
     if periods:
-        expired = checkpoints.c.oldest_time < as_datetime(_cutoff(min(periods), now))
+        cutoff = _cutoff(min(periods), now)
+        expired = checkpoints.c.oldest_time < as_datetime(cutoff)
         with database.writing() as connection:
             connection.execute(delete(checkpoints).where(expired))
+            forget_frames(connection, cutoff)
 
 
 def _drop_candidates(connection: Connection, ids: set[int], start: float, end: float) -> None:

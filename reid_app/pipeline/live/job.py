@@ -15,7 +15,15 @@ from reid_app.camera.stopwatch import Stopwatch
 from reid_app.config.secrets import redact
 from reid_app.config.site import Site
 from reid_app.errors import DatabaseError
-from reid_app.pipeline.progress import Heartbeat, Listener, Outage, Profile, Progress, Stored
+from reid_app.pipeline.progress import (
+    Heartbeat,
+    Listener,
+    Outage,
+    Profile,
+    Progress,
+    Snapshot,
+    Stored,
+)
 from reid_app.records import Sighting
 from reid_app.sources.frames import DecodedPixels, Frame
 from reid_app.sources.streams import Connection, StreamError
@@ -23,10 +31,12 @@ from reid_app.storage.database import Database
 from reid_app.storage.recording_writer import RecordingWriter
 from reid_app.storage.recordings import Analysis, Start
 from reid_app.storage.tables.base import as_datetime
+from reid_app.vision.images import encode_jpeg
 
 log = logging.getLogger(__name__)
 
 _HEARTBEAT_SECONDS = 0.5
+_SNAPSHOT_SECONDS, _SNAPSHOT_SIDE = 4.0, 640  # each is a write of some 40 kB to the database
 _FIRST_PAUSE_SECONDS = 0.5  # before connecting again; it doubles with each failure
 _MAX_PAUSE_SECONDS = 15.0
 _MAX_UNSTORED_SIGHTINGS = 2000  # about 200 MB, held while the database is away
@@ -69,7 +79,7 @@ class _LiveCamera:
         self._unstored: deque[Sighting] = deque(maxlen=_MAX_UNSTORED_SIGHTINGS)
         self._outage: Outage | None = None
         self._frames_before = self._seen = self._stored = 0
-        self._seconds = self._next_heartbeat = self._next_store = 0.0
+        self._seconds = self._next_heartbeat = self._next_store = self._next_snapshot = 0.0
 
     def run(self) -> None:
         pause = _FIRST_PAUSE_SECONDS
@@ -108,6 +118,7 @@ class _LiveCamera:
                 number = self._frames_before + connection.received
                 frame = square.frame(Frame(number, self._seconds, pixels))
                 self._store(square.sightings(watcher.feed(frame)))
+                self._snapshot(frame, taken)
                 if time.monotonic() >= self._next_heartbeat:
                     counts = connection.received, connection.dropped
                     self._beat(
@@ -137,6 +148,12 @@ class _LiveCamera:
         self._stored += len(self._unstored)
         self._unstored.clear()
         self._next_store = 0.0
+
+    def _snapshot(self, frame: Frame, taken: float) -> None:
+        if self._job.site.retention.pictures_days != 0 and time.monotonic() >= self._next_snapshot:
+            self._next_snapshot = time.monotonic() + _SNAPSHOT_SECONDS
+            jpeg = encode_jpeg(frame.image(_SNAPSHOT_SIDE), _SNAPSHOT_SIDE)
+            self._report(Snapshot(self._job.camera, taken, jpeg))
 
     def _beat(self, settled_seconds: float, received: int = 0, dropped: int = 0) -> None:
         self._next_heartbeat = time.monotonic() + _HEARTBEAT_SECONDS

@@ -16,10 +16,11 @@ from reid_app.config.site import Site
 from reid_app.errors import ReidError
 from reid_app.pipeline.joining.site import join_sightings
 from reid_app.pipeline.live.metrics import Metrics
-from reid_app.pipeline.progress import Event, Heartbeat, Outage, Stored
+from reid_app.pipeline.progress import Event, Heartbeat, Outage, Snapshot, Stored
 from reid_app.pipeline.pushing import Destination, push_pending
 from reid_app.storage import health
 from reid_app.storage.database import Database
+from reid_app.storage.frames import forget_frames, save_frame
 from reid_app.storage.outbox import count_pending
 from reid_app.storage.retention import apply_retention
 from reid_app.storage.summary import count_matches
@@ -49,6 +50,7 @@ class LiveSession:
             self._unmatched_since = health.note_restart(connection, cameras, time.time())
         self._settled = dict.fromkeys(cameras, self._unmatched_since)
         self._heartbeats: list[tuple[float, Heartbeat]] = []  # not yet in the database
+        self._snapshots: dict[str, Snapshot] = {}  # likewise; only each camera's latest
         self._outages: dict[str, Outage | None] = {}  # as the database has them
         self._matched_at = 0.0
         self._fully_pushed_at: dict[str, float] = {}
@@ -58,6 +60,8 @@ class LiveSession:
         with self._lock:
             if isinstance(event, Stored):
                 self._unmatched_since = min(self._unmatched_since, event.earliest_time)
+            elif isinstance(event, Snapshot):
+                self._snapshots[event.camera] = event
             elif isinstance(event, Heartbeat):
                 self._settled[event.camera] = event.settled_time
                 self._heartbeats.append((time.time(), event))
@@ -81,6 +85,8 @@ class LiveSession:
             for thread in threads:
                 thread.join()
         self._save_health()
+        with self._database.writing() as connection:
+            forget_frames(connection)
         join_sightings(self._site, self._database, since=min(self._unmatched_since, time.time()))
 
     def _repeat(self, name: str, chore: Callable[[], object], every_seconds: float) -> None:
@@ -117,8 +123,11 @@ class LiveSession:
     def _save_health(self) -> None:
         with self._lock:
             beats = list(self._heartbeats)
+            snapshots, self._snapshots = self._snapshots, {}
         outages = dict(self._outages)
         with self._database.writing() as connection:
+            for snapshot in snapshots.values():
+                save_frame(connection, snapshot.camera, snapshot.time, snapshot.jpeg)
             for now, beat in beats:
                 frames = beat.frames_received, beat.frames_dropped
                 health.save_health(connection, beat.camera, now, beat.settled_time, frames)

@@ -18,8 +18,9 @@ from reid_app.sources.streams import Connection, first_frame
 from reid_app.storage.database import Database
 from reid_app.storage.tables.base import as_datetime
 from reid_app.storage.tables.matches import matches
-from reid_app.storage.tables.operations import camera_health, outages
+from reid_app.storage.tables.operations import camera_health, latest_frames, outages
 from reid_app.storage.tables.sightings import sightings
+from reid_app.vision.images import decode_image
 from tests.databases import free_port
 from tests.media import ramp, read_images, write_video
 from tests.servers import PASSWORD, http_server, live_run, rtsp_server, rtsp_url, wait_for
@@ -91,6 +92,8 @@ def test_a_camera_hangs_drops_and_returns_at_another_size(tmp_path):
         with live_run(tmp_path, *cameras):
             with rtsp_server(port, small) as server:
                 wait_for(lambda: sum(n > 10 for n in frames_received(database).values()) == 2)
+                wait_for(lambda: len(rows(database, latest_frames)) == 2)
+                assert decode_image(rows(database, latest_frames)[0].jpeg).shape == (64, 96, 3)
                 server.send_signal(signal.SIGSTOP)
                 before = frames_received(database)
                 wait_for(lambda: "stopped answering" in str(rows(database, outages)))
@@ -101,6 +104,7 @@ def test_a_camera_hangs_drops_and_returns_at_another_size(tmp_path):
                 assert all(
                     row.end_time and row.camera == "camera1" for row in rows(database, outages)
                 )
+        assert not rows(database, latest_frames)
     assert "camera1 is back" in (tmp_path / "run.log").read_text()
 
 
