@@ -1,6 +1,7 @@
 """Writes an ordinary, commented site file, and changes one without losing what it holds."""
 
 import os
+import tomllib
 from collections.abc import Mapping, MutableMapping, Sequence
 from itertools import pairwise
 from pathlib import Path
@@ -9,15 +10,11 @@ from zoneinfo import available_timezones
 
 import tomlkit
 from tomlkit.exceptions import TOMLKitError
+from tomlkit.items import AoT, Table
 
 from reid_app.config.camera import is_stream
-from reid_app.config.loading import (
-    DEFAULT_MAX_SECONDS,
-    DEFAULT_MIN_SECONDS,
-    load_site,
-    parse_site,
-    site_text,
-)
+from reid_app.config.editing import ENDS, new_link
+from reid_app.config.loading import load_site, parse_site, site_text
 from reid_app.errors import InputError
 from reid_app.writing import replacing
 
@@ -55,12 +52,11 @@ _LINK = (
 
 def starter_site(sources: Mapping[str, str | None], region: str = "any") -> dict[str, Any]:
     """The content of a site file with these cameras, each linked to the next."""
-    window = {"min_seconds": int(DEFAULT_MIN_SECONDS), "max_seconds": int(DEFAULT_MAX_SECONDS)}
     return {
         "timezone": local_timezone(),
         "plates": {"region": region},
         "cameras": {name: {"source": one} if one else {} for name, one in sources.items()},
-        "links": [{"from": first, "to": second, **window} for first, second in pairwise(sources)],
+        "links": [new_link(first, second) for first, second in pairwise(sources)],
     }
 
 
@@ -85,19 +81,74 @@ def read_content(path: Path) -> dict[str, Any]:
     return _document(path).unwrap()
 
 
-def write_site(path: Path, content: Mapping[str, Any]) -> None:
-    """Make the file hold this content. One that exists keeps its comments and its order."""
+def write_site(
+    path: Path, content: Mapping[str, Any], renamed: Mapping[str, str] | None = None
+) -> None:
+    """Make the file hold this content. One that exists keeps its comments and its order.
+
+    `renamed` gives cameras' new names by their old ones, so that their comments follow them.
+    """
     parse_site(content, folder=path.resolve().parent, origin=path.name)
     if path.exists():
         document = _document(path)
         if document.unwrap() == content:
             return
+        _arrange_cameras(document, content["cameras"], renamed or {})
+        _arrange_links(document, content.get("links", ()), renamed or {})
         _update(document, content)
         text = document.as_string()
-    else:
+    # tomlkit cannot rearrange every layout. The settings matter more than the comments.
+    if not path.exists() or not _holds(text, content):
         text = _commented(content)
     with replacing(path.resolve()) as partial:
         partial.write_text(text, encoding="utf-8")
+
+
+def _holds(text: str, content: Mapping[str, Any]) -> bool:
+    try:
+        found = tomllib.loads(text)
+    except tomllib.TOMLDecodeError:
+        return False
+    same_order = list(found.get("cameras", ())) == list(content["cameras"])
+    return same_order and {"links": [], **found} == {"links": [], **content}
+
+
+def _arrange_cameras(
+    document: tomlkit.TOMLDocument, cameras: Mapping[str, Any], renamed: Mapping[str, str]
+) -> None:
+    """Give the document a table for each of these cameras, in this order."""
+    old = document["cameras"]
+    if (list(old) == list(cameras) and not renamed) or not isinstance(old, Table):
+        return
+    tables = {name: old[name] for name in old if name not in renamed}
+    tables |= {new: old[name] for name, new in renamed.items() if name in old}
+    arranged = tomlkit.table(is_super_table=True)
+    for name in cameras:
+        arranged[name] = tables[name] if name in tables else _new_table(cameras[name])
+    document["cameras"] = arranged
+
+
+def _arrange_links(
+    document: tomlkit.TOMLDocument, links: Sequence[Mapping[str, Any]], renamed: Mapping[str, str]
+) -> None:
+    """Give the document a table for each of these links: its own, if it has one."""
+    old = document.get("links", tomlkit.aot())
+    if len(old) == len(links) or not isinstance(old, AoT):
+        return
+    unused, arranged = list(old), tomlkit.aot()
+    for link in links:
+        ends = [link["from"], link["to"]]
+        own = (t for t in unused if [renamed.get(t[end], t[end]) for end in ENDS] == ends)
+        table = next(own, None)
+        unused = [each for each in unused if each is not table]
+        arranged.append(_new_table(link) if table is None else table)
+    document["links"] = arranged
+
+
+def _new_table(values: Mapping[str, Any]) -> Table:
+    table = tomlkit.table()
+    table.update({key: _item(value) for key, value in values.items()})
+    return table.add(tomlkit.nl())
 
 
 def _document(path: Path) -> tomlkit.TOMLDocument:
@@ -117,8 +168,8 @@ def _update(table: MutableMapping[str, Any], content: Mapping[str, Any]) -> None
         if isinstance(old, MutableMapping) and isinstance(new, Mapping):
             _update(old, new)
         elif key == "links" and old is not None and len(old) == len(new):
-            for old_link, new_link in zip(old, new, strict=True):
-                _update(old_link, new_link)
+            for old_link, link in zip(old, new, strict=True):
+                _update(old_link, link)
         else:
             table[key] = _item(new)
 

@@ -12,28 +12,29 @@ import subprocess
 import sys
 import threading
 import time
+from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
-from typing import Literal
+from typing import Any, Literal
 
 from filelock import FileLock, Timeout
 
 from reid_app.errors import InputError, ReidError
-from reid_app.pipeline.progress import Event, Progress
-from reid_app.writing import make_folder, replacing
+from reid_app.pipeline.setup.status import Reporter, State, Status, read_status
+from reid_app.writing import make_folder
 
 _REPORT_SECONDS = 0.5
 _LOCK_WAIT_SECONDS = 1.0  # a page that asks whether the run lives holds the lock for a moment
-_KEPT_MESSAGES = 20
-_VERSION = 1
 
 
-@dataclass
-class Status:
-    state: Literal["running", "finished", "stopped", "failed"] = "running"
-    cameras: dict[str, Progress] = field(default_factory=dict)
-    messages: list[str] = field(default_factory=list)
-    error: str | None = None
+@dataclass(frozen=True)
+class Task:
+    """What `reid run`, `reid match`, or `reid import` and then `reid match` would do."""
+
+    kind: Literal["run", "match", "import"] = "run"
+    log: str = ""
+    log_options: Mapping[str, Any] = field(default_factory=dict)  # the fields of `LogOptions`
+    folders: Sequence[str] = ()  # from which a log's pictures may be read
 
 
 class BackgroundRun:
@@ -45,8 +46,9 @@ class BackgroundRun:
         self._status_file = self._folder / "status.json"
         self._stop_file = self._folder / "stop"
         self.log_file = self._folder / "errors.log"
+        self.inbox = self._folder / "inbox"  # for an uploaded log, which is deleted once read
 
-    def start(self, database: str) -> None:
+    def start(self, database: str, task: Task = Task()) -> None:
         """Returns once the run is under way."""
         make_folder(self._folder)
         with self.log_file.open("ab") as errors:
@@ -58,8 +60,8 @@ class BackgroundRun:
                 start_new_session=True,
             )
         assert process.stdin and process.stdout
-        with process.stdin:
-            process.stdin.write(database.encode())  # not an argument: it may hold a password
+        with process.stdin:  # not as arguments: the database's name may hold a password
+            process.stdin.write(json.dumps([database, asdict(task)]).encode())
         with process.stdout:
             answer = process.stdout.readline().strip()
         threading.Thread(target=process.wait, daemon=True).start()
@@ -77,16 +79,20 @@ class BackgroundRun:
         if not self._status_file.exists():
             return None
         is_alive = self._is_alive()  # asked first: a run writes its last status and then lets go
-        stored = json.loads(self._status_file.read_bytes())
-        if stored.pop("version") != _VERSION:
-            return None
-        status = Status(**stored)
-        status.cameras = {name: Progress(**one) for name, one in stored["cameras"].items()}
-        if status.state == "running" and not is_alive:
+        status = read_status(self._status_file)
+        if status and status.state == "running" and not is_alive:
             status.state = "stopped"
         return status
 
-    def work(self, database: str) -> None:
+    def is_running(self) -> bool:
+        status = self.status()
+        return status is not None and status.state == "running"
+
+    def forget(self) -> None:
+        """The last run's outcome is no longer shown."""
+        self._status_file.unlink(missing_ok=True)
+
+    def work(self, database: str, task: Task) -> None:
         """The run's own side."""
         try:
             lock = self._lock().acquire(timeout=_LOCK_WAIT_SECONDS)
@@ -95,32 +101,55 @@ class BackgroundRun:
             return
         with lock:
             self._stop_file.unlink(missing_ok=True)
-            reporter = _Reporter(self._status_file)
+            reporter = Reporter(self._status_file, task.kind)
             signal.signal(signal.SIGINT, signal.default_int_handler)
             print("started", flush=True)
             os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
             try:
                 threading.Thread(target=self._watch, args=(reporter,), daemon=True).start()
-                self._run(database, reporter)
-                reporter.end("stopped" if self._stop_file.exists() else "finished")
+                self._do(task, database, reporter)
+                _end(reporter, "stopped" if self._stop_file.exists() else "finished")
             except KeyboardInterrupt:
-                reporter.end("stopped")
+                _end(reporter, "stopped")
             except ReidError as error:
-                reporter.end("failed", str(error))
+                _end(reporter, "failed", str(error).replace(f"{self.inbox}{os.sep}", ""))
             except Exception as error:
-                reporter.end("failed", f"{type(error).__name__}; see {self.log_file}")
+                _end(reporter, "failed", f"{type(error).__name__}; see {self.log_file}")
                 raise
 
-    def _run(self, database: str, reporter: "_Reporter") -> None:
+    def _do(self, task: Task, location: str, reporter: Reporter) -> None:
         from reid_app.config.loading import load_site
+        from reid_app.pipeline.importing import import_log
+        from reid_app.pipeline.joining.site import join_sightings
         from reid_app.pipeline.site_run import run_site
+        from reid_app.sources.logs.options import LogOptions
+        from reid_app.storage.database import Database
 
         logger = logging.getLogger("reid_app")
         logger.setLevel(logging.INFO)
         logger.handlers, logger.propagate = [reporter], False
-        run_site(load_site(self._site_file), database, reporter.hear).close()
+        site = load_site(self._site_file)
+        if task.kind == "run":
+            run_site(site, location, reporter.hear).close()
+            return
+        with Database(location) as database:
+            if task.kind == "import":
+                log, options = Path(task.log), LogOptions(**task.log_options)
+                try:
+                    result = import_log(
+                        log,
+                        site,
+                        database,
+                        options,
+                        may_read=lambda path: any(map(path.is_relative_to, task.folders)),
+                    )
+                finally:
+                    if log.parent == self.inbox:
+                        log.unlink()
+                reporter.status.imported = result.added
+            join_sightings(site, database)
 
-    def _watch(self, reporter: "_Reporter") -> None:
+    def _watch(self, reporter: Reporter) -> None:
         while not self._stop_file.exists():
             time.sleep(_REPORT_SECONDS)
             reporter.save()
@@ -140,36 +169,11 @@ class BackgroundRun:
             return True
 
 
-class _Reporter(logging.Handler):
-    def __init__(self, path: Path) -> None:
-        super().__init__()
-        self._path = path
-        self._status = Status()
-        self._guard = threading.RLock()
-        self.save()
-
-    def hear(self, event: Event) -> None:
-        if isinstance(event, Progress):
-            with self._guard:
-                self._status.cameras[event.camera] = event
-
-    def emit(self, record: logging.LogRecord) -> None:
-        with self._guard:
-            self._status.messages = [*self._status.messages, record.getMessage()][-_KEPT_MESSAGES:]
-
-    def end(
-        self, state: Literal["finished", "stopped", "failed"], error: str | None = None
-    ) -> None:
-        signal.signal(signal.SIGINT, signal.SIG_IGN)
-        with self._guard:
-            self._status.state, self._status.error = state, error
-            self.save()
-
-    def save(self) -> None:
-        with self._guard, replacing(self._path) as partial:
-            content = {"version": _VERSION, **asdict(self._status)}
-            partial.write_text(json.dumps(content, default=float), encoding="utf-8")
+def _end(reporter: Reporter, state: State, error: str | None = None) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    reporter.end(state, error)
 
 
 if __name__ == "__main__":
-    BackgroundRun(Path(sys.argv[1])).work(sys.stdin.buffer.read().decode())
+    database, fields = json.load(sys.stdin.buffer)
+    BackgroundRun(Path(sys.argv[1])).work(database, Task(**fields))

@@ -1,9 +1,13 @@
 import time
+from itertools import chain, repeat
+from pathlib import Path
 
 import pytest
 
 from reid_app.errors import InputError
+from reid_app.pipeline.progress import Progress
 from reid_app.pipeline.setup.background import BackgroundRun
+from reid_app.pipeline.setup.status import Reporter, read_status
 
 
 def site(folder, frames):
@@ -55,3 +59,39 @@ def test_a_failure_gives_its_cause(tmp_path):
     run = BackgroundRun(tmp_path / "site.toml")
     run.start(str(tmp_path / "reid.db"))
     assert wait_for(run, ended).error.endswith("gone.mp4: no such file")
+
+
+def test_the_time_remaining_follows_the_slowest_camera_from_where_it_resumed(tmp_path):
+    now = [0.0]
+    reporter = Reporter(tmp_path / "status.json", "run", lambda: now[0])
+    for now[0], front, rear in ((0, 500, 0), (1, 501, 10)):
+        reporter.hear(Progress("front", front, 600, 0))
+        reporter.hear(Progress("rear", rear, 600, 0))
+        assert reporter.status.remaining_seconds is None
+    now[0] = 10
+    reporter.hear(Progress("front", 510, 600, 0))
+    reporter.hear(Progress("rear", 100, 600, 0))
+    reporter.save()
+    assert read_status(tmp_path / "status.json").remaining_seconds == 90
+
+
+def test_a_status_file_that_is_in_use_holds_nothing_up(tmp_path, monkeypatch):
+    """Windows refuses for as long as the other side has the file open. Here that is simulated."""
+
+    def refuse(name, times):
+        real, refusals = getattr(Path, name), chain(repeat(True, times), repeat(False))
+
+        def refusing(*arguments):
+            if next(refusals):
+                raise PermissionError(13, "Access is denied")
+            return real(*arguments)
+
+        monkeypatch.setattr(Path, name, refusing)
+
+    reporter = Reporter(tmp_path / "status.json", "run")
+    refuse("replace", 3)
+    reporter.save()  # it must not raise: the same thread watches for Stop
+    reporter.end("finished")
+    refuse("read_bytes", 2)
+    assert read_status(tmp_path / "status.json").state == "finished"
+    assert [path.name for path in tmp_path.iterdir()] == ["status.json"]
