@@ -3,6 +3,7 @@
 The English text is the key; `pt.toml` holds the other.
 """
 
+import re
 import tomllib
 from datetime import datetime, tzinfo
 from functools import cache
@@ -13,6 +14,11 @@ import streamlit as st
 from reid_app.reports.words import Words
 
 LANGUAGES = {"en": "English", "pt": "Português"}
+_LONG_TRIP_SECONDS = 120  # from here, tenths of a second say less than minutes do
+_MOMENT = re.compile(
+    r"(?:(?P<iso>\d{4}-\d\d-\d\d)|(?P<day>\d\d?)/(?P<month>\d\d?)/(?P<year>\d{4}))"
+    r"[\sT,]+(?P<hour>\d\d?)[:h](?P<rest>\d\d.*)"
+)
 
 
 def language_of(locale: str | None) -> str:
@@ -32,6 +38,11 @@ def t(text: str, /, **values: object) -> str:
     return translate(language(), text, **values)
 
 
+def message(english: object) -> str:
+    """An error, a warning or advice from the rest of the program, as the page shows it."""
+    return str(english)
+
+
 def report_words() -> Words:
     """The phrases that the pages share with the reports."""
     return Words("pt-BR" if language() == "pt" else "en")
@@ -39,7 +50,7 @@ def report_words() -> Words:
 
 def word(stored: str | None) -> str:
     """A class, colour, method or other stored word. One that is not known stays as it is."""
-    return _portuguese().get(stored or "", stored or "") if language() == "pt" else stored or ""
+    return report_words().value(stored)
 
 
 def number(value: float | None, decimals: int = 0) -> str:
@@ -51,12 +62,31 @@ def percent(share: float | None) -> str:
 
 
 def chance(probability: float) -> str:
-    """Never rounded up to a certainty."""
-    return percent(probability) if probability < 0.995 else ">99%"
+    return report_words().chance(probability)
+
+
+def duration(seconds: float) -> str:
+    if seconds < _LONG_TRIP_SECONDS:
+        return f"{number(seconds, 1)}\N{NO-BREAK SPACE}s"
+    return report_words().duration(seconds)
 
 
 def moment(time: datetime, zone: tzinfo) -> str:
-    return time.astimezone(zone).strftime(f"{report_words().date_format} %H:%M:%S")
+    return report_words().moment(time.astimezone(zone))
+
+
+def written_moment(time: datetime) -> str:
+    """With its fraction of a second and its offset, if it has them, as `parse_moment` reads it."""
+    return f"{time.strftime(report_words().date_format)} {time.timetz().isoformat()}"
+
+
+def parse_moment(text: str) -> datetime:
+    """As either language writes it: 25/03/2026 8:00:05 or 2026-03-25 08:00:05."""
+    found = _MOMENT.fullmatch(text)
+    if found is None:
+        raise ValueError(text)
+    day = found["iso"] or f"{found['year']}-{found['month']:0>2}-{found['day']:0>2}"
+    return datetime.fromisoformat(f"{day} {found['hour']:0>2}:{found['rest']}")
 
 
 def date_format() -> str:

@@ -8,9 +8,11 @@ from urllib.parse import unquote
 
 import streamlit as st
 
+from reid_app.errors import InputError
+from reid_app.review.study import Study, load_study
 from reid_app.storage.database import Connection, Database
 
-from .server.gate import USER_HEADER
+from .server.gate import READ_ONLY_HEADER, USER_HEADER
 from .workspace import Workspace
 
 
@@ -31,6 +33,24 @@ def reading() -> Iterator[Connection]:
         yield connection
 
 
+def study() -> Study | None:
+    """None until there is a database."""
+    if workspace().database() is None:
+        return None
+    with reading() as connection:
+        return load_study(connection)
+
+
+def may_edit() -> bool:
+    return READ_ONLY_HEADER not in st.context.headers
+
+
+def require_editor() -> None:
+    """Each action and download asks this itself, whatever the page that led to it showed."""
+    if not may_edit():
+        raise InputError("this login may only look")
+
+
 def login_name() -> str | None:
     return unquote(st.context.headers.get(USER_HEADER) or "") or None
 
@@ -48,7 +68,9 @@ def account_name() -> str:
 
 
 def link_to(page: str, label: str, icon: str | None = None, **query: Any) -> None:
-    st.page_link(st.session_state["pages"][page], label=label, icon=icon, query_params=query)
+    """Nothing, if the page is not for this login."""
+    if target := st.session_state["pages"].get(page):
+        st.page_link(target, label=label, icon=icon, query_params=query)
 
 
 def id_in_address(name: str) -> int | None:

@@ -8,16 +8,29 @@ from pathlib import Path
 import streamlit as st
 
 from reid_app.errors import DatabaseError, ReidError
-from reid_app.review.search import has_sightings
-from reid_app.storage.monitoring import last_on_ground
+from reid_app.review.ground import last_on_ground
+from reid_app.review.study import Study
 
 from . import session
-from .language import LANGUAGES, language_of, t
-from .parts.markup import note, tag
-from .screens import ground, journey, overview, reports, review, search, setup, similar, welcome
+from .language import message, t
+from .parts import preferences, questions
+from .parts.live import refreshing
+from .parts.markup import note
+from .screens import (
+    ground,
+    journey,
+    overview,
+    pairs,
+    reports,
+    review,
+    search,
+    setup,
+    similar,
+    welcome,
+)
 from .workspace import Workspace
 
-_MENU_PIXELS = 240
+_MENU_PIXELS = 230
 
 
 def show(first_page: str = "overview") -> None:
@@ -32,22 +45,23 @@ def show(first_page: str = "overview") -> None:
         st.error("Start the dashboard with `reid ui`.")
         return
     st.html(Path(__file__).with_name("style.css"))
-    asked = st.query_params.get("lang") or st.context.locale
-    st.session_state.setdefault("language", language_of(asked))
-    menu = {
-        "overview": (overview.show, t("Overview"), "monitoring"),
-        "review": (review.show, t("Review"), "fact_check"),
-        "search": (search.show, t("Search"), "search"),
-        "journey": (journey.show, t("Journey"), "route"),
-        "similar": (similar.show, t("Find similar"), "image_search"),
-        "map": (ground.show, t("Map"), "map"),
-        "reports": (reports.show, t("Reports"), "download"),
-        "setup": (setup.show, t("Set up and run"), "tune"),
+    preferences.recall()
+    menu: dict[str, tuple[Callable[[], None], str, str]] = {
+        "overview": (_of_study(overview.show), t("Overview"), "monitoring"),
+        "pairs": (_of_study(pairs.show), t("Pairs"), "compare_arrows"),
+        "review": (_of_study(review.show), t("Review"), "fact_check"),
+        "search": (_of_study(search.show), t("Search"), "search"),
+        "journey": (_of_study(journey.show), t("Journey"), "route"),
+        "similar": (_of_study(similar.show), t("Find similar"), "image_search"),
+        "map": (_of_study(ground.show), t("Map"), "map"),
+        "reports": (_of_study(reports.show), t("Reports"), "download"),
     }
+    if session.may_edit():
+        menu["setup"] = (setup.show, t("Set-up"), "tune")
     hidden = {"journey", "similar"} if _has_ground() else {"journey", "similar", "map"}
     pages = st.session_state["pages"] = {
         path: st.Page(
-            partial(_guarded, page, needs_sightings=path != "setup"),
+            partial(_guarded, path, page),
             title=title,
             icon=f":material/{icon}:",
             url_path=path,
@@ -58,49 +72,34 @@ def show(first_page: str = "overview") -> None:
     }
     chosen = st.navigation(list(pages.values()))
     with st.sidebar:
-        _settings()
+        preferences.show()
     chosen.run()
 
 
-def _settings() -> None:
-    st.segmented_control(
-        "Language / Idioma",
-        LANGUAGES,
-        format_func=LANGUAGES.__getitem__,
-        key="language",
-        required=True,
-    )
-    if name := session.login_name():
-        st.html(tag("p", name, " · ", tag("a", t("Log out"), href="/logout")))
-    else:
-        st.text_input(
-            t("Your name"),
-            key="reviewer",
-            max_chars=64,
-            placeholder=session.account_name(),
-            help=t("Your decisions are logged under this name."),
-        )
+def _of_study(page: Callable[[Study], None]) -> Callable[[], None]:
+    def show_page() -> None:
+        study = session.study()
+        if study is None or (study.is_empty and not study.health):
+            refreshing(study, welcome.show)
+        else:
+            page(study)
+
+    return show_page
 
 
-def _guarded(page: Callable[[], None], *, needs_sightings: bool) -> None:
+def _guarded(path: str, page: Callable[[], None]) -> None:
     try:
-        (welcome.show if needs_sightings and _is_empty() else page)()
+        if not questions.show_pending(path):
+            page()
     except DatabaseError as error:
-        note("error", t("The database did not answer: {cause}", cause=error))
+        note("error", t("The database did not answer: {cause}", cause=message(error)))
     except ReidError as error:
-        note("error", str(error))
+        note("error", message(error))
 
 
 def _has_ground() -> bool:
     with suppress(ReidError):  # the page itself reports these
-        if not _is_empty():
+        if session.workspace().database():
             with session.reading() as connection:
                 return last_on_ground(connection) is not None
     return False
-
-
-def _is_empty() -> bool:
-    if session.workspace().database() is None:
-        return True
-    with session.reading() as connection:
-        return not has_sightings(connection)

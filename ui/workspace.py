@@ -1,26 +1,26 @@
 """What the dashboard was given: a database, a site file, and the folders that it may read."""
 
 import os
-import re
-import shutil
 import threading
-from collections.abc import Iterator, Sequence
-from itertools import count, islice
+from collections.abc import Collection, Iterator, Sequence
+from copy import deepcopy
+from itertools import islice
 from pathlib import Path
 from typing import BinaryIO, ClassVar, Self
 
+from reid_app.config.editing import Content
 from reid_app.config.loading import load_site
 from reid_app.config.site import Site
-from reid_app.errors import InputError, ReidError
-from reid_app.sources.footage import VIDEO_SUFFIXES
-from reid_app.sources.video import probe
+from reid_app.config.writing import as_written, read_content
+from reid_app.errors import InputError
+from reid_app.pipeline.setup.uploads import VIDEO_SUFFIXES, keep_video
+from reid_app.review.study import Study
 from reid_app.storage.database import DEFAULT_DATABASE, Database
-from reid_app.writing import make_folder, replacing
 
 _DEFAULT_SITE_FILE = "site.toml"
 _UPLOADS = "uploads"
-_MAX_DEPTH, _MAX_FOLDERS, _MAX_VIDEOS = 3, 300, 1000  # a home folder must not take long to list
-_PLAYLISTS = (b"#EXTM3U", b"ffconcat", b"<")  # these name other files, which FFmpeg would open
+_MAX_DEPTH, _MAX_FOLDERS, _MAX_FILES = 3, 300, 1000  # a home folder must not take long to list
+_LISTED_LOGS = (".csv", ".tsv", ".xlsx")  # not .txt, which the file of logins may be
 
 
 class Workspace:
@@ -71,32 +71,30 @@ class Workspace:
         """Links are followed first, so none leads out of the folders."""
         return any(map(Path(os.path.realpath(path)).is_relative_to, self.folders))
 
+    def content(self, study: Study | None) -> Content | None:
+        """The site file's; with no file, the site that the database was last matched as."""
+        if self.site_file.exists():
+            return read_content(self.site_file)
+        return self.naming_database(deepcopy(study.site)) if study and study.site else None
+
+    def naming_database(self, content: Content) -> Content:
+        if "://" in self.location:  # a server's URL may hold a password, which is not written down
+            return content
+        return {"database": as_written(self.location, self.site_file), **content}
+
     def videos(self) -> list[Path]:
-        found = (path for folder in self.folders for path in _videos_under(folder))
-        return sorted(set(islice(filter(self.may_read, found), _MAX_VIDEOS)))
+        return self._files(VIDEO_SUFFIXES)
+
+    def logs(self) -> list[Path]:
+        return self._files(_LISTED_LOGS)
 
     def keep_upload(self, name: str, content: BinaryIO) -> Path:
-        """Store a video beside the site file, under a safe name that no other file has."""
-        given = Path(name.replace("\\", "/"))
-        stem, suffix = re.sub(r"[^\w-]", "_", given.stem)[:50], given.suffix.lower()
-        head = content.read(64).lstrip(b"\xef\xbb\xbf \t\r\n")
-        if suffix not in VIDEO_SUFFIXES or head.startswith(_PLAYLISTS):
-            raise InputError(f"{given.name}: not a video")
-        folder = self.site_file.parent / _UPLOADS
-        make_folder(folder)
-        paths = (folder / f"{stem}{f'-{n}' if n > 1 else ''}{suffix}" for n in count(1))
-        path = next(path for path in paths if not os.path.lexists(path))
-        content.seek(0)
-        with replacing(path) as partial:
-            try:
-                with partial.open("wb") as file:
-                    shutil.copyfileobj(content, file)
-                probe(partial)
-            except OSError as error:
-                raise ReidError(f"{given.name}: cannot be stored: {error.strerror}") from error
-            except InputError as error:
-                raise InputError(str(error).replace(str(partial), given.name)) from None
-        return path
+        """A video goes beside the site file."""
+        return keep_video(name, content, self.site_file.parent / _UPLOADS)
+
+    def _files(self, suffixes: Collection[str]) -> list[Path]:
+        found = (path for folder in self.folders for path in _files_under(folder, suffixes))
+        return sorted(set(islice(filter(self.may_read, found), _MAX_FILES)))
 
 
 def _database_of(site_file: Path | None) -> str | None:
@@ -112,10 +110,10 @@ def _sqlite_file(location: str) -> Path | None:
     return None if "://" in path else Path(path).expanduser().resolve()
 
 
-def _videos_under(root: Path) -> Iterator[Path]:
+def _files_under(root: Path, suffixes: Collection[str]) -> Iterator[Path]:
     for folder, inner, names in islice(os.walk(root), _MAX_FOLDERS):
         is_deep = len(Path(folder).relative_to(root).parts) >= _MAX_DEPTH
         inner[:] = [] if is_deep else sorted(name for name in inner if not name.startswith("."))
         for name in names:
-            if Path(name).suffix.lower() in VIDEO_SUFFIXES and not name.startswith("."):
+            if Path(name).suffix.lower() in suffixes and not name.startswith("."):
                 yield Path(folder, name)

@@ -6,7 +6,7 @@ from itertools import islice
 
 from reid_app.reports import figures
 from reid_app.reports.charts import FULL_WIDTH, HALF_WIDTH
-from reid_app.reports.figures import CLASS_COLOURS, MEASURES, PERCENTILE_COLOURS, SHARE_COLOURS
+from reid_app.reports.figures import CLASS_COLOURS, MEASURES, PERCENTILE_COLOURS
 from reid_app.reports.filming import total_seconds
 from reid_app.reports.markup import document, element, note, table, warning_box, wrap
 from reid_app.reports.overview import CameraFigures, LinkFigures, Overview
@@ -18,10 +18,7 @@ from reid_app.storage.reports.table import Table
 from reid_app.storage.reports.tallies import CROSSINGS
 
 __all__ = [
-    "CLASS_COLOURS",
     "MAX_TABLE_ROWS",
-    "PERCENTILE_COLOURS",
-    "SHARE_COLOURS",
     "html_report",
     "listing",
 ]

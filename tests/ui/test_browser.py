@@ -1,5 +1,6 @@
 """The real server, in real Chromium."""
 
+import time
 from pathlib import Path
 
 import pytest
@@ -7,9 +8,12 @@ from playwright.sync_api import expect
 
 from reid_app.assets import load_ui
 from reid_app.config.loading import load_site
+from reid_app.records import Sighting
 from reid_app.storage.database import Database
+from reid_app.storage.health import begin_outage, save_health
+from reid_app.storage.sightings import add_sightings
 from tests.media import ramp, write_video
-from tests.ui.road import MARKUP, fill_road, logged, statuses
+from tests.ui.road import MARKUP, START, fill_road, logged, statuses
 
 
 @pytest.fixture
@@ -29,8 +33,8 @@ def settled(page, text):
 
 
 def press_shortcut(page, key):
-    expect(page.get_by_role("button", name=f"Shortcut {key}")).to_be_enabled()
-    page.keyboard.press(key.lower())
+    expect(page.get_by_role("button", name=f"Shortcut {key[:3]}")).to_be_enabled()
+    page.keyboard.press(key.lower() if len(key) == 1 else key)
 
 
 def test_logging_in_reviewing_by_key_and_downloading(serve, page, tmp_path):
@@ -51,26 +55,89 @@ def test_logging_in_reviewing_by_key_and_downloading(serve, page, tmp_path):
         for key, said in (("Y", "Confirmed."), ("N", "Rejected."), ("Z", "Undone.")):
             press_shortcut(page, key)
             settled(page, said)
-        page.get_by_placeholder("Type the plate").first.click()
-        page.keyboard.type("qos8b05ny", delay=20)  # Y and N are only letters here
-        page.keyboard.press("Enter")
-        settled(page, "Plate corrected.")
         press_shortcut(page, "1")
-        settled(page, "Matched by hand.")
+        settled(page, "These matches would be lost:")
+        press_shortcut(page, "Escape")
+        settled(page, "In this list: 2")
+        page.get_by_placeholder("Type the plate").first.click()
+        page.keyboard.type("qos8n05y", delay=20)  # Y and N are only letters here
+        page.keyboard.press("Enter")
+        settled(page, "Is this plate right?")
+        page.get_by_role("button", name="Save it as typed").click()
+        settled(page, "Plate corrected.")
         assert [action for _, action, _ in logged(database)] == [
-            *("confirm", "reject", "undo", "plate", "link")
+            *("confirm", "reject", "undo", "plate")
         ]
         assert {name for name, *_ in logged(database)} == {"Zoë"}
-        assert statuses(database)[3, 4] == statuses(database)[5, 8] == "confirmed"
+        assert statuses(database)[3, 4] == "confirmed"
 
     page.get_by_role("link", name="Reports").click()
     with page.expect_download() as download:
-        page.get_by_role("button", name="CSV").click()
-    assert "QOS8B05NY" in Path(download.value.path()).read_text(encoding="utf-8")
+        page.get_by_role("button", name="download CSV", exact=True).click()
+    assert "QOS8N05Y" in Path(download.value.path()).read_text(encoding="utf-8")
     assert [url for url in asked if not url.startswith(address) or "/x" in url] == []
     page.get_by_role("link", name="Log out").click()
     expect(page.get_by_label("Password")).to_be_visible()
     assert page.request.get(download.value.url).status == 401
+
+
+def test_review_fits_the_screen_and_remembers_the_reviewer(serve, page, tmp_path):
+    def lowest_edge(selector):
+        return max(
+            box["y"] + box["height"]
+            for one in page.locator(selector).all()
+            if (box := one.bounding_box())
+        )
+
+    with Database(tmp_path / "reid.db") as database:
+        fill_road(database)
+        page.set_viewport_size({"width": 1366, "height": 768})
+        page.goto(f"{serve()}/review")
+        settled(page, "Or is it one of these?")
+        page.get_by_label("Your name", exact=True).fill("Zoë; </script>")
+        page.get_by_role("radio", name="Português").click()
+        settled(page, "Ou é um destes?")
+        page.reload()
+        settled(page, "Ou é um destes?")
+        assert lowest_edge(".st-key-candidates button") <= 768
+
+        picture = page.locator(".large .picture summary").first
+        picture.click()
+        assert picture.bounding_box() == {"x": 0, "y": 0, "width": 1366, "height": 768}
+        picture.click(position={"x": 20, "y": 100})  # over the menu
+        page.get_by_role("button", name="Classe, cor").first.click()
+        page.get_by_role("radio", name="azul").click()
+        settled(page, "Cor corrigida.")
+        assert logged(database) == [("Zoë; </script>", "colour", 3)]
+
+    page.set_viewport_size({"width": 375, "height": 667})
+    page.reload()
+    settled(page, "Ou é um destes?")
+    assert lowest_edge(".card.large") <= 667
+
+
+def test_a_read_only_login_sees_the_overview_refresh_by_itself(serve, page, tmp_path):
+    load_ui("server.logins").add_login(tmp_path / "logins", "rui", "correct horse", read_only=True)
+    with Database(tmp_path / "reid.db") as database:
+        fill_road(database)
+        address = serve("--logins", "logins")
+        page.goto(address)
+        page.get_by_label("Name").fill("rui")
+        page.get_by_label("Password").fill("correct horse")
+        page.keyboard.press("Enter")
+        settled(page, "1 of 5 passages")
+        with database.writing() as connection:
+            add_sightings(connection, [Sighting("front", "new", *[START + 50] * 3)])
+            save_health(connection, "rear", time.time() + 600, START, (1, 0))
+            begin_outage(connection, "rear", START, "it stopped answering")
+        expect(page.get_by_text("1 of 6 passages")).to_be_visible()
+        expect(page.get_by_role("alert")).to_contain_text("rear has had no signal")
+    expect(page.get_by_role("link", name="Set-up")).to_have_count(0)
+    page.get_by_role("link", name="Reports").click()
+    settled(page, "not download them")
+    expect(page.get_by_test_id("stDownloadButton")).to_have_count(0)
+    page.goto(f"{address}/setup")
+    settled(page, "Page not found")
 
 
 def test_uploading_and_drawing_make_a_site_file(serve, page, tmp_path, tmp_path_factory):

@@ -64,6 +64,21 @@ def test_with_logins_nothing_is_served_before_logging_in(serve, tmp_path):
     assert 429 in wrong
 
 
+def test_a_read_only_login_can_neither_download_nor_upload(serve, tmp_path):
+    logins.add_login(tmp_path / "logins", "ana", PASSWORD)
+    command = [*REID, "ui", "--logins", "logins", "--add-login", "rui", "--read-only"]
+    typed = b"first password\nfirst password\n"
+    subprocess.run(command, cwd=tmp_path, input=typed, check=True, start_new_session=True)
+    logins.add_login(tmp_path / "logins", "rui", PASSWORD)  # a new password keeps the rights
+    address = serve("--logins", "logins")
+    for name, download in (("ana", 404), ("rui", 403)):
+        entered = ask(address, "/login", {"name": name, "password": PASSWORD})
+        cookie = entered.headers["Set-Cookie"].partition(";")[0]
+        assert ask(address, Cookie=cookie).status == 200
+        assert ask(address, "/media/a.csv", Cookie=cookie).status == download
+    assert ask(address, "/_stcore/upload_file/a/b", {"a": "b"}, Cookie=cookie).status == 403
+
+
 @pytest.mark.parametrize("options", [("--host", "0.0.0.0"), ("--allow-host", "road.example")])
 def test_it_refuses_to_face_others_without_logins(reid, options):
     assert "needs --logins" in reid("ui", *options, status=2).stderr

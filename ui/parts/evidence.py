@@ -5,8 +5,7 @@ from typing import Any
 
 from reid_app.review.queues import Case
 
-from ..language import number, percent, t
-from .cards import travel
+from ..language import chance, duration, number, percent, t
 from .markup import Html, tag
 
 # Weights are powers of ten: a clue of 0.3 doubles the odds.
@@ -18,7 +17,7 @@ def clues(case: Case) -> Html:
     weights = case.evidence.get("weights", {})
     sentences = dict(_sentences(case, weights))
     order = sorted(sentences, key=lambda clue: -abs(weights.get(clue, 0)))
-    return tag("ul.clues", *(tag("li", _verdict(weights.get(c, 0)), sentences[c]) for c in order))
+    return tag("ul.clues", *(tag("li", _leaning(weights.get(c, 0)), sentences[c]) for c in order))
 
 
 def flag_text(flag: str | None) -> str | None:
@@ -26,12 +25,37 @@ def flag_text(flag: str | None) -> str | None:
         "clone": t("One plate, but the look or the speed does not fit. It may be a cloned plate."),
         "trailer": t("The plates differ, as they may on a truck and its trailer."),
         "conflict": t("Other matches put this one elsewhere, or give it another plate."),
+        "near_plate": t("Two clear plates differ by one character. They may be two of one fleet."),
+        "time_only": t("Only the travel time speaks for this pair."),
+        "clock": t("A camera's clock is in doubt here, so the travel time may be wrong."),
     }.get(flag or "")
 
 
-def method_text(method: str) -> str:
+def verdict(case: Case) -> Html:
+    if case.status == "confirmed":
+        return tag("p", tag("strong", t("The same")), " ", t("A person confirmed it."))
+    if case.status == "rejected":
+        return tag("p", tag("strong", t("Not the same")), " ", t("A person rejected it."))
+    likely = t("likely the same, {method}", method=method_text(case.method, case.evidence))
+    return tag("p", tag("strong", chance(case.probability)), " ", likely)
+
+
+def method_text(method: str, evidence: Mapping[str, Any] | None = None) -> str:
+    if method == "appearance" and evidence and "look" not in evidence.get("weights", {}):
+        return t("without pictures to compare")
     known = {"plate": t("by plate"), "appearance": t("by appearance"), "manual": t("by hand")}
     return known.get(method, method)
+
+
+def standing_text(status: str, method: str, probability: float) -> str:
+    """Such as "Accepted by plate, 99%"."""
+    values = {"method": method_text(method), "chance": chance(probability)}
+    return {
+        "accepted": t("Accepted {method}, {chance}", **values),
+        "review": t("Doubtful, {chance} {method}", **values),
+        "confirmed": t("Confirmed by a person"),
+        "rejected": t("Rejected by a person"),
+    }[status]
 
 
 def lessons(summary: Mapping[str, Any]) -> Iterator[str]:
@@ -39,8 +63,6 @@ def lessons(summary: Mapping[str, Any]) -> Iterator[str]:
         yield t("Nothing yet. It learns from plates read at both cameras, and from your decisions.")
         return
     yield t("It learned from {count} sure pairs.", count=number(summary["pairs"]))
-    if usual := summary.get("travel_seconds"):
-        yield t("Nine trips in ten take {low} to {high} s.", **_range(usual))
     if (share := summary.get("arriving_share")) is not None:
         yield t("About {share} of the traffic reaches the second camera.", share=percent(share))
     if confusions := summary.get("confusions"):
@@ -56,33 +78,17 @@ def lessons(summary: Mapping[str, Any]) -> Iterator[str]:
         )
 
 
-def advice_text(advice: Mapping[str, Any]) -> str:
-    if advice["kind"] == "zone":
-        zones = ", ".join(advice["zones"])
-        return t("No traffic uses this link's zone. The zones in use are: {zones}.", zones=zones)
-    if advice["kind"] == "direction":
-        return t("The same plates pass the second camera first. Swap the two cameras.")
-    if advice["kind"] == "clock":
-        return t(
-            "The two cameras' clocks seem to be {seconds} s apart. Correct their start times.",
-            seconds=number(abs(advice["offset_seconds"])),
-        )
-    return t(
-        "The same plates turn up outside the travel times that are set. Try {low} to {high} s.",
-        low=number(advice["min_seconds"]),
-        high=number(advice["max_seconds"]),
-    )
-
-
 def _sentences(case: Case, weights: Mapping[str, float]) -> Iterator[tuple[str, str]]:
     yield "plate", _plates(case, weights.get("plate", 0))
-    took = t("The trip took {time}.", time=travel(case.travel_seconds, case.speed_kmh))
+    speed = "" if case.speed_kmh is None else f" ({number(case.speed_kmh)}\N{NO-BREAK SPACE}km/h)"
+    took = t("The trip took {time}.", time=duration(case.travel_seconds) + speed)
     usual = case.usual_seconds and t("Most take {low} to {high} s.", **_range(case.usual_seconds))
     yield "time", f"{took} {usual or ''}"
     wordings = {
         "colour": (t("The colours agree."), t("The colours differ."), t("Colour says little.")),
         "look": (t("They look alike."), t("They look different."), t("Their looks say little.")),
-        "class": (t("They are of the same kind."), t("They are of different kinds."), None),
+        "class": (t("The classes agree."), t("The classes differ."), None),
+        "body": (t("The body styles agree."), t("The body styles differ."), None),
         "order": (t("Its place in traffic fits."), t("Its place in traffic is unusual."), None),
     }
     for clue, (agrees, differs, neither) in wordings.items():
@@ -105,7 +111,7 @@ def _plates(case: Case, weight: float) -> str:
     return t("Only one plate was read.") if first or second else t("Neither plate was read.")
 
 
-def _verdict(weight: float) -> Html:
+def _leaning(weight: float) -> Html:
     if abs(weight) < _TELLING:
         return tag("span.badge", t("neutral"))
     if weight > 0:

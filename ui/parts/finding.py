@@ -5,10 +5,11 @@ from datetime import datetime, tzinfo
 
 import streamlit as st
 
-from reid_app.records import CLASSES
-from reid_app.review.search import COLOURS, Query, Seen, load_seen
+from reid_app.records import CLASSES, COLOURS
+from reid_app.review.search import Query
+from reid_app.review.seen import Seen, load_seen
+from reid_app.review.study import Study
 from reid_app.storage.database import Connection
-from reid_app.storage.site import camera_names
 
 from .. import session
 from ..language import date_format, t, word
@@ -18,15 +19,15 @@ from .days import EARLIEST_DAY, LATEST_DAY
 COLUMNS, PAGE = 4, 12
 
 
-def filters(connection: Connection, zone: tzinfo, page: str, plate: str = "") -> Query:
-    with st.container(horizontal=True):
+def filters(study: Study, page: str, plate: str = "") -> Query:
+    with st.container(key="filters", horizontal=True):
         return Query(
             plate,
-            _some(t("Camera"), f"{page}-cameras", camera_names(connection), str),
-            _some(t("Kind"), f"{page}-classes", CLASSES, word),
-            _some(t("Colour"), f"{page}-colours", COLOURS, word),
-            choose_time(t("From"), f"{page}-start", zone),
-            choose_time(t("Until"), f"{page}-end", zone),
+            choose_some(t("Camera"), f"{page}-cameras", study.cameras, str),
+            choose_some(t("Class"), f"{page}-classes", CLASSES, word),
+            choose_some(t("Colour"), f"{page}-colours", COLOURS, word),
+            choose_time(t("From"), f"{page}-start", study.zone),
+            choose_time(t("Until"), f"{page}-end", study.zone),
         )
 
 
@@ -34,7 +35,9 @@ def grid(connection: Connection, ids: list[int], zone: tzinfo) -> Iterator[Seen]
     """Draws each sighting, and yields it for the caller to add to the row of links under it."""
     found = load_seen(connection, ids)
     for start in range(0, len(found), COLUMNS):
-        for column, seen in zip(st.columns(COLUMNS), found[start:], strict=False):
+        for column, seen in zip(
+            st.container(key=f"grid-{start}").columns(COLUMNS), found[start:], strict=False
+        ):
             with column.container(gap="xsmall"):
                 st.html(small_card(seen, zone))
                 with st.container(horizontal=True, gap="xsmall", vertical_alignment="center"):
@@ -42,13 +45,19 @@ def grid(connection: Connection, ids: list[int], zone: tzinfo) -> Iterator[Seen]
                     yield seen
 
 
-def _some(label: str, key: str, options: Sequence[str], shown: Callable[[str], str]) -> list[str]:
+def choose_some(
+    label: str,
+    key: str,
+    options: Sequence[str],
+    shown: Callable[[str], str],
+    empty: str | None = None,
+) -> list[str]:
     return st.multiselect(
         label,
         options,
         format_func=shown,
         key=key,
-        placeholder=t("Any"),
+        placeholder=empty or t("Any"),
         select_all=False,
         persist_state="session",
     )
@@ -62,7 +71,7 @@ def choose_time(label: str, key: str, zone: tzinfo) -> datetime | None:
         max_value=LATEST_DAY,
         key=key,
         format=date_format(),
-        width=220,
+        width=190,
         persist_state="session",
     )
     return chosen.replace(tzinfo=zone) if chosen else None

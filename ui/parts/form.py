@@ -43,6 +43,14 @@ class Form:
         )
         self.put(key, chosen, default)
 
+    def text(self, label: str, key: str, current: str, **options: Any) -> str:
+        """What is typed. It is the caller's to check and to put."""
+        key = self.widget_key(key)
+        typed = st.text_input(
+            label, current, key=key, autocomplete="off", persist_state="session", **options
+        )
+        return str(typed).strip()
+
     def number(self, label: str, key: str) -> None:
         current = self.values.get(key)
         chosen = st.number_input(

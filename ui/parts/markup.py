@@ -28,9 +28,9 @@ def tag(name: str, /, *children: object, **attributes: object) -> Html:
     return Html(f"<{element}{opening}>{''.join(inner)}{closing}")
 
 
-def data_url(jpeg: bytes) -> str:
-    """The picture travels with the page, and so has no address of its own."""
-    return f"data:image/jpeg;base64,{b64encode(jpeg).decode()}"
+def data_url(content: bytes, media_type: str = "image/jpeg") -> str:
+    """The picture or clip travels with the page, and so has no address of its own."""
+    return f"data:{media_type};base64,{b64encode(content).decode()}"
 
 
 def note(tone: Tone, text: str) -> None:
@@ -41,10 +41,7 @@ def heading(text: str) -> None:
     st.html(tag("h3.heading", text))
 
 
-def figure(label: str, value: str, detail: str | None = None) -> Html:
-    return tag("div.figure", tag("span", label), tag("strong", value), tag("small", detail))
-
-
 def table(headings: list[str], rows: Sequence[Sequence[object]]) -> Html:
     head = tag("tr", *(tag("th", each) for each in headings))
-    return tag("table.plain", head, *(tag("tr", *(tag("td", c) for c in row)) for row in rows))
+    body = (tag("tr", *(tag("td", cell) for cell in row)) for row in rows)
+    return tag("div.scrolling", tag("table.plain", head, *body))

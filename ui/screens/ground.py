@@ -6,13 +6,11 @@ from typing import Any
 import numpy as np
 import streamlit as st
 
-from reid_app.storage.ground import GroundPath, ground_paths
-from reid_app.storage.monitoring import last_on_ground
-from reid_app.storage.site import site_timezone
+from reid_app.review.ground import GroundPath, ground_paths, last_on_ground
+from reid_app.review.study import Study
 
 from .. import session
-from ..language import moment, t, word
-from ..parts import charts
+from ..language import language, moment, t, word
 from ..parts.finding import choose_time
 from ..parts.markup import note
 
@@ -21,12 +19,13 @@ _MAX_SIGHTINGS = 300
 _MAX_POINTS = 60  # of one path
 _UNSEEN_SECONDS = 2.0  # a longer gap in a path is left blank
 _WIDTH, _HEIGHT = 800, 520
+_BRAZILIAN = {"decimal": ",", "thousands": ".", "grouping": [3], "currency": ["R$", ""]}
 
 
-def show() -> None:
+def show(study: Study) -> None:
     st.title(t("Map"), anchor=False)
     with session.reading() as connection:
-        zone, last = site_timezone(connection), last_on_ground(connection)
+        zone, last = study.zone, last_on_ground(connection)
         row = st.container(horizontal=True, vertical_alignment="bottom")
         with row:
             minutes = st.selectbox(t("Minutes"), _MINUTES, 1, key="minutes", width=120)
@@ -96,7 +95,13 @@ def _draw(paths: list[GroundPath], chosen: int | None) -> None:
             "transform": [{"filter": "datum.last"}],
         },
     ]
-    charts.draw({"layer": layers, "encoding": encoding}, rows, size=(_WIDTH, _HEIGHT))
+    chart = {
+        # Inside a layer the rows go as they are; at the top Streamlit would load pandas for them.
+        "layer": [{"layer": layers, "encoding": encoding, "data": {"values": rows}}],
+        "config": {"locale": {"number": _BRAZILIAN}} if language() == "pt" else {},
+        **{"width": _WIDTH, "height": _HEIGHT, "autosize": {"type": "pad"}},
+    }
+    st.vega_lite_chart(chart, width="content")
 
 
 def _points(path: GroundPath, is_lit: bool) -> list[dict[str, Any]]:

@@ -1,46 +1,52 @@
-"""Review: one match at a time, settled with one click or key."""
+"""Review: one case at a time, settled with one click or key."""
 
 from datetime import tzinfo
-from functools import partial
+from typing import Literal
 
 import streamlit as st
 
-from reid_app.review import queues as review
-from reid_app.review.queues import Case, Place, Queue
-from reid_app.review.search import Seen
+from reid_app.review import queues
+from reid_app.review.candidates import Candidate, candidates
+from reid_app.review.queues import Case, Place, Queue, Unmatched
+from reid_app.review.study import Study
 from reid_app.storage.database import Connection
-from reid_app.storage.site import site_timezone
 
 from .. import session
-from ..language import chance, language, moment, number, t, word
+from ..language import chance, language, number, t
 from ..parts import deciding
 from ..parts.cards import large_card, small_card, travel
-from ..parts.evidence import clues, flag_text, method_text
-from ..parts.markup import heading, note, table, tag
+from ..parts.correcting import sighting_tools
+from ..parts.decision_log import show_log
+from ..parts.evidence import clues, flag_text, verdict
+from ..parts.markup import Html, note, tag
+from ..parts.questions import outcome
+from ..parts.running import offer_matching
 
 _CANDIDATES = 4
-_LOGGED = 15
+_COLUMNS = (5, 5, 4)
 
 
-def show() -> None:
-    with session.reading() as connection:
-        zone = site_timezone(connection)
-        with st.container(horizontal=True, vertical_alignment="center"):
+def show(study: Study) -> None:
+    with session.reading() as connection, st.container(key="review", gap="xsmall"):
+        _follow_address(connection)
+        with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
             st.title(t("Review"), anchor=False)
-            queue = _choose_queue(connection)
-        case = review.case_at(connection, queue, _places().get(queue))
+            queue = _choose_list(connection)
+        is_unsettled = offer_matching(study)
+        if queue == "log":
+            show_log(connection, study.zone)
+            return
+        case = queues.case_at(connection, queue, _places().get(queue))
         if case:
             _places()[queue] = case.place
-        _buttons(connection, queue, case)
-        _status(review.count_waiting(connection, queue))
+        _buttons(connection, queue, case, study.zone)
         if case:
-            _pair(case, zone)
-            _candidates(connection, case, zone)
-        elif queue == "doubtful":
+            _case(connection, case, study.zone)
+            _candidates(connection, case, study.zone)
+        elif queue == "doubtful" and not is_unsettled:
             note("good", t("No doubtful matches are left. The other lists hold the accepted ones."))
         else:
             note("info", t("This list is empty."))
-        _log(connection, zone)
 
 
 def _places() -> dict[Queue, Place | None]:
@@ -49,15 +55,34 @@ def _places() -> dict[Queue, Place | None]:
     return places
 
 
-def _choose_queue(connection: Connection) -> Queue:
-    names: dict[Queue, str] = {
+def _go_to(found: tuple[Queue, Place] | None) -> None:
+    if found:
+        st.session_state["queue"], _places()[found[0]] = found
+
+
+def _follow_address(connection: Connection) -> None:
+    """A link from another page names a list, or a case."""
+    if st.query_params.get("list") in queues.QUEUES:
+        st.session_state["queue"] = st.query_params.pop("list")
+    if sighting_id := session.id_in_address("sighting"):
+        _go_to(queues.find_case(connection, sighting_id, session.id_in_address("partner")))
+        for name in ("sighting", "partner"):
+            st.query_params.pop(name, None)
+
+
+def _choose_list(connection: Connection) -> Queue | Literal["log"]:
+    names: dict[Queue | Literal["log"], str] = {
         "doubtful": t("Doubtful"),
         "flagged": t("Flagged"),
-        "appearance": t("Accepted by appearance"),
-        "plate": t("Accepted by plate"),
+        "appearance": t("By appearance"),
+        "plate": t("By plate"),
+        "confirmed": t("Confirmed"),
+        "rejected": t("Rejected"),
+        "unmatched": t("Unmatched"),
+        "log": t("History"),
     }
     if "queue" not in st.session_state:
-        filled = (queue for queue in names if review.count_waiting(connection, queue))
+        filled = (queue for queue in queues.QUEUES if queues.count_waiting(connection, queue))
         st.session_state["queue"] = next(filled, "doubtful")
     chosen = st.segmented_control(
         t("List"),
@@ -66,111 +91,126 @@ def _choose_queue(connection: Connection) -> Queue:
         format_func=names.__getitem__,
         key="queue",
         label_visibility="collapsed",
+        wrap=False,
         persist_state="session",
     )
     return chosen or "doubtful"
 
 
-def _buttons(connection: Connection, queue: Queue, case: Case | None) -> None:
-    """Each key names its pair, so that a late click can never land on the next one."""
-    with st.container(horizontal=True):
+def _buttons(
+    connection: Connection, queue: Queue, case: Case | Unmatched | None, zone: tzinfo
+) -> None:
+    with st.container(key="keys", horizontal=True, vertical_alignment="center", gap="xsmall"):
+        if isinstance(case, Case) and session.may_edit():
+            _verdict_buttons(case, zone)
+        waiting = queues.count_waiting(connection, queue)
+        count = number(waiting) + ("+" if waiting >= queues.MAX_COUNTED else "")
+        said = outcome(), _after_correction(connection, case)
+        st.html(tag("div.status", t("In this list: {count}", count=count), *said))
         if case:
-            pair = case.first.id, case.second.id
-            st.button(
-                t("Confirm"),
-                f"confirm-{pair}",
-                on_click=deciding.confirm,
-                args=pair,
-                type="primary",
-                icon=":material/check:",
-                shortcut="S" if language() == "pt" else "Y",
-            )
-            st.button(
-                t("Reject"),
-                f"reject-{pair}",
-                on_click=deciding.reject,
-                args=pair,
-                icon=":material/close:",
-                shortcut="N",
-            )
-            st.space("stretch")
             # Not the arrows: the choice of list takes those while it has the focus.
             for label, key, step in ((t("Back"), "J", -1), (t("Skip"), "K", 1)):
                 st.button(label, key, on_click=_move, args=(queue, case.place, step), shortcut=key)
-        deciding.undo_button(connection, then=partial(_return_to, queue))
+        if session.may_edit():
+            deciding.undo_button(connection, then=_return_to)
 
 
-def _status(waiting: int) -> None:
-    count = number(waiting) + ("+" if waiting >= review.MAX_COUNTED else "")
-    st.html(tag("div.status", t("In this list: {count}", count=count), deciding.outcome()))
+def _verdict_buttons(case: Case, zone: tzinfo) -> None:
+    """Each key names its pair, so that a late click can never land on the next one."""
+    st.button(
+        t("Confirm"),
+        f"confirm-{case.key}",
+        on_click=deciding.confirm,
+        args=(*case.key, zone),
+        type="primary",
+        icon=":material/check:",
+        disabled=case.status == "confirmed",
+        shortcut="S" if language() == "pt" else "Y",
+    )
+    st.button(
+        t("Reject"),
+        f"reject-{case.key}",
+        on_click=deciding.reject,
+        args=case.key,
+        icon=":material/close:",
+        disabled=case.status == "rejected",
+        shortcut="N",
+    )
 
 
-def _pair(case: Case, zone: tzinfo) -> None:
-    if warning := flag_text(case.flag):
-        note("warning", warning)
-    *sides, reasons = st.columns([5, 5, 4])
-    ends = case.first, case.second
-    for column, seen, other in zip(sides, ends, reversed(ends), strict=True):
-        with column:
+def _after_correction(connection: Connection, case: Case | Unmatched | None) -> Html | None:
+    """A correction may move its case to another list, which must not look like a loss."""
+    sighting_id = st.session_state.pop("corrected", None)
+    shown = case.key if isinstance(case, Case) else (case and case.seen.id,)
+    if sighting_id is None or sighting_id in shown:
+        return None
+    queue, _ = queues.find_case(connection, sighting_id) or (None, None)
+    moved = {
+        "plate": t("It is now matched by plate."),
+        "appearance": t("It is now matched by appearance."),
+        "doubtful": t("It now has a doubtful match."),
+        "unmatched": t("It now has no match."),
+    }.get(queue or "")
+    return tag("span", moved) if moved else None
+
+
+def _case(connection: Connection, case: Case | Unmatched, zone: tzinfo) -> None:
+    ends = (case.first, case.second) if isinstance(case, Case) else (case.seen,)
+    *sides, reasons = st.container(key="pair").columns(_COLUMNS, gap="xsmall")
+    for column, seen, other in zip(sides, ends, reversed(ends), strict=False):
+        with column.container(gap="xsmall"):
             st.html(large_card(seen, zone, against=other))
-            _plate_form(seen)
-    likely = t("likely the same, {method}", method=method_text(case.method))
-    verdict = tag("p", tag("strong", chance(case.probability)), " ", likely)
-    reasons.html(tag("div.card.reasons", verdict, clues(case)))
+            sighting_tools(connection, seen, zone)
+    if isinstance(case, Case):
+        warning = flag_text(case.flag)
+        flag = warning and tag("div.note.warning", warning)
+        reasons.html(tag("div.card.reasons", verdict(case), flag, clues(case)))
+    else:
+        with sides[1]:
+            note(
+                "info", t("It has no match. It may have turned off, or the other camera missed it.")
+            )
 
 
-def _plate_form(seen: Seen) -> None:
-    key = f"plate-{seen.id}-{seen.plate}"
-    with st.form(f"form-{key}", border=False), st.container(horizontal=True, wrap=False):
-        st.text_input(
-            t("Plate"),
-            seen.plate or "",
-            key=key,
-            placeholder=t("Type the plate"),
-            label_visibility="collapsed",
-            autocomplete="off",
-        )
-        st.form_submit_button(
-            t("Save"), key=f"save-{key}", on_click=deciding.correct_plate, args=(seen.id, key)
-        )
-
-
-def _candidates(connection: Connection, case: Case, zone: tzinfo) -> None:
-    others = review.candidates(connection, case, _CANDIDATES)
+def _candidates(connection: Connection, case: Case | Unmatched, zone: tzinfo) -> None:
+    others = candidates(connection, case, _CANDIDATES)
     if not others:
         return
-    heading(t("Or is it one of these?"))
-    for place, (column, other) in enumerate(zip(st.columns(_CANDIDATES), others, strict=False), 1):
+    replacing = case.key if isinstance(case, Case) else None
+    st.html(tag("strong", t("Or is it one of these?") if replacing else t("Is it one of these?")))
+    columns = st.container(key="candidates").columns(_CANDIDATES, gap="xsmall")
+    for place, (column, other) in enumerate(zip(columns, others, strict=False), 1):
         likely = "" if other.probability is None else f" · {chance(other.probability)}"
-        column.html(small_card(other.seen, zone, travel(other.travel_seconds) + likely))
-        column.button(
-            t("This one"),
-            f"pick-{other.partner_id}-{other.seen.id}",
-            on_click=deciding.link,
-            args=(other.partner_id, other.seen.id),
-            width="stretch",
-            shortcut=str(place),
-        )
+        caption = travel(other.stakes.travel_seconds) + likely
+        with column.container(gap="xxsmall"):
+            st.html(small_card(other.seen, zone, caption, _claim_on(other, replacing)))
+            if session.may_edit():
+                pair = other.stakes.first.id, other.stakes.second.id
+                st.button(
+                    t("This one"),
+                    f"pick-{pair}",
+                    on_click=deciding.link,
+                    args=(*pair, zone, replacing),
+                    width="stretch",
+                    shortcut=str(place),
+                )
 
 
-def _log(connection: Connection, zone: tzinfo) -> None:
-    rows: list[list[object]] = [
-        [
-            *(moment(one.time, zone), one.reviewer, word(one.action)),
-            f"{one.from_id} → {one.to_id}" if one.to_id else f"{one.from_id} {one.plate or ''}",
-        ]
-        for one in review.recent_decisions(connection, _LOGGED)
-    ]
-    if rows:
-        with st.expander(t("Latest decisions")):
-            st.html(table([t("Time"), t("Who"), t("Decision"), t("Sightings")], rows))
+def _claim_on(candidate: Candidate, shown: tuple[int, int] | None) -> Html:
+    """Whether another match has this candidate already."""
+    losses = [loss for loss in candidate.stakes.losses if loss.key != shown]
+    if not losses:
+        return tag("span.badge.good", t("free"))
+    if losses[0].status == "review":
+        return tag("span.badge", t("in a doubtful match"))
+    return tag("span.badge.warning", t("matched to another"))
 
 
 def _move(queue: Queue, place: Place, step: int) -> None:
     with session.reading() as connection:
-        _places()[queue] = review.neighbour(connection, queue, place, step)
+        _places()[queue] = queues.neighbour(connection, queue, place, step)
 
 
-def _return_to(queue: Queue, decision: int) -> None:
+def _return_to(decision: int) -> None:
     with session.reading() as connection:
-        _places()[queue] = review.place_of_decision(connection, decision)
+        _go_to(queues.case_of_decision(connection, decision))

@@ -1,82 +1,108 @@
 """Set up and run: fills in the site file, runs it in the background, and shows the progress."""
 
-from functools import cache
-from pathlib import Path
-from typing import Any
+from collections.abc import Callable
+from functools import cache, partial
 from zoneinfo import available_timezones
 
 import streamlit as st
 
-from reid_app.config.writing import as_written, read_content, starter_site, write_site
-from reid_app.pipeline.setup.background import BackgroundRun
+from reid_app.config import editing
+from reid_app.config.editing import Content
+from reid_app.config.writing import starter_site
+from reid_app.pipeline.setup.background import Task
+from reid_app.pipeline.setup.studies import held_by, save_site_changes
+from reid_app.review.study import Study
 
 from .. import session
-from ..language import language, t
+from ..language import language, number, t
+from ..parts.advice import show_advice
 from ..parts.camera_form import camera_form
+from ..parts.draft import Draft
 from ..parts.form import Form
+from ..parts.holdings import show_holdings
+from ..parts.link_form import link_form
+from ..parts.log_form import log_form
 from ..parts.markup import note, tag
-from ..parts.progress import show_progress
+from ..parts.questions import Question, ask, attempt, outcome, say
+from ..parts.running import background, show_progress, start
 
 _COLUMNS = 2
-_ENDS = ("from", "to")
+_Change = Callable[[Content], object]  # of the cameras or links, made once all fields are read
 
 
 def show() -> None:
+    session.require_editor()
     st.title(t("Set up and run"), anchor=False)
-    site_file = session.workspace().site_file
-    is_new = not site_file.exists()
-    content = _starter(site_file) if is_new else read_content(site_file)
-    # The fields start afresh whenever the file changes, here or in an editor.
-    form = Form(content, "new" if is_new else str(site_file.stat().st_mtime_ns))
+    workspace, study = session.workspace(), session.study()
+    stamp = workspace.site_file.stat().st_mtime_ns if workspace.site_file.exists() else None
+    draft = Draft.of(stamp, lambda: workspace.content(study) or _starter())
+    form = draft.form()
+    changes: list[_Change] = []
+    problems: list[str] = []
 
     st.subheader(t("1. Cameras"), anchor=False)
-    if is_new:
-        st.write(t("On the left goes the camera that traffic passes first."))
-    st.caption(t("The line and the zones are optional. Choose one, then drag on the picture."))
-    names, renamed = list(content["cameras"]), {}
-    for start in range(0, len(names), _COLUMNS):
-        for column, name in zip(st.columns(_COLUMNS, border=True), names[start:], strict=False):
-            with column:
-                renamed[name] = camera_form(form.part("cameras", name), name, is_new=is_new)
-
+    names = _cameras(draft, form, changes, problems)
     st.subheader(t("2. The road"), anchor=False)
-    for place, link in enumerate(content.get("links", ())):
-        with st.container(border=True):
-            st.html(tag("strong", " → ".join(renamed.get(link[end], link[end]) for end in _ENDS)))
-            _link(form.part("links", place))
+    if study:
+        show_advice(study)
+    _links(form, names, changes)
     _place(form)
+    has_twins = len(set(names.values())) < len(names)
+    if has_twins:
+        problems.insert(0, t("Give each camera a name of its own."))
+    edited = draft.edited(form, names)
+    if changes and not has_twins:
+        changes[0](edited.content)
+        edited.keep()
+        st.rerun()
 
     st.subheader(t("3. Run"), anchor=False)
-    problem = _problem(content, renamed, is_new)
-    _buttons(site_file, _renamed(content, renamed), problem)
+    _run(edited, study, names, next(iter([*problems, *_slips(edited.content)]), None))
 
 
-def _starter(site_file: Path) -> dict[str, Any]:
-    content = starter_site(
-        {"camera1": None, "camera2": None}, "br" if language() == "pt" else "any"
-    )
+def _starter() -> Content:
+    region = "br" if language() == "pt" else "any"
+    content = starter_site({"camera1": None, "camera2": None}, region)
     if st.context.timezone in _timezones():  # the browser's: a server is often on UTC
         content["timezone"] = st.context.timezone
-    location = session.workspace().location
-    if "://" not in location:  # a server's URL may hold a password, which is not written down
-        content["database"] = as_written(location, site_file)
-    return content
+    return session.workspace().naming_database(content)
 
 
-def _link(form: Form) -> None:
-    fields = {
-        "min_seconds": t("Shortest trip, in seconds"),
-        "max_seconds": t("Longest trip, in seconds"),
-        "distance_m": t("Distance in metres, to get speeds"),
-    }
-    by_speed = {"min_seconds": "max_kmh", "max_seconds": "min_kmh"}
-    speeds = {"max_kmh": t("Highest speed, km/h"), "min_kmh": t("Lowest speed, km/h")}
-    for column, (key, label) in zip(st.columns(len(fields)), fields.items(), strict=True):
-        with column:
-            if by_speed.get(key) in form.values:
-                form.number(speeds[by_speed[key]], by_speed[key])
-            else:
-                form.number(label, key)
+def _cameras(
+    draft: Draft, form: Form, changes: list[_Change], problems: list[str]
+) -> dict[str, str]:
+    """Returns each camera's name as it is typed."""
+    st.caption(t("The line and the zones are optional. Choose one, then drag on the picture."))
+    cameras, names = list(form.values["cameras"]), {}
+    for first in range(0, len(cameras), _COLUMNS):
+        for column, name in zip(st.columns(_COLUMNS), cameras[first:], strict=False):
+            part = form.part("cameras", name)
+            is_saved = draft.stamp is not None and name in draft.saved_names
+            with column.container(border=True, height="stretch"):
+                with st.container(horizontal=True, vertical_alignment="bottom", wrap=False):
+                    names[name] = part.text(t("Name"), "name", name, max_chars=40) or name
+                    key, icon = part.widget_key("remove"), ":material/delete:"
+                    if st.button(t("Remove"), key, icon=icon, disabled=len(cameras) == 1):
+                        changes.append(partial(editing.remove_camera, name=names[name]))
+                problems += filter(None, [camera_form(part, is_saved=is_saved)])
+    if st.button(t("Add a camera"), "add-camera", icon=":material/add:"):
+        changes.append(editing.add_camera)
+    return names
+
+
+def _links(form: Form, names: dict[str, str], changes: list[_Change]) -> None:
+    def change(pressed: str, place: int, content: Content) -> None:
+        if pressed == "swap":
+            editing.reverse_link(content["links"][place])
+        else:
+            del content["links"][place]
+
+    for place in range(len(form.values.get("links", ()))):
+        with st.container(border=True):
+            if pressed := link_form(form.part("links", place), names):
+                changes.append(partial(change, pressed, place))
+    if st.button(t("Add a link"), "add-link", icon=":material/add:"):
+        changes.append(editing.add_link)
 
 
 def _place(form: Form) -> None:
@@ -105,46 +131,72 @@ def _timezones() -> dict[str, str]:
     return {name: name for name in sorted(available_timezones())}
 
 
-def _problem(content: dict[str, Any], renamed: dict[str, str], is_new: bool) -> str | None:
-    """The likely slips, in the reader's language. Saving checks the rest."""
-    if len(set(renamed.values())) < len(renamed):
-        return t("Give each camera a name of its own.")
-    if is_new and not all("source" in camera for camera in content["cameras"].values()):
-        return t("Choose a video for each camera.")
-    for link in content.get("links", ()):
-        window = link.get("min_seconds"), link.get("max_seconds")
-        if None not in window and float(window[0]) > float(window[1]):
-            return t("The shortest trip is longer than the longest.")
-    return None
+def _slips(content: Content) -> list[str]:
+    """The likely ones, in the reader's language. Saving checks the rest."""
+    return [
+        t("The shortest trip is longer than the longest.")
+        for link in content.get("links", ())
+        if float(link.get("min_seconds", "-inf")) > float(link.get("max_seconds", "inf"))
+    ]
 
 
-def _renamed(content: dict[str, Any], names: dict[str, str]) -> dict[str, Any]:
-    for link in content.get("links", ()):
-        link.update({end: names.get(link[end], link[end]) for end in _ENDS})
-    return {**content, "cameras": {names[old]: one for old, one in content["cameras"].items()}}
-
-
-def _buttons(site_file: Path, content: dict[str, Any], problem: str | None) -> None:
-    run = BackgroundRun(site_file)
-    status = run.status()
-    is_running = status is not None and status.state == "running"
+def _run(draft: Draft, study: Study | None, names: dict[str, str], problem: str | None) -> None:
+    is_running = background().is_running()
+    is_busy = is_running or bool(study and study.is_watched)
+    if is_busy and (draft.renamed or draft.removed):
+        problem = problem or t("Stop the run before renaming or removing a camera.")
     if problem:
         note("info", problem)
+    has_results, cannot_start = study and not study.is_empty, bool(problem) or is_busy
     with st.container(horizontal=True, vertical_alignment="center"):
-        start = st.button(
-            t("Save and run"),
-            "run",
-            type="primary",
-            icon=":material/play_arrow:",
-            disabled=bool(problem) or is_running,
+        icon = ":material/play_arrow:"
+        if st.button(t("Save and run"), "run", type="primary", icon=icon, disabled=cannot_start):
+            _save(draft, Task)
+        if has_results and st.button(t("Save and match again"), "match", disabled=cannot_start):
+            _save(draft, partial(Task, "match"))
+        if st.button(t("Save only"), "save", disabled=bool(problem)):
+            _save(draft, None)
+        if draft.is_changed:
+            st.button(t("Discard the changes"), "discard", on_click=Draft.discard, type="tertiary")
+    st.html(tag("div.status", outcome(), tag("small", session.workspace().site_file)))
+    show_progress(is_running)
+    with st.expander(t("Import a plate camera's log"), key="import-box"):
+        if task := log_form(names, disabled=cannot_start):
+            _save(draft, task)
+    if study and study.cameras:
+        box = st.expander(t("What is stored"), key="stored-box", on_change="rerun")
+        if box.open:  # counting a million sightings takes a while
+            with box:
+                show_holdings(study, is_busy=is_busy)
+
+
+def _save(draft: Draft, task: Callable[[], Task] | None) -> None:
+    workspace = session.workspace()
+
+    def save() -> None:
+        database = workspace.database()
+        save_site_changes(
+            workspace.site_file, draft.content, database, draft.renamed, draft.removed
         )
-        save = st.button(t("Save only"), "save", disabled=bool(problem))
-        saved = tag("span.badge.good", t("Saved")) if st.session_state.pop("saved", None) else None
-        st.html(tag("div.status", tag("small", site_file), saved))
-    if start or save:
-        write_site(site_file, content)
-        if start:
-            run.start(session.workspace().location)
-        st.session_state["saved"] = True
-        st.rerun()
-    show_progress(run, is_running)
+        Draft.discard()
+        say("good", t("Saved"))
+        if task:
+            start(task())
+
+    sightings = decisions = 0
+    if draft.removed and workspace.database():
+        with session.reading() as connection:
+            sightings, decisions = held_by(connection, draft.removed)
+    if sightings:
+        lost = t(
+            "Saving deletes what is stored for {cameras}. Sightings: {sightings}. "
+            "Decisions: {decisions}. This cannot be undone.",
+            cameras=", ".join(draft.removed),
+            sightings=number(sightings),
+            decisions=number(decisions),
+        )
+        details = partial(note, "warning", lost)
+        ask(Question(t("Remove this from the study?"), details, t("Yes, remove it"), save))
+    else:
+        attempt(save)
+    st.rerun()

@@ -1,9 +1,10 @@
-"""Find similar: what looks most like one sighting, and a way to match it by hand."""
+"""Find similar: what is most like one sighting, and a way to match it by hand."""
 
 import streamlit as st
 
-from reid_app.review.search import SIMILAR_REACH, load_seen, similar
-from reid_app.storage.site import site_timezone
+from reid_app.review.search import SIMILAR_REACH, similar
+from reid_app.review.seen import load_seen
+from reid_app.review.study import Study
 
 from .. import session
 from ..language import number, t
@@ -13,7 +14,7 @@ from ..parts.finding import COLUMNS, PAGE, filters, grid
 from ..parts.markup import note, tag
 
 
-def show() -> None:
+def show(study: Study) -> None:
     st.title(t("Find similar"), anchor=False)
     with session.reading() as connection:
         deciding.show_outcome(connection)
@@ -21,22 +22,22 @@ def show() -> None:
         if not found:
             note("info", t("There is no such sighting. It may have been erased."))
             return
-        own, zone = found[0], site_timezone(connection)
+        own, zone = found[0], study.zone
         card, choices = st.columns([1, COLUMNS - 1])
         card.html(small_card(own, zone))
         with choices:
-            query = filters(connection, zone, "similar")
+            query = filters(study, "similar")
             session.link_to("search", t("Back to the search"), ":material/arrow_back:")
         reach = number(SIMILAR_REACH)
-        st.caption(
-            t("The closest in looks among the {count} sightings nearest in time.", count=reach)
-        )
+        st.caption(t("The most alike among the {count} sightings nearest in time.", count=reach))
         alike = similar(connection, own.id, query, PAGE)
         if not alike:
             note("info", t("There is nothing to compare it with."))
         for seen in grid(connection, alike, zone):
             if seen.identity == own.identity:
                 st.html(tag("span.badge.good", t("same journey")), width="content")
-            elif seen.camera != own.camera:
+            elif seen.camera != own.camera and session.may_edit():
                 pair = own.id, seen.id
-                st.button(t("Match them"), f"link-{pair}", on_click=deciding.link, args=pair)
+                st.button(
+                    t("Match them"), f"link-{pair}", on_click=deciding.link, args=(*pair, zone)
+                )

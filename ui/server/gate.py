@@ -1,6 +1,6 @@
 """Checks every request before Streamlit sees it: its host, its origin, and who is asking.
 
-Streamlit serves pictures and downloads to anyone who has their address, so a login inside the
+Streamlit serves downloads to anyone who has their address, so a login inside the
 page would not protect them.
 """
 
@@ -21,12 +21,15 @@ from ..language import language_of, translate
 from .logins import SESSION_SECONDS, Logins
 
 USER_HEADER = "x-reid-user"
+READ_ONLY_HEADER = "x-reid-read-only"
+_OUR_HEADERS = {USER_HEADER.encode(), READ_ONLY_HEADER.encode()}
+_DOWNLOADS = "/media/"  # pictures and clips travel with the page, so only files are here
 _COOKIE = "reid_session"
 _MAX_FORM_BYTES = 4096
 _POLICY_VIOLATION = 1008
 _HEADERS = {
     # Even markup that got into a page could fetch nothing from elsewhere.
-    "Content-Security-Policy": "img-src 'self' data: blob:; media-src 'self' blob:; "
+    "Content-Security-Policy": "img-src 'self' data: blob:; media-src data:; "
     "form-action 'self'; frame-ancestors 'none'",
     "Referrer-Policy": "same-origin",
     "X-Content-Type-Options": "nosniff",
@@ -55,7 +58,7 @@ class Gate:
         if scope["type"] == "lifespan":
             await self._app(scope, receive, send)
             return
-        scope["headers"] = [pair for pair in scope["headers"] if pair[0] != USER_HEADER.encode()]
+        scope["headers"] = [pair for pair in scope["headers"] if pair[0] not in _OUR_HEADERS]
         connection, send = HTTPConnection(scope), _with_headers(scope, send)
         answer: ASGIApp = self._app
         if refusal := self._refusal(connection):
@@ -65,13 +68,23 @@ class Gate:
             if scope["type"] == "http" and scope["path"] in ("/login", "/logout"):
                 answer = await _door(self._logins, Request(scope, receive), token)
             elif name := self._logins.name_of(token):
-                scope["headers"].append((USER_HEADER.encode(), quote(name).encode()))
+                answer = self._as_user(scope, name, self._logins.is_read_only(name))
                 receive = _while_logged_in(self._logins, token, receive)
             elif "text/html" in connection.headers.get("accept", ""):
                 answer = RedirectResponse("/login", 303)
             else:
                 answer = _refuse(scope, "Log in first.", 401)
         await answer(scope, receive, send)
+
+    def _as_user(self, scope: Scope, name: str, is_read_only: bool) -> ASGIApp:
+        """The pages take the user from these headers, and refuse a read-only one's actions."""
+        scope["headers"].append((USER_HEADER.encode(), quote(name).encode()))
+        if not is_read_only:
+            return self._app
+        scope["headers"].append((READ_ONLY_HEADER.encode(), b"1"))
+        if scope.get("method", "GET") != "GET" or scope["path"].startswith(_DOWNLOADS):
+            return _refuse(scope, "This login may not upload or download files.", 403)
+        return self._app
 
     def _refusal(self, connection: HTTPConnection) -> str | None:
         host = connection.headers.get("host", "")

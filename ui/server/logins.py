@@ -1,4 +1,4 @@
-"""Names and hashed passwords, the wait after a wrong one, and who is logged in."""
+"""Names, hashed passwords and rights, the wait after a wrong one, and who is logged in."""
 
 import hashlib
 import hmac
@@ -16,7 +16,10 @@ from reid_app.writing import replacing
 
 MIN_PASSWORD_LENGTH = 8
 SESSION_SECONDS = 12 * 3600
-_LINE = re.compile(r"(?P<name>[^:]+?)\s*:\s*scrypt1\$(?P<salt>[0-9a-f]{32})\$(?P<key>[0-9a-f]{64})")
+_LINE = re.compile(
+    r"(?P<name>[^:]+?)\s*:\s*scrypt1\$(?P<salt>[0-9a-f]{32})\$(?P<key>[0-9a-f]{64})"
+    r"(?P<read_only>\s*:\s*read-only)?"
+)
 _NAME = re.compile(r"\w[\w.@ -]{0,63}(?<! )")
 _FREE_TRIES = 2
 # A name's wait is short, since a stranger can bring it on the name's owner.
@@ -25,30 +28,37 @@ _FORGET_SECONDS = 3600
 
 
 @dataclass(frozen=True)
-class _Hash:
+class _Login:
     salt: bytes
     key: bytes
+    is_read_only: bool = False
+
+    def line(self, name: str) -> str:
+        rights = ":read-only" if self.is_read_only else ""
+        return f"{name}:scrypt1${self.salt.hex()}${self.key.hex()}{rights}\n"
 
 
-def add_login(path: Path, name: str, password: str) -> None:
-    """Add this name, or change its password."""
+def add_login(path: Path, name: str, password: str, read_only: bool | None = None) -> None:
+    """Add this name, or change its password. It keeps its rights unless `read_only` is given."""
     if not _NAME.fullmatch(name):
         raise InputError(f"{name!r}: a name is made of letters, digits, spaces and . @ - _")
     if len(password) < MIN_PASSWORD_LENGTH:
         raise InputError(f"a password has at least {MIN_PASSWORD_LENGTH} characters")
+    logins = _read(path) if path.exists() else {}
+    if read_only is None:
+        read_only = name in logins and logins[name].is_read_only
     salt = secrets.token_bytes(16)
-    hashes = {**(_read(path) if path.exists() else {}), name: _Hash(salt, _key(password, salt))}
-    lines = [f"{each}:scrypt1${one.salt.hex()}${one.key.hex()}\n" for each, one in hashes.items()]
+    logins[name] = _Login(salt, _key(password, salt), read_only)
     with replacing(path) as partial:
-        partial.write_text("".join(lines), encoding="utf-8")
+        partial.write_text("".join(one.line(each) for each, one in logins.items()), "utf-8")
 
 
 class Logins:
     """Sessions are kept in memory, so a restart logs everyone out."""
 
     def __init__(self, path: Path, clock: Callable[[], float] = time.monotonic) -> None:
-        self._hashes = _read(path)
-        if not self._hashes:
+        self._logins = _read(path)
+        if not self._logins:
             raise InputError(f"{path}: it holds no login; add one with --add-login NAME")
         self._clock = clock
         self._sessions: dict[str, tuple[str, float]] = {}  # by token: the name, and when it ends
@@ -68,7 +78,7 @@ class Logins:
 
     def is_right(self, name: str, password: str) -> bool:
         """Takes as long for a name that does not exist."""
-        stored = self._hashes.get(name, _Hash(bytes(16), b""))
+        stored = self._logins.get(name, _Login(bytes(16), b""))
         return hmac.compare_digest(_key(password, stored.salt), stored.key)
 
     def open_session(self, address: str, name: str) -> str:
@@ -83,6 +93,9 @@ class Logins:
         name, end = self._sessions.get(token, (None, 0.0))
         return name if self._clock() < end else None
 
+    def is_read_only(self, name: str) -> bool:
+        return self._logins[name].is_read_only
+
     def close_session(self, token: str) -> None:
         self._sessions.pop(token, None)
 
@@ -93,11 +106,12 @@ def _key(password: str, salt: bytes) -> bytes:
     return hashlib.scrypt(text, salt=salt, n=2**15, r=8, p=3, maxmem=2**26, dklen=32)
 
 
-def _read(path: Path) -> dict[str, _Hash]:
-    hashes = {}
+def _read(path: Path) -> dict[str, _Login]:
+    logins = {}
     for number, line in enumerate(map(str.strip, read_text(path).split("\n")), start=1):
         if line and not line.startswith("#"):
             if not (found := _LINE.fullmatch(line)):
                 raise InputError(f"{path}: line {number} is not a login that --add-login wrote")
-            hashes[found["name"]] = _Hash(*map(bytes.fromhex, found.group("salt", "key")))
-    return hashes
+            salt, key = map(bytes.fromhex, found.group("salt", "key"))
+            logins[found["name"]] = _Login(salt, key, bool(found["read_only"]))
+    return logins

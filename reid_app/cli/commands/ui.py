@@ -41,14 +41,24 @@ def ui(
         str | None,
         typer.Option(metavar="NAME", help="Ask for a password, put it in --logins, and exit."),
     ] = None,
+    read_only: Annotated[
+        bool | None,
+        typer.Option(
+            "--read-only/--full-rights",
+            help="With --add-login: whether the name may only look. A new one has full rights.",
+            show_default=False,
+        ),
+    ] = None,
 ) -> None:
     """Open the dashboard: set up, run, review, search and report."""
     if add_login is not None:
         if logins is None:
             raise InputError("--add-login needs --logins FILE, the file to put it in")
         password = typer.prompt("Password", hide_input=True, confirmation_prompt=True, err=True)
-        load_ui("server.logins").add_login(logins, add_login, password)
+        load_ui("server.logins").add_login(logins, add_login, password, read_only)
         typer.echo(f"{add_login} can now log in to: reid ui --logins {logins}", err=True)
         return
+    if read_only is not None:
+        raise InputError("--read-only and --full-rights go with --add-login NAME")
     workspace = load_ui("workspace").Workspace.from_options(site_file, db, folder or [])
     load_ui("server.serving").serve(workspace, host, port, allow_host or [], logins)
