@@ -1,10 +1,14 @@
 """Reading a recording again, with ready-made detections so that it is quick."""
 
+import logging
+from datetime import timedelta
+
 import pytest
 
 import reid_app
 from reid_app.review import decisions
 from reid_app.storage.database import Database
+from reid_app.storage.erasure import erase
 
 SITE = """
 [cameras.a]
@@ -78,3 +82,20 @@ def test_a_file_that_has_grown_is_not_stored_twice(run, tmp_path):
     (tmp_path / "boxes.txt").write_text("".join(lines))
     after = ids(run(), "a")
     assert (len(before), len(after), after[:2]) == (2, 3, before)
+
+
+def test_an_erased_vehicle_stays_erased_when_its_recording_is_read_again(run, tmp_path):
+    first, second, third = ids(run(), "a")
+    with Database(tmp_path / "a.db") as database:
+        erase(database, identities=[second])
+    assert ids(run("line = [[320, 0], [320, 480]]"), "a") == [first, third]
+
+
+def test_a_clock_offset_reads_nothing_again_and_outlasts_a_new_reading(run, caplog):
+    caplog.set_level(logging.INFO)
+    before = [(row["id"], row["time"]) for row in run().sightings() if row["camera"] == "a"]
+    moved = [(number, time - timedelta(seconds=420)) for number, time in before]
+    for extra in ("", 'classes = ["car", "bus"]'):
+        after = run(f"clock_offset_seconds = -420\n{extra}").sightings()
+        assert [(row["id"], row["time"]) for row in after if row["camera"] == "a"] == moved
+    assert caplog.text.count("a is already in the database") == 1
