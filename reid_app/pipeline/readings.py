@@ -21,7 +21,6 @@ from reid_app.tracking.tracker import Tracker, Tracklet
 
 log = logging.getLogger(__name__)
 
-_MAX_GAP_IN_INTERVALS = 1.35  # between decoded frames, in the shortest intervals between passes
 Step: TypeAlias = tuple[float, list[Sighting]]  # a frame's seconds, and what ended in it
 
 
@@ -51,7 +50,7 @@ class FootageReading:
         self._square = square = SquarePixels(origin, footage.size, footage.pixel_aspect)
         self._pipeline = CameraPipeline(site, square.origin, square.size, networks, watch)
         self.state = SavedState(self._pipeline, shared=(networks, square.origin, watch))
-        max_gap = BUDGETS[site.preset].unsure_interval_seconds * _MAX_GAP_IN_INTERVALS
+        max_gap = BUDGETS[site.preset].max_frame_gap_seconds
         self._playback = footage.play(Decoding(origin.settings.fps, threads, max_gap))
         self._watch, self.fps = watch, footage.fps
 
