@@ -4,11 +4,10 @@ import io
 import math
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
-from datetime import datetime, tzinfo
+from datetime import tzinfo
 from fractions import Fraction
 from itertools import chain, takewhile
 from pathlib import Path
-from typing import Any
 
 import av
 import cv2
@@ -23,14 +22,7 @@ from reid_app.sources.footage import Footage, fingerprint, is_video, list_files,
 from reid_app.sources.frames import Frame, square_pixel_size
 from reid_app.sources.placement import Placement
 from reid_app.sources.video import Decoding
-from reid_app.storage.recordings import (
-    Analysis,
-    FileMark,
-    Playback,
-    Recording,
-    Start,
-    load_recordings,
-)
+from reid_app.storage.recordings import FileMark, Recording, load_recordings
 from reid_app.storage.sightings import load_trajectories
 from reid_app.storage.tables.sightings import recordings, sightings
 
@@ -64,8 +56,6 @@ def cut_clip(
     filmed: Filmed, timezone: tzinfo, fps: float | None, may_read: Callable[[Path], bool]
 ) -> bytes:
     """An MP4. `fps` is the camera's own setting, if it has one."""
-    if not hasattr(filmed, "recording"):  # review.journeys.Filmed, until the page has moved over
-        filmed = _without_cues(filmed)
     path, playback = filmed.trajectory, filmed.recording.playback
     fps = playback.fps if playback.cues else fps
     files = list_files(filmed.source)
@@ -84,15 +74,6 @@ def cut_clip(
         return _encode(chain([first], frames), footage, path)
     except (av.FFmpegError, OSError) as error:
         raise InputError(f"{filmed.source}: {error.strerror}") from error
-
-
-def _without_cues(filmed: Any) -> Filmed:
-    mark = FileMark(list_files(filmed.source)[0].stat().st_size, filmed.fingerprint)
-    analysis = Analysis("", filmed.source, filmed.fingerprint, "", (mark,))
-    recording = Recording(
-        0, analysis, Start(datetime.now().astimezone(), None), 0, True, (), Playback("")
-    )
-    return Filmed(filmed.source, recording, filmed.trajectory)
 
 
 def _places(recording: Recording, database: URL, site: Site | None) -> Iterator[str]:
