@@ -152,6 +152,7 @@ class Appearance:
     model: str
     vector: Floats
     colour: str | None = None  # a plain English name, such as "silver"
+    body_probabilities: Floats | None = None  # a vehicle's, in the order of BODIES; not stored
 
 
 @dataclass(frozen=True, slots=True, eq=False)

@@ -12,7 +12,7 @@ class GroupModels(Section):
     detector: SitePath | None = None
     """An Ultralytics checkpoint, in place of the built-in detector."""
     embedder: SitePath | None = None
-    """An ONNX re-identification network, in place of the built-in appearance features."""
+    """In place of the default embedder: an ONNX re-identification network, or "mobilenet"."""
 
 
 class PersonModels(GroupModels):

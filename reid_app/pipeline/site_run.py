@@ -23,6 +23,7 @@ from reid_app.sources.downloads import download_if_file
 from reid_app.storage.database import Database
 from reid_app.storage.retention import apply_retention
 from reid_app.storage.site import save_site
+from reid_app.vision.embedders import is_embedder_name
 
 log = logging.getLogger(__name__)
 
@@ -88,7 +89,8 @@ def _run_live(
 
 def _check_model_files(site: Site) -> None:
     for group in (site.models.vehicle, site.models.person):
-        for path in (group.detector, group.embedder):
+        embedder = None if group.embedder and is_embedder_name(group.embedder) else group.embedder
+        for path in (group.detector, embedder):
             if path and not path.is_file():
                 raise InputError(f"{path}: no such file")
 

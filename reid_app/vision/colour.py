@@ -3,10 +3,11 @@
 import cv2
 import numpy as np
 
-from reid_app.records import Floats, Image
+from reid_app.records import Floats, Image, Size
+from reid_app.vision.images import resize
 
 STRIPES = 4
-_SIDE, _PAINT_SIDE = 48, 18  # colour needs few pixels
+_SIDE, _TINT_SIDE, _PAINT_SIDE = 48, 32, 18  # colour needs few pixels
 _HUES, _SATURATIONS, _VALUES, _GREYS = 8, 2, 2, 8
 _BINS = _HUES * _SATURATIONS * _VALUES + _GREYS
 _GREY_CHROMA = 24  # of 255: under this, hue is noise
@@ -26,6 +27,10 @@ _HUE_NAMES = (  # by CIELAB hue angle
     (np.inf, "red"),
 )
 _BROWN_LIGHTNESS = 45  # darker orange and yellow are called brown
+# In CIELAB. Of 1,300 real daylight crops the drabbest reaches 1.7, and the darkest is 25% above 25.
+_MONOCHROME_CHROMA = 1.5
+_DARK_LIGHTNESS, _MIN_LIT_SHARE = 15, 0.25
+_MAX_INFRARED_TINT = 25.0
 
 
 def _from_centre(side: int) -> Floats:
@@ -75,3 +80,20 @@ def colour_name(lab: Floats) -> str:
     angle = np.degrees(np.arctan2(blue_yellow, green_red)) % 360
     name = next(name for limit, name in _HUE_NAMES if angle < limit)
     return "brown" if name in ("orange", "yellow") and lightness < _BROWN_LIGHTNESS else name
+
+
+def cielab(crop: Image, size: Size) -> Floats:
+    """The crop shrunk to `size`, with lightness from 0 to 100."""
+    small = cv2.resize(resize(crop, (2 * size[0], 2 * size[1])), size, interpolation=cv2.INTER_AREA)
+    return np.asarray(cv2.cvtColor(small.astype(np.float32) / 255, cv2.COLOR_BGR2Lab))
+
+
+def shows_colour(crop: Image) -> bool:
+    """Not if it is nearly black, or all of one tint, as under infrared light."""
+    lab = cielab(crop, (_TINT_SIDE, _TINT_SIDE)).reshape(-1, 3)
+    lab = np.column_stack([lab, np.ones(len(lab))])
+    lightness, hues = lab[:, ::3], lab[:, 1:3]
+    beyond_tint = np.hypot(*(hues - lightness @ np.linalg.lstsq(lightness, hues)[0]).T)
+    is_vivid = np.hypot(*hues.mean(axis=0)) > _MAX_INFRARED_TINT
+    is_lit = (lab[:, 0] > _DARK_LIGHTNESS).mean() > _MIN_LIT_SHARE
+    return bool(is_lit and (is_vivid or (beyond_tint > _MONOCHROME_CHROMA).mean() > 0.01))

@@ -1,36 +1,37 @@
-"""Embeds an object's appearance as one vector.
+"""Embeds an object's appearance as one vector, which starts with its body's colour and size.
 
-The built-in features are ImageNet MobileNetV2's (Sandler et al., "MobileNetV2: Inverted Residuals
-and Linear Bottlenecks", 2018), pooled whole and in horizontal stripes, beside colour histograms.
-Every vector starts with the body's colour and size, which survive a change of view.
+Vehicles get our own network by default. People get "mobilenet": ImageNet features, pooled whole
+and in horizontal stripes, beside colour histograms. A site file may choose another for either.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, Protocol
 
-import cv2
 import numpy as np
 
 from reid_app.config.models import ModelSettings
 from reid_app.errors import InputError
 from reid_app.records import Appearance, Box, ClassGroup, Floats, Image, Size
+from reid_app.vision import vehicles
 from reid_app.vision.colour import STRIPES, body_colour, colour_name, stripe_histograms
-from reid_app.vision.images import pixel_bounds, resize, size_of
+from reid_app.vision.images import pixel_bounds, size_of
+from reid_app.vision.mobilenet import MobileNet, imagenet_batch, rgb_batch
 from reid_app.vision.runtime import Runtime, read_model
-from reid_app.vision.weights import fetch, file_digest
+from reid_app.vision.weights import file_digest
 
-# The parts of a vector. Stored vectors keep this layout for good.
-PAINT = slice(0, 3)  # CIELAB
+# The layout of every vector. Stored vectors keep it for good.
+PAINT = slice(0, 3)  # the body's colour in CIELAB, as the camera shows it
 SIZE = slice(3, 5)  # logarithms of the height in pixels, and of width over height
 FEATURES = slice(5, None)  # of unit length
+# For the models whose FEATURES have parts that are best compared apart: each part's place in them.
+PARTS: Mapping[str, Mapping[str, slice]] = {vehicles.MODEL: vehicles.PARTS}
 
 _INPUT_SIZES: dict[ClassGroup, Size] = {"vehicle": (160, 128), "person": (96, 256)}
 _FREE_INPUT_SIZES: dict[ClassGroup, Size] = {"vehicle": (256, 256), "person": (128, 256)}
-_STRIPED_LAYERS = (6, 13)  # the last of strides 8 and 16
-_POOLED_LAYER = 17  # the last bottleneck
-_IMAGENET_MEAN = np.array([0.485, 0.456, 0.406], dtype=np.float32)
-_IMAGENET_STD = np.array([0.229, 0.224, 0.225], dtype=np.float32)
+_STRIPED_LAYERS = ("6", "13")  # the last of strides 8 and 16
+_POOLED_LAYER = "17"  # the last bottleneck
 _PLATE_MARGIN = 0.1
 _MAX_FEATURES = 8192  # re-ID vectors have a few thousand values at most
 
@@ -43,8 +44,40 @@ class Embedder(Protocol):
 
 
 def load_embedder(group: ClassGroup, models: ModelSettings, runtime: Runtime) -> Embedder:
-    path = models.of(group).embedder
-    return _built_in(group, runtime) if path is None else _from_onnx(path, group, runtime)
+    choice = models.of(group).embedder
+    if choice is None:
+        chosen = load_mobilenet(group, runtime) if group == "person" else None
+    elif is_embedder_name(choice):
+        chosen = _NAMED[choice.name](group, runtime)
+    else:
+        chosen = _from_onnx(choice, group, runtime)
+    if chosen and group == "person":
+        return chosen
+    return _VehicleEmbedder(vehicles.VehicleNetwork(runtime), chosen)
+
+
+def is_embedder_name(choice: Path) -> bool:
+    """Whether a site file's `embedder` names one that is built in. A file of that name wins."""
+    return choice.name in _NAMED and not choice.is_file()
+
+
+class _VehicleEmbedder:
+    """Body and colour always come from our network; the vector may be another embedder's."""
+
+    def __init__(self, network: vehicles.VehicleNetwork, other: Embedder | None) -> None:
+        self._network = network
+        self._other = other
+
+    def describe(
+        self, crops: Sequence[Image], plate_boxes: Sequence[Box | None] | None = None
+    ) -> Appearance:
+        seen = self._network(_without_plates(crops, plate_boxes))
+        vector = _vector(seen.body_colour, crops, seen.features)
+        ours = Appearance(vehicles.MODEL, vector, seen.colour, seen.body_probabilities)
+        if self._other is None:
+            return ours
+        theirs = self._other.describe(crops, plate_boxes)
+        return replace(ours, model=theirs.model, vector=theirs.vector)
 
 
 class _Averaging:
@@ -55,26 +88,30 @@ class _Averaging:
     def describe(
         self, crops: Sequence[Image], plate_boxes: Sequence[Box | None] | None = None
     ) -> Appearance:
-        boxes = plate_boxes or [None] * len(crops)
-        masked = [_without_plate(crop, box) for crop, box in zip(crops, boxes, strict=True)]
+        masked = _without_plates(crops, plate_boxes)
         colour = np.median([body_colour(crop) for crop in masked], axis=0)
-        features = _unit(np.mean([self._features(crop) for crop in masked], axis=0))
-        sizes = np.log([(crop.shape[0], crop.shape[1] / crop.shape[0]) for crop in crops])
-        vector = np.concatenate([colour, np.median(sizes, axis=0), features]).astype(np.float32)
-        return Appearance(self._model, vector, colour_name(colour))
+        features = np.mean([self._features(crop) for crop in masked], axis=0)
+        return Appearance(self._model, _vector(colour, crops, features), colour_name(colour))
 
 
-def _built_in(group: ClassGroup, runtime: Runtime) -> Embedder:
-    width, height = size = _INPUT_SIZES[group]
-    network = runtime.load_torch(f"mobilenet-1-{group}", _mobilenet, (1, 3, height, width))
+def _vector(colour: Floats, crops: Sequence[Image], features: Floats) -> Floats:
+    sizes = np.log([(crop.shape[0], crop.shape[1] / crop.shape[0]) for crop in crops])
+    return np.concatenate([colour, np.median(sizes, axis=0), _unit(features)]).astype(np.float32)
+
+
+def load_mobilenet(group: ClassGroup, runtime: Runtime) -> Embedder:
+    network = MobileNet(runtime, _INPUT_SIZES[group], (*_STRIPED_LAYERS, _POOLED_LAYER))
 
     def features(crop: Image) -> Floats:
-        *striped, last = network(_normalised(crop, size).transpose(0, 3, 1, 2).copy())
-        parts = [maps[0].reshape(maps.shape[1], STRIPES, -1).mean(axis=2) for maps in striped]
-        parts += [last[0].mean(axis=(1, 2)), stripe_histograms(crop)]
+        *striped, last = network(crop)
+        parts = [maps.reshape(len(maps), STRIPES, -1).mean(axis=2) for maps in striped]
+        parts += [last.mean(axis=(1, 2)), stripe_histograms(crop)]
         return np.concatenate([_unit(part.ravel()) for part in parts])
 
     return _Averaging(f"mobilenet-colour-{group}-1", features)
+
+
+_NAMED: Mapping[str, Callable[[ClassGroup, Runtime], Embedder]] = {"mobilenet": load_mobilenet}
 
 
 def _from_onnx(path: Path, group: ClassGroup, runtime: Runtime) -> Embedder:
@@ -87,7 +124,7 @@ def _from_onnx(path: Path, group: ClassGroup, runtime: Runtime) -> Embedder:
     size = (width or _FREE_INPUT_SIZES[group][0], height or _FREE_INPUT_SIZES[group][1])
     order = (0, 3, 1, 2) if channels_first else (0, 1, 2, 3)
     shape = (sides[0] or 1, size[1], size[0], 3)
-    prepare = _rgb if _normalises_itself(graph) else _normalised
+    prepare = rgb_batch if _normalises_itself(graph) else imagenet_batch
     try:
         network = runtime.load(graph, [shape[axis] for axis in order])
     except RuntimeError as error:
@@ -102,30 +139,6 @@ def _from_onnx(path: Path, group: ClassGroup, runtime: Runtime) -> Embedder:
     return _Averaging(f"onnx-{file_digest(path)[:12]}", features)
 
 
-def _mobilenet() -> Any:
-    import torch
-    from torchvision.models import mobilenet_v2
-    from torchvision.models.feature_extraction import create_feature_extractor
-
-    layers = mobilenet_v2().features
-    saved = torch.load(fetch("appearance"), map_location="cpu", weights_only=True)
-    # The checkpoint has torchvision's tensors in torchvision's order, under other names.
-    names = [name for name in layers.state_dict() if "num_batches" not in name]
-    tensors = [t for name, t in saved.items() if "features" in name and "num_batches" not in name]
-    layers.load_state_dict(dict(zip(names, tensors, strict=True)), strict=False)
-    wanted = [str(layer) for layer in (*_STRIPED_LAYERS, _POOLED_LAYER)]
-
-    class Taps(torch.nn.Module):  # type: ignore[misc]
-        def __init__(self) -> None:
-            super().__init__()
-            self.layers = create_feature_extractor(layers.eval(), wanted)
-
-        def forward(self, batch: Any) -> tuple[Any, ...]:
-            return tuple(self.layers(batch).values())
-
-    return Taps()
-
-
 def _normalises_itself(graph: Any) -> bool:
     """Whether it starts by subtracting a mean pixel of 0 to 255, as FastReID's exports do."""
     for target in graph.inputs[0].get_target_inputs():
@@ -135,13 +148,11 @@ def _normalises_itself(graph: Any) -> bool:
     return False
 
 
-def _rgb(crop: Image, size: Size) -> Floats:
-    """A batch of one picture, channels last."""
-    return cv2.cvtColor(resize(crop, size), cv2.COLOR_BGR2RGB).astype(np.float32)[None]
-
-
-def _normalised(crop: Image, size: Size) -> Floats:
-    return np.asarray((_rgb(crop, size) / 255 - _IMAGENET_MEAN) / _IMAGENET_STD)
+def _without_plates(
+    crops: Sequence[Image], plate_boxes: Sequence[Box | None] | None
+) -> list[Image]:
+    boxes = plate_boxes or [None] * len(crops)
+    return [_without_plate(crop, box) for crop, box in zip(crops, boxes, strict=True)]
 
 
 def _without_plate(crop: Image, plate: Box | None) -> Image:

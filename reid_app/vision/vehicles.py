@@ -1,0 +1,100 @@
+"""Our own vehicle network: body style, colour, and an embedding that holds from front to rear.
+
+It reads MobileNetV2's frozen features, finds the paint, glass and wheels in them, and describes
+each apart. `models/vehicles` defines and trains it.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import accumulate
+
+import cv2
+import numpy as np
+
+from reid_app.assets import asset_folder
+from reid_app.records import BODIES, COLOURS, Floats, Image
+from reid_app.vision.colour import cielab, shows_colour
+from reid_app.vision.mobilenet import MobileNet
+from reid_app.vision.runtime import Runtime
+
+# Stored vectors carry this name, so new weights or parts need a new one.
+MODEL = "vehicle-regions-1"
+PART_LENGTHS = {
+    "cross_view": 128,  # what a front shares with its own rear
+    "paint": 32,
+    "regions": 1112,  # stock features of each region; best between views of the same end
+    "colour": len(COLOURS),  # probabilities, up to their scale
+    "body": len(BODIES),  # the same
+}
+PARTS = {
+    name: slice(end - length, end)
+    for (name, length), end in zip(
+        PART_LENGTHS.items(), accumulate(PART_LENGTHS.values()), strict=True
+    )
+}
+# The length of each part, which sets its say in a plain cosine of two whole vectors.
+_PART_NORMS = (1.0, 0.6, 1.0, 0.1, 0.1)
+
+# What the network takes, flattened and joined in this order.
+INPUT_SHAPES = {
+    "lab": (3, 32, 40),
+    "stride_8": (32, 16, 20),
+    "stride_16": (96, 8, 10),
+    "stride_32": (320, 4, 5),
+    "textures": (576,),
+    "log_aspect": (1,),
+}
+_BACKBONE_SIZE = (160, 128)
+_BACKBONE_LAYERS = ("6", "13", "14.conv.0", "17")
+
+
+class VehicleInputs:
+    def __init__(self, runtime: Runtime) -> None:
+        self._backbone = MobileNet(runtime, _BACKBONE_SIZE, _BACKBONE_LAYERS)
+
+    def __call__(self, crop: Image) -> Floats:
+        stride_8, stride_16, textures, stride_32 = self._backbone(crop)
+        _, rows, columns = INPUT_SHAPES["lab"]
+        lab = cielab(crop, (columns, rows)).transpose(2, 0, 1)
+        log_aspect = np.log([crop.shape[1] / crop.shape[0]])
+        inputs = [
+            lab,
+            stride_8,
+            stride_16,
+            stride_32,
+            np.sqrt(textures.mean(axis=(1, 2))),
+            log_aspect,
+        ]
+        return np.concatenate([each.ravel() for each in inputs], dtype=np.float32)
+
+
+@dataclass(frozen=True, eq=False)
+class VehicleReading:
+    body_colour: Floats  # CIELAB, as the camera shows it; with no hue if `colour` is None
+    colour: str | None  # None if the pictures show no colour
+    body_probabilities: Floats  # in the order of BODIES
+    features: Floats  # PARTS
+
+
+class VehicleNetwork:
+    def __init__(self, runtime: Runtime) -> None:
+        self._inputs = VehicleInputs(runtime)
+        # It is small, and bf16 would blur the slight tints that tell greys apart.
+        exact = replace(runtime, reduced_precision=False)
+        self._network = exact.load(asset_folder("models") / "vehicles" / "model.xml")
+
+    def __call__(self, crops: Sequence[Image]) -> VehicleReading:
+        """Every second crop is mirrored, which averages out more of the features' noise."""
+        views = [cv2.flip(crop, 1) if number % 2 else crop for number, crop in enumerate(crops)]
+        outputs = [self._network(self._inputs(view)[None]) for view in views]
+        lab, *parts = (np.mean(each, axis=0)[0] for each in zip(*outputs, strict=True))
+        *_, colours, bodies = parts
+        features = np.concatenate(
+            [
+                part * norm / np.linalg.norm(part)
+                for part, norm in zip(parts, _PART_NORMS, strict=True)
+            ]
+        )
+        if not any(shows_colour(crop) for crop in crops):
+            return VehicleReading(lab * (1, 0, 0), None, bodies, features)
+        return VehicleReading(lab, COLOURS[colours.argmax()], bodies, features)
