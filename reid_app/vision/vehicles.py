@@ -13,7 +13,7 @@ import numpy as np
 
 from reid_app.assets import asset_folder
 from reid_app.records import BODIES, COLOURS, Floats, Image
-from reid_app.vision.colour import cielab, shows_colour
+from reid_app.vision.colour import cielab, colour_name, is_vivid, shows_colour
 from reid_app.vision.mobilenet import MobileNet
 from reid_app.vision.runtime import Runtime
 
@@ -97,4 +97,5 @@ class VehicleNetwork:
         )
         if not any(shows_colour(crop) for crop in crops):
             return VehicleReading(lab * (1, 0, 0), None, bodies, features)
-        return VehicleReading(lab, COLOURS[colours.argmax()], bodies, features)
+        name = colour_name(lab) if is_vivid(lab) else COLOURS[colours.argmax()]
+        return VehicleReading(lab, name, bodies, features)
