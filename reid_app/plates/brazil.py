@@ -14,7 +14,7 @@ from reid_app.plates.patches import Patch
 from reid_app.plates.rows import Layout, Row
 from reid_app.records import Floats
 
-_EITHER_FORMAT = re.compile(r"[A-Z]{3}\d\w\d\d")
+_EITHER_FORMAT = re.compile(r"[A-Z?]{3}[\d?]\w[\d?]{2}")
 _DOTTED = re.compile(r"\w{3}\W+\w{4}")
 _DESIGN_ODDS = 12.0  # enough to settle a look-alike, not to overrule a clear character
 _MIN_BLUENESS = 0.12  # of the band over the plate's ground, so that a blue cast does not count

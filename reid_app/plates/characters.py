@@ -9,11 +9,13 @@ from string import ascii_uppercase, digits
 
 import numpy as np
 
-from reid_app.records import Floats
+from reid_app.records import Floats, Mask
 
 NOTHING = 0  # the column for "no character here"
 SYMBOLS = "_" + digits + ascii_uppercase
+UNREAD = "?"  # in a text, a character that was hidden
 TWINS = (("O", "0"), ("I", "1"))  # many plate typefaces draw each pair with one shape
+_HIDDEN_PEAK = 0.06  # no reader is this undecided about a character that it saw
 _FAINTEST = 0.03  # a character this likely is kept as a place that a format may call for
 
 
@@ -33,6 +35,17 @@ def places_from_columns(columns: Floats) -> Floats:
 def plain_text(places: Floats) -> str:
     """The likeliest symbol at each place, with no regard for formats."""
     return "".join(SYMBOLS[symbol] for symbol in places.argmax(axis=1) if symbol != NOTHING)
+
+
+def hidden_places(count: int) -> Floats:
+    """Places that hold a character, of which nothing is known."""
+    places = np.full((count, len(SYMBOLS)), 1 / (len(SYMBOLS) - 1))
+    places[:, NOTHING] = _FLOOR
+    return places
+
+
+def is_hidden(places: Floats) -> Mask:
+    return np.asarray(places.max(axis=1) < _HIDDEN_PEAK)
 
 
 # Shapes that plates draw alike, and the share of its probability that each gives the other.

@@ -1,7 +1,7 @@
 """Finds the likeliest texts, given each place's probabilities and the formats' odds.
 
 A text's probability is the product of its characters', and of "nothing" at each place that it
-skips, times the odds of the formats that it fits.
+skips, times the odds of the formats that it fits. A hidden place is summed over, and shown as `?`.
 """
 
 from collections import defaultdict
@@ -10,7 +10,7 @@ from itertools import compress
 
 import numpy as np
 
-from reid_app.plates.characters import NOTHING, SYMBOLS
+from reid_app.plates.characters import NOTHING, SYMBOLS, UNREAD, is_hidden
 from reid_app.plates.formats import Formats, SameLength
 from reid_app.records import Floats, Plate
 
@@ -43,7 +43,10 @@ class _Selection:
         fitted = self.formats.allowed * self.places
         totals = fitted.sum(axis=2)
         prefixes, scores = [""], self.by_format()[None]  # (prefixes, formats)
-        for place in range(len(self.places)):
+        for place, hidden in enumerate(is_hidden(self.places)):
+            if hidden:
+                prefixes = [prefix + UNREAD for prefix in prefixes]
+                continue
             shares = fitted[:, place] / totals[:, place, None]
             rows, symbols = np.nonzero(scores @ shares >= least)
             prefixes = [prefixes[row] + SYMBOLS[s] for row, s in zip(rows, symbols, strict=True)]
@@ -68,6 +71,8 @@ def decode(places: Floats, formats: Formats) -> Plate | None:
     if not probabilities:
         return None
     (text, confidence), *others = sorted(probabilities.items(), key=lambda item: -item[1])
+    if UNREAD in text:  # a hidden character has no confidence
+        return Plate(text, min(confidence, 1), (), tuple(others[:_RUNNERS_UP]))
     marginals = np.sum([s.marginals() for s in selections if len(s.places) == len(text)], axis=0)
     characters = (marginals / marginals.sum(axis=1, keepdims=True))[
         np.arange(len(text)), [SYMBOLS.index(character) for character in text]

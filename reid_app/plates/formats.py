@@ -8,7 +8,7 @@ from itertools import product
 import numpy as np
 
 from reid_app.config.plates import MAX_CHARACTERS, MIN_CHARACTERS, Region, parse_pattern
-from reid_app.plates.characters import SYMBOLS, TWINS
+from reid_app.plates.characters import SYMBOLS, TWINS, UNREAD
 from reid_app.records import Floats
 
 
@@ -127,4 +127,4 @@ def _fits(text: str, places: Sequence[str]) -> bool:
 
 def _within(text: str, places: Sequence[str]) -> bool:
     remaining = iter(places)
-    return all(any(character in place for place in remaining) for character in text)
+    return all(any(each in place or each == UNREAD for place in remaining) for each in text)

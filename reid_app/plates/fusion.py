@@ -9,7 +9,7 @@ from collections.abc import Sequence
 import numpy as np
 from rapidfuzz.distance import Levenshtein
 
-from reid_app.plates.characters import NOTHING, SYMBOLS, plain_text
+from reid_app.plates.characters import NOTHING, SYMBOLS, is_hidden, plain_text
 from reid_app.records import Floats
 
 # Between a sum (1), where one bad reading lends weight to anything, and a product (0), where it
@@ -17,6 +17,7 @@ from reid_app.records import Floats
 _POWER = 0.3
 _ABSENT = np.full(len(SYMBOLS), 1e-3)
 _ABSENT[NOTHING] = 1 - _ABSENT[1:].sum()
+_HIDDEN_SAY = 1e-6  # a frame in which a character was hidden does not vote on it
 _GLYPH_SHARE = 0.4
 _GLYPH_SHARE_IN_FAMILY = 0.7
 _LOOK_ALIKES = ("0ODQ", "1I", "HMNW", "68B")  # what plate typefaces draw unlike print
@@ -29,14 +30,22 @@ def fuse(readings: Sequence[Floats], weights: Sequence[float]) -> Floats:
     """One (places, SYMBOLS) array from several, which may differ in length."""
     first, *others = np.argsort(weights, kind="stable")[::-1]
     pooled, total = readings[first].astype(float) ** _POWER, weights[first]
+    totals = total * _says(readings[first])
     for index in others:
         added, weight = readings[index].astype(float), weights[index]
         ours, theirs = _align(_normalised(pooled), added)
-        pooled = np.vstack([pooled, _ABSENT**_POWER])[ours] * total
-        pooled += np.vstack([added, _ABSENT])[theirs] ** _POWER * weight
-        total += weight
-        pooled /= total
+        totals, says = np.append(totals, total)[ours], weight * np.append(_says(added), 1)[theirs]
+        pooled = np.vstack([pooled, _ABSENT**_POWER])[ours] * totals[:, None]
+        pooled += np.vstack([added, _ABSENT])[theirs] ** _POWER * says[:, None]
+        total, totals = total + weight, totals + says
+        pooled /= totals[:, None]
     return _normalised(pooled)
+
+
+def aligned_to(places: Floats, other: Floats) -> Floats:
+    """The other reading's row for each of these places."""
+    ours, theirs = _align(places, other)
+    return np.vstack([other, _ABSENT])[np.array(theirs, int)[np.array(ours, int) >= 0]]
 
 
 def second_opinion(places: Floats, shapes: Floats) -> Floats:
@@ -45,8 +54,7 @@ def second_opinion(places: Floats, shapes: Floats) -> Floats:
     The glyph reader has the lesser say on which character stands at a place, and the greater on
     which of a family of look-alikes it is. It adds no place, as it takes any edge for a 1.
     """
-    ours, theirs = _align(places, shapes)
-    glyphs = np.vstack([shapes, _ABSENT])[np.array(theirs, int)[np.array(ours, int) >= 0]]
+    glyphs = aligned_to(places, shapes)
     trust = agreement(places, shapes) ** 2
 
     def pooled(share: float) -> Floats:
@@ -63,6 +71,10 @@ def agreement(first: Floats, second: Floats) -> float:
     """How alike two readings are, from 0 to 1, with each family of look-alikes as one symbol."""
     texts = (plain_text(places).translate(_FAMILY_HEADS) for places in (first, second))
     return Levenshtein.normalized_similarity(*texts)
+
+
+def _says(places: Floats) -> Floats:
+    return np.where(is_hidden(places), _HIDDEN_SAY, 1.0)
 
 
 def _normalised(pooled: Floats) -> Floats:

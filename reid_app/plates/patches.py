@@ -81,6 +81,17 @@ class Patch:
         gain = 235 / max(light - dark, 8)
         return np.asarray(np.clip((line - dark) * gain + 10, 0, 255), np.uint8)
 
+    def in_picture(self, row: Row) -> Row:
+        """The row in the picture's own pixels."""
+        x, y = self.picture[:2]
+        return replace(
+            row,
+            left=(row.left - x + 0.5) / self.scale - 0.5,
+            right=(row.right - x + 0.5) / self.scale - 0.5,
+            middle_y=(row.y_at(x) - y + 0.5) / self.scale - 0.5,
+            height=row.height / self.scale,
+        )
+
     def character_height_px(self, layout: Layout) -> float:
         """In the picture's own pixels."""
         return min(row.height for row in layout.rows) / self.scale

@@ -14,7 +14,7 @@ import numpy as np
 from reid_app.assets import asset_folder
 from reid_app.config.plates import ReaderName
 from reid_app.plates.characters import NOTHING, SYMBOLS, places_from_columns
-from reid_app.records import Floats, Image
+from reid_app.records import Floats, Image, Size
 from reid_app.vision.images import resize
 from reid_app.vision.runtime import Network, Runtime, read_model
 from reid_app.vision.weights import fetch
@@ -60,7 +60,9 @@ class PpOcrReader:
 
     _SIZE = (160, 48)  # 20 columns: room for 10 characters, even if each is doubled
 
-    def __init__(self, runtime: Runtime) -> None:
+    def __init__(self, runtime: Runtime, size: Size | None = None) -> None:
+        """`size` is what each line is stretched to; a longer one holds more characters."""
+        self._size = size or self._SIZE
         self._weights = fetch("ppocr-text")
         self._runtime = runtime
 
@@ -74,13 +76,13 @@ class PpOcrReader:
             for row, text in enumerate(classes)
             if _unaccented(text).isascii() or text in _UNREAD
         ]
-        name, shape = f"ppocr-text-1 {kept}", (1, 3, *self._SIZE[::-1])
+        name, shape = f"ppocr-text-1 {kept}", (1, 3, *self._size[::-1])
         network = self._runtime.load_cached(name, partial(_with_classes, graph, kept), shape)
         return network, _Alphabet([classes[row] for row in kept])
 
     def read(self, line: Image) -> Transcript:
         network, alphabet = self._loaded
-        batch = cv2.dnn.blobFromImage(resize(line, self._SIZE)) / 127.5 - 1
+        batch = cv2.dnn.blobFromImage(resize(line, self._size)) / 127.5 - 1
         return alphabet.transcribe(network(batch)[0][0])
 
 

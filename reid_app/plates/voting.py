@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from reid_app.plates.characters import UNREAD
 from reid_app.plates.decoding import decode
 from reid_app.plates.formats import Formats
 from reid_app.plates.fusion import fuse
@@ -12,6 +13,7 @@ from reid_app.records import Floats, Plate
 SURE = 0.9
 _KEPT_READINGS = 6  # the heaviest: so no number of far frames outweighs a close one
 _MIN_CONFIDENCE = 0.25  # leaves room for one character that is any of O, D and Q
+_MIN_PARTIAL_CONFIDENCE = 0.5  # with characters hidden, the rest must be clear
 _MIN_MEAN_CHARACTER_CONFIDENCE = 0.8
 _MAX_CONFIDENCE = 0.995  # a screw or a bent plate can fool every frame alike
 _PLAIN = 0.99  # one large, sharp reading as sure as this needs no second
@@ -51,7 +53,7 @@ class PlateVote:
     @property
     def settled(self) -> bool:
         """Whether more readings would not change the answer."""
-        if self._plate is None:
+        if self._plate is None or UNREAD in self._plate.text:
             return False
         agreeing = [each.weight for each in self._readings if each.text == self._plate.text]
         if (self._plate.confidence or 0) >= _PLAIN and sum(agreeing) >= _PLAIN_WEIGHT:
@@ -74,6 +76,8 @@ class PlateVote:
 
 
 def _is_legible(plate: Plate) -> bool:
+    if UNREAD in plate.text:
+        return (plate.confidence or 0) >= _MIN_PARTIAL_CONFIDENCE
     typical = float(np.mean(plate.character_confidences))
     return (plate.confidence or 0) >= _MIN_CONFIDENCE and typical >= _MIN_MEAN_CHARACTER_CONFIDENCE
 

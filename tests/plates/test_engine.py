@@ -45,6 +45,9 @@ LEGIBLE = {
     "Argentine": (mounted(plate("AE 482 KT")), "AE482KT"),
     "old Argentine": (mounted(plate("KRT 482", WHITE, BLACK)), "KRT482"),
     "British": (mounted(plate("LB57 SXZ")), "LB57SXZ"),
+    "a 1 where Brazil has a letter": (mounted(plate("KR 14827")), "KR14827"),
+    "a 0 where Brazil has a letter": (mounted(plate("KR 04827")), "KR04827"),
+    "a B where Brazil has a digit": (mounted(plate("KRT 48B7")), "KRT48B7"),
     "vanity": (mounted(plate("SPEEDY")), "SPEEDY"),
 }
 
@@ -150,6 +153,11 @@ print("torch" in sys.modules)
 """
     command = [sys.executable, "-c", script, tmp_path / "plate.png"]
     assert subprocess.check_output(command, text=True).split() == ["KRT4827", "False"]
+
+
+def test_a_czech_plate_at_a_brazilian_site(engine, real_data):
+    photo = cv2.imread(real_data / "plates" / "eu" / "042.jpg")
+    assert engine.read_photo(photo)[0][0].text == "1B19839"
 
 
 def frames(path, every):
