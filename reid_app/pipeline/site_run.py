@@ -52,8 +52,8 @@ def run_site(
             save_site(connection, site)
         jobs = plan_jobs(site, inputs, database)
         if urls:
-            live = _live_jobs(site, urls, database)
-            _run_live(site, database, [*live, *jobs], targets, listener, executor, metrics)
+            live = [*_live_jobs(site, urls, database), *jobs]
+            _run_live(site, database, list(urls), live, targets, listener, executor, metrics)
         else:
             supervise(jobs, executor, listener)
             join_sightings(site, database)
@@ -67,6 +67,7 @@ def run_site(
 def _run_live(
     site: Site,
     database: Database,
+    cameras: list[str],
     jobs: Sequence[Job],
     targets: list[Destination],
     listener: Listener,
@@ -75,7 +76,7 @@ def _run_live(
 ) -> None:
     from reid_app.pipeline.live.session import LiveSession
 
-    session = LiveSession(site, database, targets)
+    session = LiveSession(site, database, targets, cameras)
 
     def tell_both(event: Event) -> None:
         session.note(event)

@@ -41,11 +41,13 @@ _MAX_SILENCE_SECONDS = 60.0  # a camera job that is silent for longer holds no m
 
 
 class LiveSession:
-    def __init__(self, site: Site, database: Database, targets: list[Destination]) -> None:
+    def __init__(
+        self, site: Site, database: Database, targets: list[Destination], cameras: list[str]
+    ) -> None:
+        """`cameras` are those that are followed until the run is stopped, and send heartbeats."""
         self._site, self._database, self._targets = site, database, targets
         self.metrics = Metrics()
         self._lock, self._stop = threading.Lock(), threading.Event()
-        cameras = [name for name, camera in site.cameras.items() if camera.is_live]
         with database.writing() as connection:
             self._unmatched_since = health.note_restart(connection, cameras, time.time())
         self._settled = dict.fromkeys(cameras, self._unmatched_since)
