@@ -5,7 +5,7 @@ from 1. `seconds` count from a recording's first frame; a `time` is seconds sinc
 """
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Literal, Self, TypeAlias, get_args
 
 import numpy as np
@@ -56,6 +56,7 @@ class Detections:
     scores: Floats  # (n,)
     classes: Ints  # (n,) positions in CLASSES
     keypoints: Floats | None = None  # (n, joints, 3): x, y, confidence
+    class_shares: Floats | None = None  # (n, len(CLASSES)); each row sums to 1
 
     @classmethod
     def empty(cls) -> Self:
@@ -75,6 +76,13 @@ class Detections:
             np.concatenate([part.scores for part in parts]),
             np.concatenate([part.classes for part in parts]),
             keypoints,
+            np.concatenate([part.shares() for part in parts]),
+        )
+
+    def shares(self) -> Floats:
+        """Each box's class shares; with none given, all go to its class."""
+        return (
+            np.eye(len(CLASSES))[self.classes] if self.class_shares is None else self.class_shares
         )
 
     def __len__(self) -> int:
@@ -82,11 +90,14 @@ class Detections:
 
     def __getitem__(self, rows: Ints | Mask) -> Self:
         keypoints = None if self.keypoints is None else self.keypoints[rows]
-        return type(self)(self.boxes[rows], self.scores[rows], self.classes[rows], keypoints)
+        shares = None if self.class_shares is None else self.class_shares[rows]
+        return type(self)(
+            self.boxes[rows], self.scores[rows], self.classes[rows], keypoints, shares
+        )
 
     def scaled(self, factor: float) -> Self:
         keypoints = None if self.keypoints is None else self.keypoints * (factor, factor, 1)
-        return type(self)(self.boxes * factor, self.scores, self.classes, keypoints)
+        return replace(self, boxes=self.boxes * factor, keypoints=keypoints)
 
     def shifted(self, offsets: Floats | Ints) -> Self:
         """By one `x, y`, or by one for each row."""
@@ -94,7 +105,7 @@ class Detections:
         keypoints = self.keypoints
         if keypoints is not None:
             keypoints = keypoints + np.pad(steps, ((0, 0), (0, 1)))[:, None]
-        return type(self)(self.boxes + np.tile(steps, 2), self.scores, self.classes, keypoints)
+        return replace(self, boxes=self.boxes + np.tile(steps, 2), keypoints=keypoints)
 
 
 @dataclass(frozen=True, slots=True, eq=False)

@@ -17,7 +17,7 @@ _MAX_SIDE = 1024
 # On a vehicle that fills this much of the frame's width, the box often ends above the bumper.
 _CLOSE_UP_SHARE = 0.8
 _BUMPER_SHARE = 0.2  # of the box's width
-_EDGE_SHARE = 0.01  # a box this near the frame's edge is taken as cut off by it
+_EDGE_SHARE = 0.02  # a box this near the frame's edge is taken as cut off by it
 _CORNER_SHARE = 0.6  # shown of one that is cut both ways, whose shape tells little
 _OWN_PLATE_SHARE = 0.9
 _PARTIAL_VIEW_FOR_PLATES = 0.75  # a plate often shows when the whole vehicle does not

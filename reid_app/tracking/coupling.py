@@ -15,8 +15,6 @@ from reid_app.records import Floats
 from reid_app.tracking.geometry import girth, lengths, spans
 from reid_app.tracking.track import Observation, Track
 
-_LONG_CLASSES = ("bus", "truck")
-_TWO_WHEELERS = ("motorcycle", "bicycle")  # they do ride close together
 _MIN_SHARED_BOXES = 3
 _ALWAYS = 0.9  # share of the shared boxes; the rest may be the detector's slips
 
@@ -46,11 +44,14 @@ def is_same_vehicle(first: Track, second: Track) -> bool:
     touching = paired_intersections(one + slack * spans(one), other + slack * spans(other)) > 0
     if touching.mean() < _ALWAYS:
         return False
-    classes = first.object_class, second.object_class
-    are_long = all(name in _LONG_CLASSES for name in classes)
+    are_long = first.is_long and second.is_long
     if _is_nested(one, other, _MIN_SHARED_EDGES_OF_LONG if are_long else _MIN_SHARED_EDGES):
         return True
-    if any(name in _TWO_WHEELERS for name in classes):
+    # A cab and its load may be boxed apart until the truck is near enough to be seen whole.
+    late = slice(-max(len(one) // 3, _MIN_SHARED_BOXES), None)
+    if (first.is_long or second.is_long) and _is_nested(one[late], other[late], _MIN_SHARED_EDGES):
+        return True
+    if first.is_two_wheeler or second.is_two_wheeler:  # they do ride close together
         return False
     seconds = np.array([seen.seconds for seen in ours])
     headway = min(_headway_seconds(seconds, one, other), _headway_seconds(seconds, other, one))

@@ -3,7 +3,7 @@
 import numpy as np
 
 from reid_app.geometry.boxes import areas, enclosing
-from reid_app.records import Floats
+from reid_app.records import Floats, Mask
 
 _MIN_SIDE_PX = 1.0
 # Growth is extrapolated to at most this factor, as it has a pole where the object meets the lens.
@@ -57,6 +57,13 @@ def displacement(before: Floats, after: Floats) -> Floats:
     growth = np.log(new / old)
     grown = np.abs(agreed(growth[..., 0], growth[..., 1])) / 2
     moved: Floats = np.maximum(shift.max(axis=-1), grown)
+    return moved
+
+
+def past_the_border(before: Floats, after: Floats, cut: Mask) -> Floats:
+    """`after`, with each edge that the frame's border held moved as the opposite edge was."""
+    change = after - before
+    moved: Floats = before + np.where(cut, change[..., [2, 3, 0, 1]], change)
     return moved
 
 

@@ -6,18 +6,21 @@ from collections.abc import Sequence
 import numpy as np
 
 from reid_app.config.tracking import TrackingSettings
-from reid_app.geometry.boxes import coverage, iou
+from reid_app.geometry.boxes import coverage, iou, paired_iou
 from reid_app.records import Mask
 from reid_app.tracking import motion
-from reid_app.tracking.geometry import displacement
-from reid_app.tracking.levels import SURE_SCORE, Levels
-from reid_app.tracking.track import Track
+from reid_app.tracking.geometry import displacement, past_the_border
+from reid_app.tracking.levels import STRONG_SCORE, SURE_SCORE, Levels
+from reid_app.tracking.track import Track, steadied
 from reid_app.tracking.zones import Scene
 
 # How far a new track's box may overlap one that already has a track.
 _MAX_SURE_BIRTH_IOU = 0.55
 _MAX_FAINT_BIRTH_IOU = 0.2
 _MAX_FAINT_BIRTH_COVERAGE = 0.6
+
+_FALSE_START_BOXES = 4
+_MIN_START_IOU = 0.2
 
 # Each hit adds its score less the doubt; a track is believed once it has gathered enough.
 _ENOUGH_EVIDENCE = 0.45
@@ -30,6 +33,8 @@ _MIN_WITNESSES = 3
 # Phantoms stay put. What crosses the picture is real, however unsure the detector is.
 _MIN_FAINT_BOXES = 4
 _MIN_FAINT_VEHICLE_TRAVEL = 1.0  # in its own sizes
+_MIN_CREEPING_HITS = 12  # in a queue it is seen often, and gets less far
+_MIN_CREEPING_TRAVEL = 0.6
 _MIN_FAINT_PERSON_TRAVEL = 5.0  # people are narrow, and a crowd is full of faint second boxes
 _MAX_SHADOWED_SHARE = 0.3
 
@@ -65,6 +70,20 @@ def births(levels: Levels, free: Mask, taken: list[int], carried_on: Sequence[Tr
     return [int(row) for row in rows[sure | (alone & ~levels.shadowed[rows])]]
 
 
+def drop_false_start(track: Track, scene: Scene) -> None:
+    """Forget a faint first box that the next three do not lead back to: it was another thing."""
+    if track.is_person or len(track.path) != _FALSE_START_BOXES:
+        return
+    first, second, *_, last = track.path
+    boxes = steadied(track.path, last.sway)
+    share = (first.seconds - second.seconds) / max(last.seconds - second.seconds, 1e-3)
+    expected = scene.clip(boxes[1] + share * (boxes[-1] - boxes[1]))
+    is_explained = paired_iou(expected, boxes[0]) >= _MIN_START_IOU or track.origin_cut.any()
+    if first.score < STRONG_SCORE and not is_explained:
+        del track.path[0]
+        track.origin, track.origin_cut, track.travel = boxes[1], scene.cut_sides(second.box), 0.0
+
+
 def add_evidence(tracks: Sequence[Track], shadowed: Mask) -> None:
     """Take stock of tracks that have just been detected."""
     believed = sorted(track.mean_score for track in tracks if track.confirmed)
@@ -86,13 +105,17 @@ def measure_travel(tracks: Sequence[Track]) -> None:
     boxes = np.array([track.state.position for track in tracks])
     marks = np.array([[track.anchor for track in tracks], [track.origin for track in tracks]])
     shifts, travels = displacement(marks, boxes).tolist()
+    cut = np.array([track.cut | track.origin_cut for track in tracks])
+    strides = displacement(marks[1], past_the_border(marks[1], boxes, cut)).tolist()
     for row, track in enumerate(tracks):
         if shifts[row] > _MAX_STANDING_SHIFT:
             track.anchor, track.anchor_seconds = boxes[row], track.path[-1].seconds
         track.travel = max(track.travel, travels[row])
         far = _MIN_FAINT_PERSON_TRAVEL if track.is_person else _MIN_FAINT_VEHICLE_TRAVEL
+        if not track.is_person and track.hits >= _MIN_CREEPING_HITS:
+            far = _MIN_CREEPING_TRAVEL
         track.confirmed |= (
-            track.travel >= far
+            max(track.travel, 0 if track.is_person else strides[row]) >= far
             and len(track.path) >= _MIN_FAINT_BOXES
             and track.shadowed_hits <= _MAX_SHADOWED_SHARE * track.hits
         )
@@ -114,13 +137,15 @@ def is_shown(track: Track, seconds: float, scene: Scene) -> bool:
 
 
 def needs_detection(track: Track, seconds: float, scene: Scene) -> bool:
-    """Whether the track is new, fast, just missed or passing behind another."""
+    """Whether the track is new, fast, just missed, passing behind another, or a walker."""
     if track.standing_seconds or seconds - track.last.seconds > _RETRY_SECONDS:
         return False
     if track.is_young:
         return True
     if not track.confirmed or not scene.shows(track.state.position):
         return False
+    if track.is_person:  # people turn without warning, and look alike
+        return True
     speed = float(motion.speeds(track.state))
     return speed > (motion.MIN_SPEED if track.misses or track.occluded else _FAST_SPEED)
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from reid_app.geometry.boxes import centres
-from reid_app.records import Crossing, Floats, Trajectory
+from reid_app.records import Crossing, Floats
 from reid_app.tracking.geometry import girth
 
 _MIN_TURN_BACK_DEPTH = 0.5  # in its own sizes; less is the jitter of one that waits at the line
@@ -16,7 +16,7 @@ class LineCrossing(NamedTuple):
     seconds: float
 
 
-def first_crossing(trajectory: Trajectory, line: Floats) -> LineCrossing | None:
+def first_crossing(seconds: Floats, boxes: Floats, line: Floats) -> LineCrossing | None:
     """Where the box's centre first passes between the line's two ends, and stays or goes far.
 
     Forward is from left to right for someone who walks along the line from its first point.
@@ -24,9 +24,9 @@ def first_crossing(trajectory: Trajectory, line: Floats) -> LineCrossing | None:
     along = line[1] - line[0]
     if not along.any():
         return None
-    offsets = centres(trajectory.boxes) - line[0]
+    offsets = centres(boxes) - line[0]
     beyond_px = (along[0] * offsets[:, 1] - along[1] * offsets[:, 0]) / np.hypot(*along)
-    depths = np.abs(beyond_px) / girth(trajectory.boxes)
+    depths = np.abs(beyond_px) / girth(boxes)
     is_right = beyond_px >= 0
     changes = np.flatnonzero(is_right[:-1] != is_right[1:])
     for start, row, end in zip([-1, *changes], changes, [*changes[1:], len(depths)], strict=False):
@@ -38,6 +38,6 @@ def first_crossing(trajectory: Trajectory, line: Floats) -> LineCrossing | None:
         came_far = depths[start + 1 : row + 1].max() >= _MIN_TURN_BACK_DEPTH
         is_between_ends = 0 <= point @ along <= along @ along
         if is_between_ends and (leaves_start or came_far) and (stays or goes_far):
-            seconds = float(np.interp(share, (0, 1), trajectory.seconds[row : row + 2]))
-            return LineCrossing("forward" if is_right[row + 1] else "backward", seconds)
+            moment = float(np.interp(share, (0, 1), seconds[row : row + 2]))
+            return LineCrossing("forward" if is_right[row + 1] else "backward", moment)
     return None

@@ -1,17 +1,22 @@
-"""Finds tracks that are not objects of their own: riders, drivers, and parts of a vehicle."""
+"""Finds tracks that are not objects of their own: riders, parts of a vehicle, reflections."""
 
 from collections.abc import Sequence
 
 import numpy as np
 
 from reid_app.geometry.boxes import areas, centres, coverage
-from reid_app.tracking.levels import SURE_SCORE
+from reid_app.tracking.geometry import spans
+from reid_app.tracking.levels import STRONG_SCORE, SURE_SCORE
 from reid_app.tracking.track import Track
 
-_TWO_WHEELERS = ("motorcycle", "bicycle")
 _MIN_RIDER_COVERAGE = 0.2  # the legs
 _MIN_INSIDE_COVERAGE = 0.8
 _MAX_PART_AREA = 0.6  # of its vehicle's
+
+_GLARE_AROUND = np.array([-0.4, 0.0, 0.4, 3.0])  # added to each edge, in the vehicle's sides
+_MIN_GLARE_TRAVEL = 0.15  # of the vehicle, in its sizes; what passes a parked one is no glare
+_MIN_GLARE_COVERAGE = 0.5
+_MAX_GLARE_SCORE = 0.2
 
 
 def count_nested(tracks: Sequence[Track]) -> None:
@@ -31,8 +36,23 @@ def count_nested(tracks: Sequence[Track]) -> None:
         guests[row].nested_hits += 1
 
 
+def count_reflections(tracks: Sequence[Track]) -> None:
+    """Headlights on a wet road get faint boxes, which travel just below the vehicle's own."""
+    present = [track for track in tracks if not (track.lost or track.is_person)]
+    faint = [t for t in present if t.mean_score < _MAX_GLARE_SCORE and not t.is_two_wheeler]
+    moving = [track for track in present if track.travel >= _MIN_GLARE_TRAVEL]
+    sure = [t for t in moving if max(t.mean_score, t.last.score) >= STRONG_SCORE]
+    if not faint or not sure:
+        return
+    boxes, above = (np.array([t.state.position for t in group]) for group in (faint, sure))
+    is_below = coverage(boxes, above + _GLARE_AROUND * spans(above)) >= _MIN_GLARE_COVERAGE
+    is_below &= boxes[:, 3:] > above[:, 3]
+    for row in np.flatnonzero(is_below.any(axis=1)):
+        faint[row].reflection_boxes += 1
+
+
 def _rides(guest: Track, host: Track) -> bool:
-    if not guest.is_person or host.object_class not in _TWO_WHEELERS:
+    if not guest.is_person or not host.is_two_wheeler:
         return False
     (x, y), (left, top, right, bottom) = centres(guest.state.position), host.state.position
     return bool(left < x < right and y < (top + bottom) / 2)

@@ -5,19 +5,27 @@ from collections.abc import Sequence
 import numpy as np
 
 from reid_app.records import Floats, Ints, Trajectory
-from reid_app.tracking.geometry import agreed, sides
-from reid_app.tracking.track import Observation
+from reid_app.tracking.geometry import agreed, girth, sides
+from reid_app.tracking.track import Observation, steadied
 
 _SMOOTHING_SECONDS = 0.12  # takes out the detector's jitter and leaves a stride or a swerve
+_MAX_SMOOTHING_SECONDS = 1.0  # for a slow vehicle, which has no stride
+_STRAIGHT_SIZES = 0.12  # how far a vehicle goes, in its own sizes, before its path may bend
+_SPEED_NEIGHBOURS = 3
 _SMOOTHING_NEIGHBOURS = 8  # on each side
 _PIXEL_BOX_WEIGHT = 0.1  # of a box found without the detector, against a score
 
 
-def trajectory_of(path: Sequence[Observation]) -> Trajectory:
+def trajectory_of(path: Sequence[Observation], *, is_rigid: bool = False) -> Trajectory:
     seen_frames = np.array([seen.frame for seen in path])
     seen_seconds = np.array([seen.seconds for seen in path])
     seen_scores = np.array([seen.score for seen in path])
-    boxes = _smooth(seen_seconds, np.array([seen.box for seen in path]), seen_scores)
+    steady = steadied(path, path[0].sway)
+    sway = np.array([seen.box for seen in path]) - steady
+    boxes = _smooth(seen_seconds, steady, seen_scores, _SMOOTHING_SECONDS)
+    if is_rigid and len(path) > 2:
+        boxes = _smooth(seen_seconds, steady, seen_scores, _calm_seconds(seen_seconds, boxes))
+    boxes = boxes + sway
     frames = np.arange(seen_frames[0], seen_frames[-1] + 1)
     rows = seen_frames - frames[0]
     scores = np.zeros(len(frames))
@@ -31,12 +39,24 @@ def trajectory_of(path: Sequence[Observation]) -> Trajectory:
     )
 
 
-def _smooth(seconds: Floats, boxes: Floats, scores: Floats) -> Floats:
+def _calm_seconds(seconds: Floats, boxes: Floats) -> Floats:
+    """For each box, how long a vehicle's path around it is as good as straight."""
+    rows = np.arange(len(seconds))
+    before, after = (
+        np.maximum(rows - _SPEED_NEIGHBOURS, 0),
+        np.minimum(rows + _SPEED_NEIGHBOURS, rows[-1]),
+    )
+    sizes = np.abs(boxes[after] - boxes[before]).max(axis=1) / girth(boxes)
+    calm = (seconds[after] - seconds[before]) * _STRAIGHT_SIZES / np.maximum(sizes, 1e-6)
+    return np.asarray(calm.clip(_SMOOTHING_SECONDS, _MAX_SMOOTHING_SECONDS)[:, None])
+
+
+def _smooth(seconds: Floats, boxes: Floats, scores: Floats, span_seconds: float | Floats) -> Floats:
     """A line fitted around each box, so that the ends of a path are not pulled inwards."""
     rows = np.arange(len(seconds))[:, None]
     around = rows + np.arange(-_SMOOTHING_NEIGHBOURS, _SMOOTHING_NEIGHBOURS + 1)
     near = np.clip(around, 0, len(seconds) - 1)
-    offsets = (seconds[near] - seconds[rows]) / _SMOOTHING_SECONDS
+    offsets = (seconds[near] - seconds[rows]) / span_seconds
     weights = np.exp(-(offsets**2) / 2) * np.maximum(scores, _PIXEL_BOX_WEIGHT)[near] ** 2
     weights *= near == around
     weights /= weights.sum(axis=1, keepdims=True)

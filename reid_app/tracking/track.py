@@ -6,10 +6,12 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
+from reid_app.geometry.boxes import areas
 from reid_app.records import CLASSES, Floats, Image, Mask, ObjectClass
 from reid_app.tracking.correlation import CorrelationFilter
 from reid_app.tracking.features import AccumulatedFeature, FeatureBank
 from reid_app.tracking.kalman import State
+from reid_app.tracking.levels import STRONG_SCORE
 
 _GROWN_BOXES = 3
 _MIN_NESTED_SHARE = 0.5  # of its hits; someone who walks past a vehicle has far fewer
@@ -41,6 +43,7 @@ class Track:
     state: State
     last: Observation  # the latest detection
     cut: Mask  # which of its edges were the frame's
+    origin_cut: Mask  # likewise, of its first box
     origin: Floats  # the first box, and
     anchor: Floats  # the box where it came to rest; both follow the camera
     anchor_seconds: float
@@ -48,6 +51,7 @@ class Track:
     votes: Floats = field(default_factory=lambda: np.zeros(len(CLASSES)))
     object_class: ObjectClass = "car"
     hits: int = 0
+    score_sum: float = 0.0
     misses: int = 0  # detector runs since the last hit
     lost: bool = False  # neither the detector nor the pixels found it at the last detector run
     evidence: float = 0.0  # that it is an object at all
@@ -55,6 +59,7 @@ class Track:
     travel: float = 0.0  # the furthest it has been from its origin, in its own sizes
     shadowed_hits: int = 0  # on what may have been a second box of another object
     nested_hits: int = 0  # as a track nested in a vehicle's: a rider, a driver or a part
+    reflection_boxes: int = 0  # of its path, that lay where a vehicle's lights shine back
     confirmed: bool = False
     occluded: bool = False
     was_hidden: bool = False  # occluded or missed since its last clear view
@@ -71,6 +76,14 @@ class Track:
         return self.object_class == "person"
 
     @property
+    def is_long(self) -> bool:
+        return self.object_class in ("bus", "truck")
+
+    @property
+    def is_two_wheeler(self) -> bool:
+        return self.object_class in ("motorcycle", "bicycle")
+
+    @property
     def is_young(self) -> bool:
         """Its velocity is still a guess."""
         return len(self.path) < _GROWN_BOXES
@@ -80,8 +93,13 @@ class Track:
         return self.nested_hits > _MIN_NESTED_SHARE * self.hits
 
     @property
+    def is_reflection(self) -> bool:
+        is_faint = self.mean_score < STRONG_SCORE
+        return is_faint and self.reflection_boxes > _MIN_NESTED_SHARE * len(self.path)
+
+    @property
     def mean_score(self) -> float:
-        return float(self.votes.sum()) / self.hits
+        return self.score_sum / self.hits
 
     @property
     def is_at_rest(self) -> bool:
@@ -96,7 +114,7 @@ class Track:
             return max(stood, _MIN_STANDING_SECONDS)
         return stood if stood >= _MIN_STANDING_SECONDS else 0.0
 
-    def record(self, seen: Observation, class_index: int, *, occluded: bool) -> None:
+    def record(self, seen: Observation, class_shares: Floats, *, occluded: bool) -> None:
         """Add a detection."""
         if (
             self.standing_seconds > _THIN_AFTER_SECONDS
@@ -110,7 +128,8 @@ class Track:
         self.misses = 0
         self.unwatched_seconds = 0.0
         self.occluded = self.was_hidden = occluded
-        self.votes[class_index] += seen.score
+        self.score_sum += seen.score
+        self.votes += class_shares * seen.score * areas(seen.box)  # a near view tells more
         self.object_class = CLASSES[self.votes.argmax()]
 
     def extend(self, seen: Observation) -> None:
@@ -135,13 +154,15 @@ class Track:
     def absorb(self, other: Self, path: list[Observation]) -> None:
         """Take in a track of the same object. `path` is that of both together."""
         if other.path[0].frame < self.path[0].frame:
-            self.origin = other.origin
+            self.origin, self.origin_cut = other.origin, other.origin_cut
         self.path = path
         self.ids += other.ids
         self.votes += other.votes
         self.object_class = CLASSES[self.votes.argmax()]
         self.hits += other.hits
+        self.score_sum += other.score_sum
         self.shadowed_hits += other.shadowed_hits
+        self.reflection_boxes += other.reflection_boxes
         self.nested_hits += other.nested_hits
         self.evidence += other.evidence
         self.travel = max(self.travel, other.travel)

@@ -20,7 +20,7 @@ from reid_app.tracking.camera_motion import common_shift
 from reid_app.tracking.endings import Endings
 from reid_app.tracking.kalman import State
 from reid_app.tracking.levels import MIN_SCORE, Levels, sort_into_levels
-from reid_app.tracking.nested_tracks import count_nested
+from reid_app.tracking.nested_tracks import count_nested, count_reflections
 from reid_app.tracking.patches import ScaledImage
 from reid_app.tracking.pixels import BoxFeatures, Embed, PixelCues
 from reid_app.tracking.track import Observation, Track
@@ -179,13 +179,16 @@ class Tracker:
         carried_on = [track for track in carried_on if track not in owners.values()]
         for column in lifecycle.births(levels, free, taken, carried_on):
             owners[column] = self._start(self._observation(found, column))
+        shares = found.shares()
         for column, track in owners.items():
             seen = self._observation(found, column)
-            track.record(seen, found.classes[column], occluded=bool(levels.occluded[column]))
+            track.record(seen, shares[column], occluded=bool(levels.occluded[column]))
+            lifecycle.drop_false_start(track, self._scene)
             self._pixels.learn(track, features.of(column), strong=bool(levels.strong[column]))
         if owners:
             lifecycle.add_evidence(list(owners.values()), levels.shadowed[list(owners)])
             count_nested(self._tracks)
+            count_reflections(self._tracks)
 
     def _associate(
         self, levels: Levels, features: BoxFeatures
@@ -270,6 +273,7 @@ class Tracker:
             state=State(mean[0], covariance[0]),
             last=seen,
             cut=cut,
+            origin_cut=cut,
             origin=seen.box,
             anchor=seen.box,
             anchor_seconds=seen.seconds,

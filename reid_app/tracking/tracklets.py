@@ -8,9 +8,9 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from reid_app.geometry.boxes import centres
 from reid_app.records import CLASSES, Box, Crossing, Floats, Mask, ObjectClass, Trajectory
-from reid_app.tracking.geometry import displacement, girth, lengths, sides
+from reid_app.tracking.geometry import displacement, girth, lengths, past_the_border, sides
 from reid_app.tracking.levels import STRONG_SCORE, SURE_SCORE
-from reid_app.tracking.line import first_crossing
+from reid_app.tracking.line import LineCrossing, first_crossing
 from reid_app.tracking.paths import trajectory_of
 from reid_app.tracking.track import Observation, Track, steadied
 from reid_app.tracking.zones import Scene
@@ -18,7 +18,10 @@ from reid_app.tracking.zones import Scene
 _MIN_BOXES = 3
 _SMALL_SHARE = 0.06  # of the frame's long side
 _FAINT_SMALL_SCORE = 0.45
-_MIN_PARKED_SCORE = 0.42  # booths, posts and signs get faint boxes, and never move either
+# Signs get faint boxes and never move either; booths and gantries get surer ones, as buses.
+_MIN_PARKED_SCORE = 0.32
+_MIN_PARKED_LONG_SCORE = 0.42
+_MIN_PARKED_SECONDS = 3.0  # one that vanishes sooner was only passing a gap between things
 _MIN_DRIVEN_HITS = 10  # with these, a faint box that goes straight on is a distant vehicle
 _MIN_STRAIGHTNESS = 0.8
 _MAX_SLIVER_SECONDS = 1.2
@@ -29,6 +32,7 @@ _MIN_GIRTH_PX = 10.0  # at its largest
 _MIN_DISPLACEMENT = 0.3  # sizes from its usual place; less is the detector's jitter
 _MIN_END_SCORE_SHARE = 0.75  # of the track's mean
 _END_SECONDS = 0.4  # over which the direction of entry and of exit are measured
+_UNSEEN_SECONDS = 0.25  # that a vehicle may be in view between two detector passes
 _STEADYING_BOXES = 5  # a running median over these removes a stray box
 
 
@@ -77,12 +81,12 @@ def tracked_box(track: Track, frame: int, scene: Scene) -> TrackedBox:
 
 def tracklet_of(track: Track, scene: Scene) -> Tracklet:
     path = _trimmed(track)
-    trajectory = trajectory_of(path)
+    trajectory = trajectory_of(path, is_rigid=not track.is_person)
     boxes, seconds = trajectory.boxes, trajectory.seconds
     detected = boxes[[seen.frame - path[0].frame for seen in path]]
     steady = detected + steadied(path, path[0].sway) - [seen.box for seen in path]
     moved = _has_moved(steady, scene.cut_sides(detected))
-    crossed = first_crossing(trajectory, scene.line) if moved and scene.line is not None else None
+    crossed = _crossing(trajectory, scene) if moved else None
     direction, reference_seconds = crossed or ("none", float(seconds[0] + seconds[-1]) / 2)
     shares = (track.votes / track.votes.sum()).tolist()
     across, down = centres(steady[-1] - steady[0])
@@ -106,6 +110,22 @@ def tracklet_of(track: Track, scene: Scene) -> Tracklet:
     )
 
 
+def _crossing(path: Trajectory, scene: Scene) -> LineCrossing | None:
+    """A line near the frame's side may be crossed before the first pass, or after the last."""
+    if scene.line is None:
+        return None
+    seconds, boxes = path.seconds, path.boxes
+    for order in (slice(None), slice(None, None, -1)):
+        seconds, boxes = seconds[order], boxes[order]
+        velocity = _outward(seconds, boxes)
+        beyond = seconds[0] + np.sign(seconds[0] - seconds[-1]) * _UNSEEN_SECONDS
+        if beyond >= 0 and scene.side_ahead(boxes[0], velocity):
+            unseen = boxes[0] + np.tile(velocity, 2) * _UNSEEN_SECONDS
+            seconds, boxes = np.append(beyond, seconds), np.vstack([unseen, boxes])
+    seen = first_crossing(path.seconds, path.boxes, scene.line)
+    return seen or first_crossing(seconds[::-1], boxes[::-1], scene.line)
+
+
 def _trimmed(track: Track) -> list[Observation]:
     """A person's path without its faint ends, where the boxes are often of someone else.
 
@@ -123,12 +143,9 @@ def _has_moved(boxes: Floats, cut: Mask) -> bool:
     if len(boxes) > 2 * _STEADYING_BOXES:
         padded = np.pad(boxes, ((_STEADYING_BOXES // 2,), (0,)), "reflect")
         steady = np.median(sliding_window_view(padded, _STEADYING_BOXES, axis=0), axis=2)
-    # An edge held by the frame's border is taken to have moved as the opposite one did.
     usual = np.median(steady, axis=0)
-    change = steady - usual
-    cut = cut | (cut.mean(axis=0) >= 0.5)
-    shifted = usual + np.where(cut, change[:, [2, 3, 0, 1]], change)
-    overall = displacement(shifted[0], shifted[-1])  # head-on, it only grows
+    shifted = past_the_border(usual, steady, cut | (cut.mean(axis=0) >= 0.5))
+    overall = max(displacement(b[0], b[-1]) for b in (steady, shifted))  # head-on, it only grows
     return bool(max(displacement(usual, shifted).max(), overall) >= _MIN_DISPLACEMENT)
 
 
@@ -143,7 +160,7 @@ def _outward(seconds: Floats, boxes: Floats) -> Floats:
 def _is_noise(track: Track, trajectory: Trajectory, scene: Scene, *, moved: bool) -> bool:
     duration = trajectory.seconds[-1] - trajectory.seconds[0]
     size = girth(trajectory.boxes).max()
-    if not track.confirmed or track.is_nested or size < _MIN_GIRTH_PX:
+    if not track.confirmed or track.is_nested or track.is_reflection or size < _MIN_GIRTH_PX:
         return True
     if len(track.path) < _MIN_BOXES or duration < _MIN_SECONDS:
         return True
@@ -156,13 +173,17 @@ def _is_noise(track: Track, trajectory: Trajectory, scene: Scene, *, moved: bool
     if not moved and duration < _MIN_STILL_SECONDS:
         return True
     if not moved and not track.is_person:
-        return track.mean_score < _MIN_PARKED_SCORE
+        if track.lost and duration < _MIN_PARKED_SECONDS:
+            return True
+        return track.mean_score < (_MIN_PARKED_LONG_SCORE if track.is_long else _MIN_PARKED_SCORE)
     # Signs and burnt-in text give faint, small boxes that wander about one place.
     small = _SMALL_SHARE * max(scene.size or (0,))
     faint = track.mean_score < (_FAINT_SMALL_SCORE if size < small else STRONG_SCORE)
     way = lengths(np.ptp(centres(trajectory.boxes), axis=0))
     progress = lengths(centres(trajectory.boxes[-1] - trajectory.boxes[0]))
-    is_driven = track.hits >= _MIN_DRIVEN_HITS and progress >= max(size, _MIN_STRAIGHTNESS * way)
+    is_driven = track.hits >= _MIN_DRIVEN_HITS and progress >= max(
+        size / 2, _MIN_STRAIGHTNESS * way
+    )
     return bool(faint and (not moved or way < 2 * small) and (track.is_person or not is_driven))
 
 

@@ -1,6 +1,7 @@
 """Finds vehicles and people, with Ultralytics YOLO26n or a checkpoint of the user's own."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Protocol
 
@@ -9,7 +10,7 @@ import numpy as np
 
 from reid_app.config.models import ModelSettings
 from reid_app.errors import InputError
-from reid_app.geometry.boxes import areas, nms
+from reid_app.geometry.boxes import areas, iou, nms
 from reid_app.records import (
     CLASSES,
     JOINTS,
@@ -17,25 +18,23 @@ from reid_app.records import (
     Floats,
     Image,
     ObjectClass,
-    Size,
     class_group,
 )
 from reid_app.vision.checkpoints import Candidates, load_checkpoint
+from reid_app.vision.class_scores import (
+    class_shares,
+    vehicle_scores,
+    with_cars_from_above,
+    with_riders,
+)
 from reid_app.vision.images import network_size, size_of
 from reid_app.vision.runtime import Runtime
 from reid_app.vision.weights import fetch
 
-BUILT_IN = "yolo26n"  # in the manifest
+BUILT_IN = "objects"  # in the manifest
 MIN_SCORE = 0.1  # weak boxes still keep a track alive
 _MIN_CLASS_SCORE = 0.02  # a few of these together may reach MIN_SCORE
 _MAX_IOU = 0.6  # loose: the tracker sorts overlapping boxes into levels
-# YOLO is modest on road footage: most of its boxes at 0.2 are vehicles. This power of its score
-# puts it on the scale of the tracker's levels. People's scores need no such help.
-_VEHICLE_SCORE_POWER = 0.7
-# COCO has almost no cars seen from straight above, and networks trained on it see telephones.
-_CAR_FROM_ABOVE = "cell phone"
-_MIN_CAR_FROM_ABOVE_PX = 48  # in the network's input; a real telephone is far smaller
-_MAX_CAR_FROM_ABOVE_SCORE = 0.3  # too weak for a parked car, so it counts only once it travels
 # What other training sets call our classes.
 _SYNONYMS = {
     "pedestrian": "person",
@@ -80,11 +79,6 @@ def load_detector(
     return detectors[0] if len(detectors) == 1 else _Combined(detectors)
 
 
-def YoloxDetector(classes: Sequence[ObjectClass], runtime: Runtime, side: int) -> Detector:  # noqa: N802
-    """The built-in detector under its former name, until its last caller has moved."""
-    return load_detector(classes, ModelSettings(), runtime, side)
-
-
 class CheckpointDetector:
     def __init__(
         self, path: Path, classes: Sequence[ObjectClass], runtime: Runtime, long_side: int | None
@@ -92,35 +86,41 @@ class CheckpointDetector:
         self._checkpoint = load_checkpoint(path, runtime)
         self._long_side = long_side
         names = [name.lower() for name in self._checkpoint.names]
-        ours = np.array([_SYNONYMS.get(name, name) for name in names])
-        # For each of our classes, which of the checkpoint's mean it.
-        self._meanings = np.array([(ours == name) & (name in classes) for name in CLASSES])
-        if not self._meanings.any():
+        self._names = np.array([_SYNONYMS.get(name, name) for name in names])
+        self._is_wanted = np.isin(CLASSES, classes)
+        if not np.isin(self._names, classes).any():
             raise InputError(f"{path}: it detects {', '.join(names)}, none of {', '.join(classes)}")
-        self._from_above = (ours == _CAR_FROM_ABOVE) & ("car" in classes)
 
     def detect(self, image: Image) -> Detections:
         size = network_size(size_of(image), self._long_side)
         raw = self._checkpoint.candidates(image, size, _MIN_CLASS_SCORE)
-        by_class = self._by_class(raw, max(size) / max(size_of(image)))
-        classes = by_class.argmax(axis=1)
-        # A van that scores 0.3 as a car and 0.3 as a truck is surer to be there than either says.
-        vehicle = 1 - np.delete(1 - by_class, _PERSON, axis=1).prod(axis=1)
-        power = _VEHICLE_SCORE_POWER if self._checkpoint.scores_every_class else 1.0
-        scores = np.where(classes == _PERSON, by_class[:, _PERSON], vehicle**power)
-        found = Detections(raw.boxes, scores, classes, raw.keypoints)
-        return _tidy(found[scores >= MIN_SCORE], size_of(image))
-
-    def _by_class(self, raw: Candidates, scale: float) -> Floats:
-        """Each box's score for each of our classes."""
-        by_class = np.column_stack(
-            [raw.class_scores[:, meant].max(axis=1, initial=0) for meant in self._meanings]
+        by_class = np.column_stack([self._scores_of(name, raw) for name in CLASSES])
+        if self._checkpoint.scores_every_class:
+            girths_px = np.sqrt(areas(raw.boxes)) * max(size) / max(size_of(image))
+            by_class = with_cars_from_above(by_class, self._scores_of("cell phone", raw), girths_px)
+            by_class = with_riders(by_class, raw.boxes)
+        by_class *= self._is_wanted
+        is_person = by_class.argmax(axis=1) == _PERSON
+        vehicle = (
+            vehicle_scores(by_class)
+            if self._checkpoint.scores_every_class
+            else by_class.max(axis=1)
         )
-        is_large = np.sqrt(areas(raw.boxes)) * scale >= _MIN_CAR_FROM_ABOVE_PX
-        from_above = raw.class_scores[:, self._from_above].max(axis=1, initial=0) * is_large
-        car = by_class[:, CLASSES.index("car")]
-        car[:] = np.maximum(car, from_above * _MAX_CAR_FROM_ABOVE_SCORE)
-        return by_class
+        scores = np.where(is_person, by_class[:, _PERSON], vehicle)
+        boxes = np.clip(raw.boxes, 0, size_of(image) * 2).astype(np.float64)
+        likely = np.flatnonzero(
+            (scores >= MIN_SCORE) & (boxes[:, 2:] - boxes[:, :2] >= 1).all(axis=1)
+        )
+        apart = boxes + is_person[:, None] * 2.0 * max(size_of(image))  # a rider hides no vehicle
+        kept = likely[nms(apart[likely], scores[likely], _MAX_IOU)]
+        shares = class_shares(
+            by_class[likely], iou(apart[kept], apart[likely]) > _MAX_IOU, is_person[kept]
+        )
+        keypoints = None if raw.keypoints is None else raw.keypoints[kept]
+        return Detections(boxes[kept], scores[kept], shares.argmax(axis=1), keypoints, shares)
+
+    def _scores_of(self, name: str, raw: Candidates) -> Floats:
+        return np.asarray(raw.class_scores[:, self._names == name].max(axis=1, initial=0), float)
 
 
 class Mirrored:
@@ -137,7 +137,7 @@ class Mirrored:
             keypoints = keypoints[:, _MIRRORED_JOINTS]
         if keypoints is not None:
             keypoints = keypoints * (-1, 1, 1) + (width, 0, 0)
-        return Detections(boxes, found.scores, found.classes, keypoints)
+        return replace(found, boxes=boxes, keypoints=keypoints)
 
 
 class _Combined:
@@ -146,12 +146,3 @@ class _Combined:
 
     def detect(self, image: Image) -> Detections:
         return Detections.joined([detector.detect(image) for detector in self._detectors])
-
-
-def _tidy(found: Detections, size: Size) -> Detections:
-    """One box an object, inside the picture. A rider's box does not suppress the vehicle's."""
-    boxes = np.clip(found.boxes, 0, size * 2).astype(np.float64)
-    apart = (found.classes == _PERSON)[:, None] * 2.0 * max(size)
-    kept = nms(boxes + apart, found.scores, _MAX_IOU)
-    kept = kept[(boxes[kept, 2:] - boxes[kept, :2] >= 1).all(axis=1)]
-    return Detections(boxes, found.scores, found.classes, found.keypoints)[kept]

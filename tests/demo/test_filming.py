@@ -4,6 +4,7 @@ import cv2
 import numpy as np
 import pytest
 
+from reid_app.config.models import ModelSettings
 from reid_app.config.plates import PlateSettings
 from reid_app.demo.bodies import BODIES
 from reid_app.demo.cameras import CAMERAS, VIEW_M
@@ -12,7 +13,7 @@ from reid_app.demo.traffic import Vehicle
 from reid_app.geometry.boxes import iou
 from reid_app.plates.engine import PlateEngine
 from reid_app.records import MOTOR_VEHICLES
-from reid_app.vision.detectors import YoloxDetector
+from reid_app.vision.detectors import load_detector
 from reid_app.vision.runtime import Runtime
 
 SHAPES = (*BODIES, "motorcycle")
@@ -50,7 +51,7 @@ def film_at(camera):
 
 @pytest.fixture(scope="module")
 def detector():
-    return YoloxDetector(MOTOR_VEHICLES, Runtime(), 416)
+    return load_detector(MOTOR_VEHICLES, ModelSettings(), Runtime(), 416)
 
 
 @pytest.mark.parametrize("vehicle", ONE_OF_EACH, ids=SHAPES)

@@ -130,7 +130,7 @@ def test_a_network_that_normalises_for_itself_gets_plain_pixels(tmp_path):
 
 def test_other_files_are_refused(tmp_path):
     with pytest.raises(InputError, match="not one re-ID vector"):
-        own(fetch("objects"))
+        own(fetch("ppocr-text"))
     with pytest.raises(InputError, match="three-channel"):
         onnx_embedder(tmp_path, (1, 1, 8, 8))
     with pytest.raises(InputError, match="no such file"):
