@@ -1,6 +1,6 @@
 """Tables of a live site: its cameras' health, and what it has pushed."""
 
-from sqlalchemy import BigInteger, Column, ForeignKey, LargeBinary, Table, Text
+from sqlalchemy import BigInteger, Column, ForeignKey, Index, LargeBinary, Table, Text
 
 from reid_app.storage.tables.base import Id, UtcTime, metadata
 
@@ -42,4 +42,30 @@ outbox = Table(
     Column("destination", Text, primary_key=True),  # webhook or mqtt
     Column("status", Text, primary_key=True),  # the match's: each new one is announced
     Column("sent_time", UtcTime, index=True),  # NULL until the other side has it
+    Column("refusal", Text),  # why it was set aside; it is not sent while this is set
+)
+
+# Each message that told a receiver of a match. It outlives the match, in order to be withdrawn.
+announcements = Table(
+    "announcements",
+    metadata,
+    Column("id", Id, primary_key=True),
+    Column("from_id", Id, ForeignKey("sightings.id", ondelete="CASCADE"), nullable=False),
+    Column("to_id", Id, ForeignKey("sightings.id", ondelete="CASCADE"), nullable=False, index=True),
+    Column("time", UtcTime, nullable=False, index=True),  # the match's
+    Column("message_id", Text),  # NULL if release 1.0 sent it
+    Column("withdrawn_time", UtcTime, index=True),
+    Index(None, "from_id", "to_id"),
+    sqlite_autoincrement=True,
+)
+
+withdrawal_outbox = Table(
+    "withdrawal_outbox",
+    metadata,
+    Column(
+        "announcement_id", Id, ForeignKey("announcements.id", ondelete="CASCADE"), primary_key=True
+    ),
+    Column("destination", Text, primary_key=True),
+    Column("sent_time", UtcTime, index=True),
+    Column("refusal", Text),
 )
