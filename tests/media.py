@@ -105,3 +105,15 @@ def write_late_audio(path, seconds=40):
                 container.mux(audio.encode(silence) + audio.encode())
         container.mux(video.encode())
     return path
+
+
+def write_crossing_cars(path, count, *, every_frames, for_frames):
+    """A detections file, 640 by 480, in which cars cross from the left in three lanes."""
+    lines = [
+        f"{every_frames * car + step + 1},-1,{step * 560 // for_frames},{100 + car % 3 * 120},"
+        "90,70,0.9,-1,-1,-1\n"
+        for car in range(count)
+        for step in range(for_frames)
+    ]
+    path.write_text("".join(lines))
+    return path

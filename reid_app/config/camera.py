@@ -5,7 +5,14 @@ from datetime import datetime
 from pathlib import Path
 from typing import Annotated, Literal, Self
 
-from pydantic import Field, PositiveInt, ValidationInfo, field_validator, model_validator
+from pydantic import (
+    BeforeValidator,
+    Field,
+    PositiveInt,
+    ValidationInfo,
+    field_validator,
+    model_validator,
+)
 
 from reid_app.config.base import AnyCase, Point, Section, SitePath, beside_site_file
 from reid_app.config.calibration import CalibrationSettings, Invertible
@@ -18,6 +25,11 @@ _MAX_CLOCK_OFFSET_SECONDS = 2e9  # 63 years: enough for a clock that went back t
 
 def is_stream(source: str) -> bool:
     return source.lower().startswith(_STREAM_SCHEMES)
+
+
+def _whole_turn(degrees: object) -> object:
+    """-90 is 270, and a number may be typed in quotes, as it may for other keys."""
+    return int(str(degrees)) % 360 if re.fullmatch(r"-?[0-9]{1,3}", str(degrees)) else degrees
 
 
 class Camera(Section):
@@ -34,10 +46,10 @@ class Camera(Section):
     start: datetime | None = None
     """The time of the first frame."""
     clock_offset_seconds: float = Field(
-        default=0, ge=-_MAX_CLOCK_OFFSET_SECONDS, le=_MAX_CLOCK_OFFSET_SECONDS, strict=True
+        default=0, ge=-_MAX_CLOCK_OFFSET_SECONDS, le=_MAX_CLOCK_OFFSET_SECONDS
     )
     """Added to every time from this camera, whatever its source."""
-    rotate: Literal[0, 90, 180, 270] = 0
+    rotate: Annotated[Literal[0, 90, 180, 270], BeforeValidator(_whole_turn)] = 0
     """Degrees to turn its pictures clockwise, after any rotation tag."""
     fps: float | None = Field(default=None, gt=0, le=1000)
     """Frames a second, for sources that carry no timestamps."""

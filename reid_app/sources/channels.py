@@ -5,7 +5,7 @@ import logging
 import os
 import re
 from collections.abc import Sequence
-from itertools import zip_longest
+from itertools import pairwise, zip_longest
 from pathlib import Path
 
 from reid_app.errors import InputError
@@ -16,6 +16,8 @@ from reid_app.sources.video import VideoFile
 log = logging.getLogger(__name__)
 
 MAX_PRE_ROLL_SECONDS = 30.0  # what a recorder may repeat of the clip before
+# GoPro counts chapters before videos: GH010042, GH020042, then GH010043. GOPR0042 is a first one.
+GOPRO_NAME = re.compile(r"(?:G[HXPSL](\d\d)|GOPR)(\d{4})", re.IGNORECASE)
 _ROUNDING_SECONDS = 1.5  # names give whole seconds
 _CHANNEL = r"(?<![a-z])({})[-_ ]?(\d{{1,3}})(?!\d)"
 _NAMED_CHANNEL = re.compile(_CHANNEL.format("ch|channel|canal"), re.IGNORECASE)
@@ -58,11 +60,27 @@ def _check_overlap(
     ):
         raise _refusal(first.path, second.path)
     if labels[0] != labels[1] and is_beyond_pre_roll:  # a number: of a part, or of a channel
-        log.warning(
-            "%s and %s cover the same time by their names, and are played one after the other. "
-            "If they are two cameras, give each its own source, such as %s",
-            *(first.path, second.path.name, _glob(first.path, second.path)),
-        )
+        _warn(first.path, second.path)
+
+
+def check_tags(clips: Sequence[VideoFile]) -> None:
+    """One tag on clips that are named unalike may be that of an export, so this only warns."""
+    for first, second in pairwise(clips):
+        stems = first.path.stem, second.path.stem
+        is_unalike = len({re.sub(r"\d", "", stem) for stem in stems}) > 1
+        is_suspect = is_unalike or all(map(_ANY_CHANNEL.search, stems))
+        is_together = first.tagged_start and first.tagged_start == second.tagged_start
+        if is_together and is_suspect and not GOPRO_NAME.fullmatch(stems[0]):
+            _warn(first.path, second.path)
+            return
+
+
+def _warn(first: Path, second: Path) -> None:
+    log.warning(
+        "%s and %s seem to cover the same time, but are played one after the other. "
+        "If they are two cameras, give each its own source, such as %s",
+        *(first, second.name, _glob(first, second)),
+    )
 
 
 def _label(named: NamedTime) -> str:

@@ -118,7 +118,7 @@ class DecodedPixels:
 
 
 class FilePixels:
-    """A picture file, opened only if it is looked at."""
+    """A picture file, opened only if its pixels are asked for."""
 
     def __init__(self, path: Path, size: Size, rotate: int = 0) -> None:
         self._path, self._rotate = path, rotate

@@ -8,13 +8,16 @@ from itertools import pairwise
 from pathlib import Path
 from typing import Literal
 
-from reid_app.sources.channels import MAX_PRE_ROLL_SECONDS, check_one_channel
+from reid_app.sources.channels import (
+    GOPRO_NAME,
+    MAX_PRE_ROLL_SECONDS,
+    check_one_channel,
+    check_tags,
+)
 from reid_app.sources.named_times import times_in_paths
 from reid_app.sources.video import VideoFile
 
 _JOIN_SECONDS = 2.0  # names and tags give whole seconds, so clips this close are continuous
-# GoPro counts chapters before videos: GH010042, GH020042, then GH010043. GOPR0042 is a first one.
-_GOPRO = re.compile(r"(?:G[HXPSL](\d\d)|GOPR)(\d{4})", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -44,7 +47,7 @@ class Placement:
 
 def natural_order(path: Path) -> list[str]:
     """`clip2` before `clip10`, and an action camera's chapters in the order it filmed them."""
-    if gopro := _GOPRO.fullmatch(path.stem):
+    if gopro := GOPRO_NAME.fullmatch(path.stem):
         path = path.with_stem(f"GOPR{gopro[2]}-{gopro[1] or 0}")
     return [part.zfill(24) if part.isdigit() else part for part in re.split(r"(\d+)", str(path))]
 
@@ -61,6 +64,7 @@ def place_clips(clips: Sequence[VideoFile], zone: tzinfo, month_first: bool) -> 
     if any(named) and is_exact and (all(named) or not all(tags)):
         return _sorted(clips, by_name, "name")
     if any(tags) and _could_be_starts(by_tag):
+        check_tags(by_tag.clips)
         return by_tag
     if any(named):
         return _sorted(clips, by_name, "name", _JOIN_SECONDS if is_exact else 60.0)

@@ -21,7 +21,7 @@ from reid_app.sources.video import MAX_FRAME_SIDE, packets_of, pixel_aspect
 
 _OPEN_SECONDS = 15.0
 SILENCE_SECONDS = 5.0  # with nothing for this long, the camera has hung
-_MAX_LOOK_LAG_SECONDS = 1.0  # older frames are decoded but not looked at
+_MAX_FRAME_LAG_SECONDS = 1.0  # older frames are decoded but not passed on
 _MAX_DECODE_LAG_SECONDS = 3.0  # older ones are not even decoded, up to the next keyframe
 _MAX_UNDECODED_SECONDS = 30.0
 _OPTIONS = {
@@ -76,7 +76,7 @@ class Connection:
                 continue
             for frame in self._decode(arrival.packet):
                 decoded_at = time.monotonic()
-                if lag > _MAX_LOOK_LAG_SECONDS or frame.pts is None:
+                if lag > _MAX_FRAME_LAG_SECONDS or frame.pts is None:
                     self.dropped += 1
                 else:
                     yield frame.pts / av.time_base, frame

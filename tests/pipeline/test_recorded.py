@@ -9,6 +9,7 @@ import reid_app
 from reid_app.review import decisions
 from reid_app.storage.database import Database
 from reid_app.storage.erasure import erase
+from tests.media import write_crossing_cars
 
 SITE = """
 [cameras.a]
@@ -33,12 +34,7 @@ max_seconds = 15
 @pytest.fixture
 def run(tmp_path):
     """Three cars cross the picture, half a minute apart; the last keeps to the bottom."""
-    lines = [
-        f"{300 * car + step + 1},-1,{step * 14},{100 + 120 * car},90,70,0.9,-1,-1,-1\n"
-        for car in range(3)
-        for step in range(40)
-    ]
-    (tmp_path / "boxes.txt").write_text("".join(lines))
+    write_crossing_cars(tmp_path / "boxes.txt", 3, every_frames=300, for_frames=40)
 
     def with_settings(extra="", late=5):
         (tmp_path / "site.toml").write_text(SITE.format(extra=extra, late=late))

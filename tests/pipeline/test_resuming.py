@@ -16,7 +16,7 @@ from reid_app.storage.database import Database
 from reid_app.storage.site import save_site
 from reid_app.storage.tables.sightings import checkpoints
 from reid_app.vision.images import resize
-from tests.media import read_images, write_video
+from tests.media import read_images, write_crossing_cars, write_video
 
 START = "2026-03-02T08:00:00Z"
 
@@ -51,12 +51,7 @@ def outcome(location):
 @pytest.fixture
 def busy(tmp_path):
     """For four minutes, a car comes in every two seconds and stays for four."""
-    lines = [
-        f"{10 * car + step + 1},-1,{step * 28},{60 + car % 3 * 120},90,70,0.9,-1,-1,-1\n"
-        for car in range(120)
-        for step in range(20)
-    ]
-    (tmp_path / "boxes.txt").write_text("".join(lines))
+    write_crossing_cars(tmp_path / "boxes.txt", 120, every_frames=10, for_frames=20)
     camera = {"detections": tmp_path / "boxes.txt", "fps": 5, "size": (640, 480), "start": START}
     return Site(cameras={"a": camera})
 

@@ -6,6 +6,7 @@ import reid_app
 from reid_app.errors import InputError
 from reid_app.review import decisions
 from reid_app.storage.database import Database
+from tests.media import write_crossing_cars
 
 CAMERA = '[cameras.{}]\ndetections = "{}.txt"\nfps = 10\nsize = [640, 480]\n{}\n'
 
@@ -16,12 +17,9 @@ def run(tmp_path):
 
     def with_files(start="start = 2026-03-02T08:00:00Z", **files):
         for cars in files.values():
-            lines = [
-                f"{100 * car + step + 1},-1,{step * 14},100,90,70,0.9,-1,-1,-1\n"
-                for car in range(cars)
-                for step in range(40)
-            ]
-            (tmp_path / f"{cars}.txt").write_text("".join(lines[cars:]))
+            write_crossing_cars(
+                tmp_path / f"{cars}.txt", cars, every_frames=100, for_frames=40 - cars
+            )
         sections = (CAMERA.format(name, cars, start) for name, cars in files.items())
         (tmp_path / "site.toml").write_text("".join(sections))
         return counts(reid_app.run(tmp_path / "site.toml", db=tmp_path / "reid.db"))
@@ -72,9 +70,18 @@ def test_decisions_stop_it_until_they_are_given_up(run, reid, tmp_path):
         "2026-03-02",
         "08:00:00",
         "2026-03-02",
-        "08:00:34",
+        "08:00:33",
         "4",
     ]
     assert "Add --drop-decisions" in reid("recordings", "remove", 2, status=2).stderr
     reid("recordings", "remove", 2, "--drop-decisions")
     assert run(a=4, b=3) == {"a": 4, "b": 3}
+
+
+def test_an_imported_log_is_listed_and_removed(run, reid, tmp_path):
+    run(a=3)
+    (tmp_path / "log.csv").write_text("camera,time,plate\na,2026-03-02T09:00:00Z,ABC1D23\n")
+    reid("import", "log.csv", "--site", "site.toml")
+    assert reid("recordings", "list").stdout.splitlines()[-1].split()[:2] == ["log-1", "a"]
+    reid("recordings", "remove", "log-1", "site.toml")
+    assert counts(reid_app.Results(tmp_path / "reid.db")) == {"a": 3}

@@ -96,7 +96,10 @@ def test_two_channels_are_refused_with_globs_that_part_them(tmp_path, names):
     assert [list_files(one) for one in globs] == [[tmp_path / n] for n in names]
 
 
-def test_a_number_that_may_be_a_part_or_a_channel_is_warned_of(tmp_path, caplog):
-    write_clips(tmp_path, "20260302080000_1.mp4", "20260302080000_2.mp4")
+@pytest.mark.parametrize(
+    "names", [("20260302080000_1.mp4", "20260302080000_2.mp4"), ("entrada.mp4", "saida.mp4")]
+)
+def test_what_may_be_two_parts_or_two_channels_is_warned_of(tmp_path, caplog, names):
+    write_clips(tmp_path, *names, tags=("08:00:00", "08:00:00"))
     assert clip_starts(tmp_path) == [0, 4]
     assert "cover the same time" in caplog.text
