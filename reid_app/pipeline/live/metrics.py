@@ -27,6 +27,7 @@ class Metrics:
         self._sightings = counter("sightings", "Objects seen.")
         self.matches = gauge("matches", "Matches in the database.", "method", "status")
         self.outbox = gauge("outbox_pending", "Messages waiting to be pushed.")
+        self.set_aside = gauge("outbox_set_aside", "Messages that a receiver refused for good.")
         self.matched = gauge("matched_timestamp_seconds", "When matching last succeeded.")
         self._seen: dict[str, int] = {}
 

@@ -21,7 +21,7 @@ from reid_app.pipeline.pushing import Destination, push_pending
 from reid_app.storage import health
 from reid_app.storage.database import Database
 from reid_app.storage.frames import forget_frames, save_frame
-from reid_app.storage.outbox import count_pending
+from reid_app.storage.outbox import count_pending, list_set_aside
 from reid_app.storage.retention import apply_retention
 from reid_app.storage.summary import count_matches
 from reid_app.storage.tables.base import as_datetime
@@ -55,7 +55,7 @@ class LiveSession:
         self._snapshots: dict[str, Snapshot] = {}  # likewise; only each camera's latest
         self._outages: dict[str, Outage | None] = {}  # as the database has them
         self._matched_at = 0.0
-        self._fully_pushed_at: dict[str, float] = {}
+        self._fully_pushed_at: dict[Destination, float] = {}
 
     def note(self, event: Event) -> None:
         self.metrics.note(event)
@@ -75,7 +75,10 @@ class LiveSession:
             ("recording health", self._save_health, _HEALTH_EVERY_SECONDS),
             ("counting", self._count, _COUNT_EVERY_SECONDS),
             ("retention", self._forget, _RETENTION_EVERY_SECONDS),
-            *((to.address, partial(self._push, to), _PUSH_EVERY_SECONDS) for to in self._targets),
+            *(
+                (to.receiver.address, partial(self._push, to), _PUSH_EVERY_SECONDS)
+                for to in self._targets
+            ),
         ]
         threads = [threading.Thread(target=self._repeat, args=c, daemon=True) for c in chores]
         for thread in threads:
@@ -147,17 +150,19 @@ class LiveSession:
 
     def _push(self, destination: Destination) -> None:
         now = time.time()
-        is_full = now > self._fully_pushed_at.get(destination.name, 0) + _FULL_PUSH_EVERY_SECONDS
+        is_full = now > self._fully_pushed_at.get(destination, 0) + _FULL_PUSH_EVERY_SECONDS
         longest = max((link.max_seconds for link in self._site.links), default=0)
         since = None if is_full else as_datetime(now - 2 * abs(longest) - _RECENT_SECONDS)
         push_pending(self._database, destination, since, self._stop)
         if is_full:
-            self._fully_pushed_at[destination.name] = now
+            self._fully_pushed_at[destination] = now
 
     def _count(self) -> None:
         with self._database.reading() as connection:
             counts, waiting = count_matches(connection), count_pending(connection)
+            set_aside = sum(group.messages for group in list_set_aside(connection))
         self.metrics.outbox.set(waiting)
+        self.metrics.set_aside.set(set_aside)
         self.metrics.matches.clear()
         for (method, status), count in counts.items():
             self.metrics.matches.labels(method, status).set(count)
