@@ -23,10 +23,7 @@ _UNREAD = (None, *GUESSED_STARTS)
 _LAST_SECONDS = 6.0  # of a recording, in which its clock is read again
 _MAX_CLOCK_LEAD_SECONDS = 2.0
 _DAY = timedelta(days=1)
-
-
-class _LineReader(PpOcrReader):
-    _SIZE = (640, 48)  # room for a name, a date, a weekday and a time
+_LINE_SIZE = (640, 48)  # room for a name, a date, a weekday and a time
 
 
 def start_times(
@@ -57,7 +54,10 @@ def start_times(
 
 
 def _read_pictures(starts: "_Starts", site: Site, inputs: Mapping[str, RecordedInput]) -> None:
-    reader, month_first = cache(lambda: _LineReader(Runtime(site.device))), writes_month_first(site)
+    reader, month_first = (
+        cache(lambda: PpOcrReader(Runtime(site.device), _LINE_SIZE)),
+        writes_month_first(site),
+    )
 
     def clock_from(name: str, seconds: float) -> BurntInClock | None:
         footage = inputs[name].content

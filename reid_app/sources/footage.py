@@ -7,11 +7,13 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import tzinfo
 from fractions import Fraction
+from itertools import pairwise
 from pathlib import Path
 
 from reid_app.errors import InputError
 from reid_app.records import Size
 from reid_app.sources.frames import FilePixels, Frame, View, turned
+from reid_app.sources.named_times import times_in_paths
 from reid_app.sources.placement import Placement, natural_order, place_clips
 from reid_app.sources.playback import Cue, Playback
 from reid_app.sources.video import Decoding, VideoFile, check_frame_size, probe
@@ -28,6 +30,8 @@ VIDEO_SUFFIXES = frozenset(
 ANNOTATED_ENDING = "-annotated.mp4"
 _PICTURE_SUFFIXES = frozenset((".bmp", ".jpeg", ".jpg", ".png", ".tif", ".tiff", ".webp"))
 _HEADER_SLACK_SECONDS = 2.0
+_SAMPLED_PICTURES = 200
+_MAX_FRAME_JITTER_SECONDS = 2.0
 _FINGERPRINT_BYTES = 1 << 20
 
 
@@ -121,6 +125,17 @@ def open_footage(
         return Footage(
             paths, placement, turned(first.size, rotate), fps or first.fps, rotate, aspect
         )
+    if _are_stills(files, timezone):
+        if fps is None:
+            raise InputError(
+                f"{source}: by their names these are photos of passing vehicles, so write `stills` "
+                "in place of `source`. If they are the frames of a video, the camera needs `fps`"
+            )
+        log.warning(
+            "%s: the times in these pictures' names are uneven, but they are played at `fps`. "
+            "If they are photos of passing vehicles, write `stills` in place of `source`",
+            source,
+        )
     if fps is None:
         raise InputError(f"{source}: pictures carry no times, so this camera needs `fps`")
     size = size_of(read_image(files[0]))
@@ -158,9 +173,24 @@ def list_files(source: str) -> list[Path]:
         files = _media(folder.glob(str(path.relative_to(folder))))
     else:
         raise InputError(f"{source}: {'not a regular file' if path.exists() else 'no such file'}")
+    if not files and path.is_dir() and _media(path.rglob("*")):
+        raise InputError(
+            f"{source}: it has pictures only in its folders. If they are photos of passing "
+            "vehicles, write `stills` in place of `source`"
+        )
     if not files:
         raise InputError(f"{source}: no videos or pictures there")
     return sorted(files, key=natural_order)
+
+
+def _are_stills(pictures: Sequence[Path], timezone: tzinfo) -> bool:
+    """Whether their names give times that are too uneven for the frames of a video."""
+    named = times_in_paths(pictures[:_SAMPLED_PICTURES], timezone)
+    times = sorted(one.time.timestamp() for one in named if one)
+    gaps = [later - earlier for earlier, later in pairwise(times)]
+    if len(times) < len(named) or not gaps:
+        return False
+    return max(gaps) - (min(gaps) if len(gaps) > 1 else 0) > _MAX_FRAME_JITTER_SECONDS
 
 
 def _media(found: Iterable[Path]) -> list[Path]:

@@ -12,8 +12,11 @@ from reid_app.storage.database import Database
 from reid_app.storage.imports import forget_import, list_imports, sightings_only_in
 from reid_app.storage.recordings import GUESSED_STARTS, Span, StartSource
 from reid_app.storage.retention import Removed, remove_sightings
+from reid_app.storage.tables.captures import captures
 from reid_app.storage.tables.matches import decisions, links
 from reid_app.storage.tables.sightings import cameras, recordings, sightings
+
+_CAPTURED = ("stills", "events")  # a camera has one row for them, with this as its fingerprint
 
 
 class DecisionsAtStakeError(InputError):
@@ -36,6 +39,7 @@ class ListedRecording:
     filmed: tuple[Span, ...]  # in seconds from `start`, without the pauses
     sightings: int
     finished: bool  # a stream never is
+    captured: str | None  # "stills" or "events", which do not say when their camera was on
 
     @property
     def end(self) -> datetime:
@@ -72,6 +76,7 @@ def list_recordings(connection: Connection) -> list[ListedRecording]:
                 filmed=tuple((begin, end) for begin, end in filmed),
                 sightings=row.sightings,
                 finished=row.finished,
+                captured=row.fingerprint if row.fingerprint in _CAPTURED else None,
             )
         )
     return listed
@@ -88,6 +93,7 @@ def filmed_spans(connection: Connection) -> list[FilmedSpan]:
             start_guessed=one.start_source if one.start_source in GUESSED_STARTS else None,
         )
         for one in list_recordings(connection)
+        if not one.captured
         for start, end in one.filmed
     ]
 
@@ -116,8 +122,10 @@ def delete_recording(connection: Connection, recording_id: int, *, drop_decision
     camera = connection.scalar(select(recordings.c.camera).where(recordings.c.id == recording_id))
     if camera is None:
         raise InputError(f"there is no recording {recording_id}")
-    ids = connection.scalars(select(sightings.c.id).where(sightings.c.recording_id == recording_id))
-    removed = _delete_sightings(connection, ids.all(), [camera], drop_decisions)
+    own = select(sightings.c.id).where(sightings.c.recording_id == recording_id)
+    # Its photos are then read anew, while those of erased vehicles stay known.
+    connection.execute(delete(captures).where(captures.c.sighting_id.in_(own)))
+    removed = _delete_sightings(connection, connection.scalars(own).all(), [camera], drop_decisions)
     connection.execute(delete(recordings).where(recordings.c.id == recording_id))
     return removed
 

@@ -215,3 +215,14 @@ def test_parts_that_share_a_time_follow_each_other(tmp_path):
     write_video(tmp_path / "2026-03-02_08-00-00 part 1.mp4", images[:40])
     write_video(tmp_path / "2026-03-02_08-00-00 part 2.mp4", images[40:])
     assert_plays(frames_of(tmp_path), [index / 10 for index in range(80)])
+
+
+def test_timed_photos_are_told_from_frames(tmp_path, caplog):
+    (folder := tmp_path / "day").mkdir()
+    for second, image in zip((0, 1, 40), ramp(3), strict=True):
+        cv2.imwrite(str(folder / f"202603020800{second:02}.jpg"), image)
+    for source in (folder, tmp_path):
+        with pytest.raises(InputError, match="write `stills`"):
+            frames_of(source)
+    assert len(frames_of(folder, fps=1)) == 3
+    assert "write `stills`" in caplog.text

@@ -76,6 +76,7 @@ def _rows(connection: "Connection") -> Iterator[tuple[object, ...]]:
     for one in list_recordings(connection):
         notes = ["start guessed"] if one.start_source in GUESSED_STARTS else []
         notes += [] if one.finished else ["live" if is_stream(one.source) else "unfinished"]
+        notes += [one.captured] if one.captured else []
         period = shown(one.start, one.end)
         yield str(one.id), one.camera, *period, one.sightings, ", ".join(notes), one.source
     for log in list_imports(connection):
