@@ -14,12 +14,15 @@ from pathlib import Path
 from zoneinfo import ZoneInfo
 
 import numpy as np
-from sqlalchemy import Connection, Table, func, select
+from sqlalchemy import Connection, Table, func, insert, literal, select
 
 from reid_app.config.loading import parse_site
 from reid_app.storage.database import Database
+from reid_app.storage.imports import record_import
+from reid_app.storage.last_match import newest_sighting_id, note_match
 from reid_app.storage.links import save_links
 from reid_app.storage.site import save_site
+from reid_app.storage.tables.imports import imports, log_rows
 from reid_app.storage.tables.matches import matches
 from reid_app.storage.tables.sightings import sightings
 
@@ -56,9 +59,22 @@ def fill(database: Database, count: int = 1_000_000, days: int = 7, seed: int = 
         save_links(connection, site)
         _load(connection, sightings, seen)
         _load(connection, matches, matched)
+        _as_one_log(connection)
+        note_match(connection, site, newest_sighting_id(connection))
     if not database.is_sqlite:  # as autovacuum would, in time
         with database.engine.connect().execution_options(isolation_level="AUTOCOMMIT") as alone:
             alone.exec_driver_sql("VACUUM ANALYZE")
+
+
+def _as_one_log(connection: Connection) -> None:
+    """Record the sightings as imported, which is the slower kind of source to list."""
+    record_import(connection, "simulated.csv", "simulated", [])
+    rows = select(
+        select(imports.c.id).scalar_subquery(), literal(""), sightings.c.id, sightings.c.id
+    )
+    connection.execute(
+        insert(log_rows).from_select(["import_id", "sheet", "line", "sighting_id"], rows)
+    )
 
 
 def _traffic(random: np.random.Generator, vehicles: int, days: int) -> tuple[dict, dict]:

@@ -4,11 +4,13 @@
 
 DATABASE is one that `benchmarks.big_database` filled; without it, one is made in a temporary
 folder. The latest sightings are given pictures and vectors, and the decisions made here are undone.
+A corrected plate has the minutes around it matched again, which replaces their simulated matches.
 Each figure is the server's time for a whole page, the slowest of three, once its code is loaded.
 On PostgreSQL read the wall time: the CPU time leaves out the database server's.
 """
 
 import argparse
+import logging
 import tempfile
 import time
 from collections.abc import Callable, Iterator
@@ -21,6 +23,7 @@ from streamlit.testing.v1 import AppTest
 from benchmarks.big_database import fill
 from reid_app.assets import load_ui
 from reid_app.reports.catalogue import REPORTS
+from reid_app.review.queues import QUEUES
 from reid_app.review.search import SIMILAR_REACH
 from reid_app.storage.codecs import pack_vector
 from reid_app.storage.database import Database
@@ -43,7 +46,7 @@ def open_page(name: str, **address: object) -> AppTest:
     return app
 
 
-def _add_looks(database: Database) -> int:
+def _add_embeddings(database: Database) -> int:
     """Returns the id of a sighting in the midst of those that have them."""
     random = np.random.default_rng(0)
     jpeg = encode_jpeg(random.integers(256, size=(180, 240, 3), dtype=np.uint8), 240)  # 30 kB
@@ -52,8 +55,8 @@ def _add_looks(database: Database) -> int:
         ids = range(max(last - SIMILAR_REACH, 1), last + 1)
         if not connection.scalar(select(func.count()).select_from(appearances)):
             vectors = map(pack_vector, random.normal(size=(len(ids), _VECTOR_LENGTH)))
-            looks = zip(ids, vectors, strict=True)
-            rows = [{"sighting_id": each, "model": "random", "vector": v} for each, v in looks]
+            embedded = zip(ids, vectors, strict=True)
+            rows = [{"sighting_id": each, "model": "random", "vector": v} for each, v in embedded]
             connection.execute(insert(appearances), rows)
             rows = [{"sighting_id": each, "kind": "object", "jpeg": jpeg} for each in ids]
             connection.execute(insert(pictures), rows)
@@ -63,15 +66,28 @@ def _add_looks(database: Database) -> int:
 def _steps(sighting_id: int, plate: str) -> Iterator[Step]:
     def page(name: str, state: dict | None = None, **address: object) -> Callable[[], AppTest]:
         app = open_page(name, **address)
-        for key, value in (state or {}).items():
-            app.session_state[key] = value
-        return app.run
+
+        def run() -> AppTest:
+            for key, value in (state or {}).items():
+                app.session_state[key] = value
+            return app.run()
+
+        return run
 
     yield "Overview", page("overview")
-    for queue in ("doubtful", "flagged", "appearance", "plate"):
+    filters = {
+        "all": {},
+        "unmatched": {"pairs-statuses": ["unmatched"]},
+        "absent status": {"pairs-statuses": ["rejected"]},
+        "absent method": {"pairs-methods": ["manual"]},
+        "absent class": {"pairs-classes": ["person"]},
+    }
+    for name, state in filters.items():
+        yield f"Pairs: {name}", page("pairs", state)
+    for queue in (*QUEUES, "log"):
         yield f"Review: {queue}", page("review", {"queue": queue})
     review = page("review")()
-    for label in ("Confirm", "Undo"):
+    for label in ("Confirm", "Undo", "Save", "Undo"):  # Save corrects a plate, and matches again
         yield f"Review: {label}", lambda label=label: _click(review, label)
     searches = {
         "newest": {},
@@ -100,7 +116,8 @@ def _steps(sighting_id: int, plate: str) -> Iterator[Step]:
     for report in REPORTS:
         yield f"Reports: {report}", page("reports", {"report": report})
     yield "Map", page("map")
-    yield "Set up and run", page("setup")
+    yield "Set-up", page("setup")
+    yield "Set-up: what is stored", page("setup", {"stored-box": True})
 
 
 def _click(app: AppTest, label: str) -> AppTest:
@@ -118,12 +135,13 @@ def _timed(step: Callable[[], AppTest]) -> tuple[float, float]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.partition("\n")[0])
     parser.add_argument("database", nargs="?")
+    logging.disable(logging.WARNING)  # Streamlit warns at each use of a page outside its server
     given = parser.parse_args().database
     with tempfile.TemporaryDirectory() as folder:
         with Database(given or Path(folder, "big.db"), create=not given) as database:
             if not given:
                 fill(database)
-            sighting_id = _add_looks(database)
+            sighting_id = _add_embeddings(database)
             with database.reading() as connection:
                 plate = connection.scalar(select(func.max(sightings.c.plate)))
         workspace = load_ui("workspace").Workspace

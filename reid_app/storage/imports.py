@@ -1,17 +1,17 @@
 """The record of imported logs: which sighting each row of each file became."""
 
-from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import UTC, datetime
+from itertools import compress
 from typing import TypeAlias
 
-from sqlalchemy import Connection, delete, exists, func, select
+from sqlalchemy import Connection, case, delete, exists, func, select
 
 from reid_app.storage.columns import batches
 from reid_app.storage.database import upsert
 from reid_app.storage.tables.imports import imports, log_rows
-from reid_app.storage.tables.sightings import sightings
+from reid_app.storage.tables.sightings import cameras, sightings
 
 RowKey: TypeAlias = tuple[str, int]  # sheet and line
 
@@ -29,26 +29,18 @@ class Import:
 
 def list_imports(connection: Connection) -> list[Import]:
     """Those that still have sightings, oldest first."""
-    row = sightings.c
-    query = (
-        select(
-            *(log_rows.c.import_id, row.camera, func.count(row.id.distinct())),
-            *(func.min(row.time), func.max(row.time)),
-        )
-        .join(sightings)
-        .group_by(log_rows.c.import_id, row.camera)
-        .order_by(row.camera)
-    )
-    by_import = defaultdict(list)
-    for import_id, *of_camera in connection.execute(query):
-        by_import[import_id].append(of_camera)
+    row, names = sightings.c, sorted(connection.scalars(select(cameras.c.name)))
+    # Grouping by camera too would sort every row, which takes twice as long.
+    has_camera = (func.max(case((row.camera == name, 1), else_=0)) for name in names)
+    totals = func.count(row.id.distinct()), func.min(row.time), func.max(row.time)
+    query = select(log_rows.c.import_id, *totals, *has_camera).join(sightings)
+    by_import = {of[0]: of[1:] for of in connection.execute(query.group_by(log_rows.c.import_id))}
     found = []
     for one in connection.execute(select(imports).order_by(imports.c.id)):
         if one.id in by_import:
-            cameras, counts, firsts, lasts = zip(*by_import[one.id], strict=True)
-            found.append(
-                Import(one.id, one.source, one.time, cameras, sum(counts), min(firsts), max(lasts))
-            )
+            count, first, last, *seen = by_import[one.id]
+            own = tuple(compress(names, seen))
+            found.append(Import(one.id, one.source, one.time, own, count, first, last))
     return found
 
 
