@@ -12,7 +12,7 @@ from reid_app.review.ground import last_on_ground
 from reid_app.review.study import Study
 
 from . import session
-from .language import message, t
+from .language import language, message, t
 from .parts import preferences, questions
 from .parts.live import refreshing
 from .parts.markup import note
@@ -44,8 +44,10 @@ def show(first_page: str = "overview") -> None:
     if Workspace.current is None:
         st.error("Start the dashboard with `reid ui`.")
         return
-    st.html(Path(__file__).with_name("style.css"))
     preferences.recall()
+    st.html(Path(__file__).with_name("style.css"))
+    if language() == "pt":
+        st.html(Path(__file__).with_name("pt.css"))
     menu: dict[str, tuple[Callable[[], None], str, str]] = {
         "overview": (_of_study(overview.show), t("Overview"), "monitoring"),
         "pairs": (_of_study(pairs.show), t("Pairs"), "compare_arrows"),

@@ -20,9 +20,9 @@ class Study:
     cameras: list[str]
     links: dict[str, dict[str, Any]]  # each one's summary of what it learned, and its advice
     site: dict[str, Any] | None  # as it was last matched, in the form of a site file
-    health: dict[str, Health]  # of the live cameras
+    health: dict[str, Health]  # of the live cameras, but for those that now read a file
     awaits_matching: bool
-    revision: tuple[int, ...]  # changes with each new sighting, match and decision
+    revision: tuple[int, ...]  # changes with each new sighting, match, decision and live camera
 
     @property
     def is_empty(self) -> bool:
@@ -36,16 +36,23 @@ class Study:
 
 def load_study(connection: Connection) -> Study:
     summaries = connection.execute(select(links.c.name, links.c.summary).order_by(links.c.name))
+    site = last_matched_site(connection)
+    recorded = [name for name, one in site["cameras"].items() if "source" in one] if site else []
+    states = load_health(connection, datetime.now(UTC))
+    health = {
+        name: one for name, one in states.items() if name not in recorded or one.state != "stopped"
+    }
     return Study(
         zone=site_timezone(connection),
         cameras=camera_names(connection),
         links={name: summary or {} for name, summary in summaries},
-        site=last_matched_site(connection),
-        health=load_health(connection, datetime.now(UTC)),
+        site=site,
+        health=health,
         awaits_matching=awaits_matching(connection),
         revision=(
             newest_sighting_id(connection),
             connection.scalar(select(func.max(matches.c.id))) or 0,
             last_decision_id(connection),
+            len(health),
         ),
     )

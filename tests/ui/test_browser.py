@@ -55,7 +55,7 @@ def test_logging_in_reviewing_by_key_and_downloading(serve, page, tmp_path):
         for key, said in (("Y", "Confirmed."), ("N", "Rejected."), ("Z", "Undone.")):
             press_shortcut(page, key)
             settled(page, said)
-        press_shortcut(page, "1")
+        press_shortcut(page, "2")  # the first is free, and would be taken with no question
         settled(page, "These matches would be lost:")
         press_shortcut(page, "Escape")
         settled(page, "In this list: 2")
@@ -73,9 +73,10 @@ def test_logging_in_reviewing_by_key_and_downloading(serve, page, tmp_path):
 
     page.get_by_role("link", name="Reports").click()
     with page.expect_download() as download:
-        page.get_by_role("button", name="download CSV", exact=True).click()
+        page.get_by_role("button").get_by_text("CSV", exact=True).click()
     assert "QOS8N05Y" in Path(download.value.path()).read_text(encoding="utf-8")
-    assert [url for url in asked if not url.startswith(address) or "/x" in url] == []
+    own = address, f"blob:{address}"
+    assert [url for url in asked if not url.startswith(own) or "/x" in url] == []
     page.get_by_role("link", name="Log out").click()
     expect(page.get_by_label("Password")).to_be_visible()
     assert page.request.get(download.value.url).status == 401

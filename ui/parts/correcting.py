@@ -53,7 +53,7 @@ def _description(seen: Seen) -> None:
         box = st.popover(
             t("Class, colour"), type="tertiary", icon=":material/edit:", key=f"box-{key}"
         )
-    with box:
+    with box, st.container(key=f"choices-{key}", gap="xsmall"):
         _choice(
             t("Class"), f"class-{key}", CLASSES, seen.object_class, deciding.correct_class, seen.id
         )
@@ -79,6 +79,6 @@ def _choice(
         key=key,
         on_change=correct,
         args=(sighting_id, key),
-        width=340,
+        label_visibility="collapsed",
         wrap=True,
     )

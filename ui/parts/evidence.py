@@ -82,7 +82,7 @@ def _sentences(case: Case, weights: Mapping[str, float]) -> Iterator[tuple[str, 
     yield "plate", _plates(case, weights.get("plate", 0))
     speed = "" if case.speed_kmh is None else f" ({number(case.speed_kmh)}\N{NO-BREAK SPACE}km/h)"
     took = t("The trip took {time}.", time=duration(case.travel_seconds) + speed)
-    usual = case.usual_seconds and t("Most take {low} to {high} s.", **_range(case.usual_seconds))
+    usual = case.usual_seconds and t("Most take {low} to {high}.", **_range(case.usual_seconds))
     yield "time", f"{took} {usual or ''}"
     wordings = {
         "colour": (t("The colours agree."), t("The colours differ."), t("Colour says little.")),
@@ -120,4 +120,4 @@ def _leaning(weight: float) -> Html:
 
 
 def _range(seconds: Mapping[str, float]) -> dict[str, str]:
-    return {"low": number(seconds["p5"], 1), "high": number(seconds["p95"], 1)}
+    return {"low": duration(seconds["p5"]), "high": duration(seconds["p95"])}

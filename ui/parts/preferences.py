@@ -5,7 +5,7 @@ from urllib.parse import quote, unquote
 import streamlit as st
 
 from .. import session
-from ..language import LANGUAGES, language_of, t
+from ..language import LANGUAGES, language_of, report_words, t
 from .markup import tag
 
 _MAX_NAME_LENGTH = 64
@@ -44,7 +44,8 @@ def show() -> None:
         f'max-age={_KEPT_SECONDS}; path=/; samesite=lax";'
         for key in ("language", "reviewer")
     )
-    st.html(f"<div><script>{''.join(lines)}</script></div>", unsafe_allow_javascript=True)
+    script = "".join(lines) + f'document.documentElement.lang = "{report_words().language}";'
+    st.html(f"<div><script>{script}</script></div>", unsafe_allow_javascript=True)
 
 
 def _cookie(key: str) -> str:

@@ -67,6 +67,12 @@ def show_outcome() -> None:
         st.html(said)
 
 
+def was_answered() -> bool:
+    """Whether this drawing of the page follows a question."""
+    return bool(st.session_state.pop("answered", False))
+
+
 def _answer(then: Callable[[], object] | None) -> None:
     if st.session_state.pop("question", None) and then:
+        st.session_state["answered"] = True
         attempt(then)

@@ -24,27 +24,45 @@ def start(task: Task) -> None:
     background().start(session.workspace().location, task)
 
 
+def mention_run() -> bool:
+    """Says so, and returns True, while a run that was started here is going on."""
+    if is_running := background().is_running():
+        st.fragment(_awaiting, run_every=_REFRESH_SECONDS)()
+    return is_running
+
+
 def offer_matching(study: Study) -> bool:
     """Says so, and returns True, while the matches are not yet those of all the sightings."""
     if study.is_watched:
         return False  # a live run matches as it goes
-    if background().is_running():
-        st.fragment(_awaiting, run_every=_REFRESH_SECONDS)()
+    if mention_run():
         return True
+    status = background().status()
+    if status and status.task == "match" and status.error:
+        note("error", t("The run failed: {cause}", cause=message(status.error)))
     if not study.awaits_matching:
         return False
     with st.container(horizontal=True, vertical_alignment="center"):
         note("warning", t("Some sightings have not been matched yet."))
         if session.may_edit() and session.workspace().content(study):
             st.button(t("Match now"), "match-now", on_click=attempt, args=(lambda: _match(study),))
-    status = background().status()
-    if status and status.error:
-        note("error", t("The run failed: {cause}", cause=message(status.error)))
     return True
 
 
 def show_progress(is_running: bool) -> None:
     st.fragment(_progress, run_every=_REFRESH_SECONDS if is_running else None)(is_running)
+
+
+def await_live_run() -> None:
+    """For a live run that was started elsewhere, or has only just ended."""
+    st.fragment(_while_watched, run_every=_REFRESH_SECONDS)()
+
+
+def _while_watched() -> None:
+    study = session.study()
+    if not (study and study.is_watched):
+        st.rerun()
+    st.caption(t("Another run can start a few seconds after the live one has ended."))
 
 
 def _match(study: Study) -> None:
@@ -58,7 +76,7 @@ def _awaiting() -> None:
     status = background().status()
     if status is None or status.state != "running":
         st.rerun()
-    note("info", f"{t('A run is going on, so the matches may change.')} {_remaining(status)}")
+    note("info", f"{t('A run is going on, so the results are not complete.')} {_remaining(status)}")
 
 
 def _progress(was_running: bool) -> None:

@@ -18,6 +18,7 @@ from ..parts.finding import choose_some, choose_time
 from ..parts.markup import note, tag
 from ..parts.paging import Pages
 from ..parts.pair_rows import pair_rows
+from ..parts.questions import show_outcome
 from ..parts.running import offer_matching
 
 _PAGE = 20
@@ -26,6 +27,7 @@ _PAGE = 20
 def show(study: Study) -> None:
     top = st.container(horizontal=True, vertical_alignment="center")
     top.title(t("Pairs"), anchor=False)
+    show_outcome()
     offer_matching(study)
     wanted = _filters(study)
     if session.may_edit():

@@ -23,8 +23,8 @@ from ..parts.holdings import show_holdings
 from ..parts.link_form import link_form
 from ..parts.log_form import log_form
 from ..parts.markup import note, tag
-from ..parts.questions import Question, ask, attempt, outcome, say
-from ..parts.running import background, show_progress, start
+from ..parts.questions import Question, ask, attempt, outcome, say, show_outcome, was_answered
+from ..parts.running import await_live_run, background, show_progress, start
 
 _COLUMNS = 2
 _Change = Callable[[Content], object]  # of the cameras or links, made once all fields are read
@@ -33,6 +33,8 @@ _Change = Callable[[Content], object]  # of the cameras or links, made once all 
 def show() -> None:
     session.require_editor()
     st.title(t("Set up and run"), anchor=False)
+    if was_answered():  # the page is at its top again
+        show_outcome()
     workspace, study = session.workspace(), session.study()
     stamp = workspace.site_file.stat().st_mtime_ns if workspace.site_file.exists() else None
     draft = Draft.of(stamp, lambda: workspace.content(study) or _starter())
@@ -147,27 +149,36 @@ def _run(draft: Draft, study: Study | None, names: dict[str, str], problem: str 
         problem = problem or t("Stop the run before renaming or removing a camera.")
     if problem:
         note("info", problem)
-    has_results, cannot_start = study and not study.is_empty, bool(problem) or is_busy
+    cannot_start = bool(problem) or is_busy
+    _buttons(draft, study, can_save=not problem, cannot_start=cannot_start)
+    st.html(tag("div.status", outcome(), tag("small", session.workspace().site_file)))
+    show_progress(is_running)
+    if is_busy and not is_running:
+        await_live_run()
+    with st.expander(t("Import a plate camera's log"), key="import-box"):
+        if task := log_form(names, disabled=cannot_start):
+            _save(draft, task)
+    if study and study.cameras:
+        box = st.expander(
+            t("Remove a recording, or start a new study"), key="stored-box", on_change="rerun"
+        )
+        if box.open:  # counting a million sightings takes a while
+            with box:
+                show_holdings(study, is_busy=is_busy)
+
+
+def _buttons(draft: Draft, study: Study | None, *, can_save: bool, cannot_start: bool) -> None:
+    has_results = study and not study.is_empty
     with st.container(horizontal=True, vertical_alignment="center"):
         icon = ":material/play_arrow:"
         if st.button(t("Save and run"), "run", type="primary", icon=icon, disabled=cannot_start):
             _save(draft, Task)
         if has_results and st.button(t("Save and match again"), "match", disabled=cannot_start):
             _save(draft, partial(Task, "match"))
-        if st.button(t("Save only"), "save", disabled=bool(problem)):
+        if st.button(t("Save only"), "save", disabled=not can_save):
             _save(draft, None)
         if draft.is_changed:
             st.button(t("Discard the changes"), "discard", on_click=Draft.discard, type="tertiary")
-    st.html(tag("div.status", outcome(), tag("small", session.workspace().site_file)))
-    show_progress(is_running)
-    with st.expander(t("Import a plate camera's log"), key="import-box"):
-        if task := log_form(names, disabled=cannot_start):
-            _save(draft, task)
-    if study and study.cameras:
-        box = st.expander(t("What is stored"), key="stored-box", on_change="rerun")
-        if box.open:  # counting a million sightings takes a while
-            with box:
-                show_holdings(study, is_busy=is_busy)
 
 
 def _save(draft: Draft, task: Callable[[], Task] | None) -> None:

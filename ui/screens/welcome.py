@@ -4,10 +4,13 @@ import streamlit as st
 
 from .. import session
 from ..language import t
+from ..parts.running import mention_run
 
 
 def show() -> None:
-    st.title(t("Nothing here yet"))
+    st.title(t("Nothing here yet"), anchor=False)
+    if mention_run():
+        return
     st.write(t("Give it the videos of two cameras, and it finds which vehicle is which."))
     own, trial = st.columns(2, border=True)
     with own:
