@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from reid_app.camera.gallery import Snapshot
-from reid_app.camera.plate_search import PlateSearch, read_plate
+from reid_app.camera.plate_search import PlateSearch, PlateSearcher
 from reid_app.camera.presets import Budget
 from reid_app.camera.stopwatch import Stopwatch
 from reid_app.config.camera import Camera
@@ -15,7 +15,6 @@ from reid_app.geometry.boxes import centres
 from reid_app.geometry.calibration import Calibration
 from reid_app.geometry.fitting import calibration_of
 from reid_app.geometry.ground_points import ground_positions, spot_speed_kmh
-from reid_app.plates.engine import PlateEngine
 from reid_app.records import MOTOR_VEHICLES, Box, ClassGroup, Sighting, Trajectory, class_group
 from reid_app.tracking.tracker import Tracklet
 from reid_app.vision.descriptions import describe_crops
@@ -69,7 +68,7 @@ def bare_sighting(tracklet: Tracklet, origin: Origin) -> Sighting:
 
 @dataclass(frozen=True)
 class Describer:
-    plates: PlateEngine | None
+    plates: PlateSearcher | None
     embedders: Mapping[ClassGroup, Embedder]
     budget: Budget
     watch: Stopwatch
@@ -81,7 +80,7 @@ class Describer:
         search = PlateSearch(None, None, {})
         if self.plates and tracklet.object_class in MOTOR_VEHICLES:
             with self.watch.stage("read plates"):
-                search = read_plate(self.plates, shots, self.budget, tracklet.object_class)
+                search = self.plates.search(tracklet, shots)
         confidence = (search.plate.confidence or 0) if search.plate else 0
         if tracklet.noise and confidence < _MIN_RESCUING_CONFIDENCE:
             return None

@@ -9,6 +9,7 @@ from reid_app.camera.networks import Networks
 from reid_app.camera.presets import Budget
 from reid_app.camera.redetection import Redetector
 from reid_app.camera.regions import RegionDetector
+from reid_app.camera.scenery import Scenery
 from reid_app.camera.stopwatch import Stopwatch
 from reid_app.records import Box, Detections, Floats, Image
 from reid_app.sources.frames import Frame
@@ -27,14 +28,22 @@ class DetectorPass:
     image: Image  # the frame as the detector saw it
     view: Image  # a smaller copy, in which motion is looked for
     is_fresh: bool  # false when nothing moved and the last detections stand
-    is_still: bool
+    moving: Floats  # the regions that changed, in the frame's pixels
     lone_plates: Sequence[Box] = ()  # that gave away a vehicle which the detector could not see
+
+    @property
+    def is_still(self) -> bool:
+        return len(self.moving) == 0
 
 
 class MotionGatedDetector:
-    def __init__(self, networks: Networks, budget: Budget, watch: Stopwatch) -> None:
+    def __init__(
+        self, networks: Networks, budget: Budget, watch: Stopwatch, scenery: Scenery | None = None
+    ) -> None:
         self._networks = networks
-        self._redetector = Redetector(networks.detector, networks.plates, budget.small_plate_side)
+        self._redetector = Redetector(
+            networks.detector, networks.plates, budget.small_plate_side, scenery
+        )
         self._watch = watch
         self._view: Image | None = None  # each part as the detector last saw it
         self._full_pass_seconds = -np.inf
@@ -49,19 +58,19 @@ class MotionGatedDetector:
             view = motion_view(image)
             before = view if self._view is None else exposed_like(self._view, view)
             changed = changed_regions(before, view)
-        is_still = len(changed) == 0
+        moving = changed * (frame.size * 2)
         is_due = frame.seconds - self._full_pass_seconds >= _FULL_PASS_EVERY_SECONDS
-        if is_still and not is_due:
-            return DetectorPass(self._detections, image, view, is_fresh=False, is_still=True)
+        if len(moving) == 0 and not is_due:
+            return DetectorPass(self._detections, image, view, is_fresh=False, moving=moving)
         with self._watch.stage("detect"):
             parts = self._run(frame, image, changed * (size * 2), is_due=is_due)
             self._view = view if parts is None else refreshed(before, view, parts / (size * 2))
             found = self._seen.scaled(frame.size[0] / size[0])
         with self._watch.stage("redetect"):
-            missed = self._redetector.search(frame, changed * (frame.size * 2), found)
+            missed = self._redetector.search(frame, moving, found)
         self._detections = Detections.joined([found, missed])
         plates = self._redetector.lone_plates
-        return DetectorPass(self._detections, image, view, True, is_still, plates)
+        return DetectorPass(self._detections, image, view, True, moving, plates)
 
     def _run(self, frame: Frame, image: Image, changed: Floats, *, is_due: bool) -> Floats | None:
         """Bring the detections up to date. Returns the parts searched, or None for all."""

@@ -10,10 +10,15 @@ from reid_app.camera.describing import Describer, Origin
 from reid_app.camera.detection import MotionGatedDetector
 from reid_app.camera.duplicates import DuplicateFilter
 from reid_app.camera.gallery import CropGallery
+from reid_app.camera.legibility import LegibilityMap
 from reid_app.camera.networks import Networks
+from reid_app.camera.plate_advice import PlateAdvisor
+from reid_app.camera.plate_search import PlateSearcher
 from reid_app.camera.presets import BUDGETS
+from reid_app.camera.scenery import Scenery
 from reid_app.camera.steadiness import ViewMonitor
 from reid_app.camera.stopwatch import Stopwatch
+from reid_app.camera.turn_probe import TurnProbe
 from reid_app.config.site import Site
 from reid_app.records import Floats, Sighting, Size, class_group
 from reid_app.sources.frames import Frame
@@ -33,11 +38,18 @@ class CameraPipeline:
         camera = origin.settings
         self._budget = budget = BUDGETS[site.preset]
         self._origin, self._classes, self._watch = origin, camera.classes, watch
-        self._detector = MotionGatedDetector(networks, budget, watch)
+        scenery = Scenery(size, camera.zones)
+        self._detector = MotionGatedDetector(networks, budget, watch, scenery)
         self._view = ViewMonitor(origin.camera, size)
         self._tracker = Tracker(site.tracking, size, zones=camera.zones, line=camera.line)
         self._gallery = CropGallery(budget.snapshots)
-        self._describer = Describer(networks.plates, networks.embedders, budget, watch)
+        self._plates = None
+        if engine := networks.plates:
+            advisor = PlateAdvisor(
+                TurnProbe(engine, budget.small_plate_side), origin.camera, camera.rotate
+            )
+            self._plates = PlateSearcher(engine, budget, scenery, LegibilityMap(size), advisor)
+        self._describer = Describer(self._plates, networks.embedders, budget, watch)
         self._duplicates = DuplicateFilter()
         self._next_pass_seconds = 0.0
         self._period = 0.0
@@ -69,6 +81,10 @@ class CameraPipeline:
                 self._gallery.offer(frame, tracked, found.lone_plates)
         if was_idle and found.is_fresh and found.is_still:
             self.resumable_seconds = frame.seconds
+        if self._plates:
+            with self._watch.stage("read plates"):
+                is_idle = self.resumable_seconds == frame.seconds
+                self._plates.observe(frame, found.moving, is_idle=is_idle)
         self._next_pass_seconds = frame.seconds + self._interval_seconds() * _INTERVAL_SLACK
         now = self._origin.start_time + frame.seconds
         return self._describe(self._ended(frame.seconds)) + self._duplicates.release(now)
@@ -76,7 +92,10 @@ class CameraPipeline:
     def finish(self) -> list[Sighting]:
         self._view.finish()
         self._tracker.coast(*self._latest)
-        return self._describe(self._tracker.finish()) + self._duplicates.release(math.inf)
+        last = self._describe(self._tracker.finish()) + self._duplicates.release(math.inf)
+        if self._plates:
+            self._plates.advisor.finish()
+        return last
 
     def _embed(self, frame: Frame, boxes: Floats) -> Floats:
         """Only for the tracker's "network" part. One network serves all classes."""

@@ -6,6 +6,7 @@ legible plate gives a vehicle away: at night, or very close up.
 
 import numpy as np
 
+from reid_app.camera.scenery import Scenery
 from reid_app.geometry.boxes import areas, centres, coverage, nms
 from reid_app.plates.engine import PlateBox, PlateEngine
 from reid_app.records import CLASSES, Box, Detections, Floats, Image, Size
@@ -32,7 +33,14 @@ _MAX_PAUSE_SECONDS = 1.0
 
 
 class Redetector:
-    def __init__(self, detector: Detector, plates: PlateEngine | None, plate_side: int) -> None:
+    def __init__(
+        self,
+        detector: Detector,
+        plates: PlateEngine | None,
+        plate_side: int,
+        scenery: Scenery | None = None,
+    ) -> None:
+        self._scenery = scenery
         self._detector, self._plates, self._plate_side = detector, plates, plate_side
         self._rescued = Detections.empty()  # kept: a vehicle that stops is still there
         self._explained = Detections.empty()
@@ -84,6 +92,10 @@ class Redetector:
             box = (np.array(plate.box) + corner)[None]
             is_lone = not (coverage(box, found.boxes) > 0.5).any()
             moves = coverage(box, region[None]).any()
+            if self._scenery and self._scenery.always_showed(
+                plate.box, image, bounds, frame.seconds
+            ):
+                continue
             if is_lone and moves and _is_legible(self._plates, image, plate):
                 self.lone_plates.append(tuple(box[0].tolist()))
                 width = box[0, 2] - box[0, 0]

@@ -45,7 +45,8 @@ def fuse(readings: Sequence[Floats], weights: Sequence[float]) -> Floats:
 def aligned_to(places: Floats, other: Floats) -> Floats:
     """The other reading's row for each of these places."""
     ours, theirs = _align(places, other)
-    return np.vstack([other, _ABSENT])[np.array(theirs, int)[np.array(ours, int) >= 0]]
+    rows = np.array(theirs, int)[np.array(ours, int) >= 0]
+    return np.asarray(np.vstack([other, _ABSENT])[rows])
 
 
 def second_opinion(places: Floats, shapes: Floats) -> Floats:

@@ -86,7 +86,8 @@ def _blobs(ink: Floats) -> Floats:
     """Boxes of the shapes that could be characters."""
     window = (_WINDOW_PX, _WINDOW_PX)
     excess = ink - cv2.blur(ink, window)
-    deviation = np.sqrt(cv2.blur(excess * excess, window)) + 0.1 * ink.std()
+    variance = np.maximum(cv2.blur(excess * excess, window), 0)  # rounding can take it below
+    deviation = np.sqrt(variance) + 0.1 * ink.std()
     found = []
     for level in _THRESHOLDS:
         mask = (excess > (level + 0.1) * deviation).astype(np.uint8)

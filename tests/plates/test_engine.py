@@ -9,6 +9,7 @@ import pytest
 
 from reid_app.config.plates import PlateSettings
 from reid_app.plates.engine import PlateBox, PlateEngine
+from reid_app.plates.rows import find_layout
 from reid_app.vision.runtime import Runtime
 from tests.plates.scenes import (
     BLACK,
@@ -134,6 +135,16 @@ def test_finds_and_reads_the_plate_in_a_photo(engine):
 def test_noise_of_any_shape_has_no_plate(engine, shape):
     noise = np.random.default_rng(1).integers(0, 256, (*shape, 3), dtype=np.uint8)
     assert engine.read_photo(noise) == []
+
+
+@pytest.mark.filterwarnings("error::RuntimeWarning")
+def test_flat_bodywork_gives_no_numpy_warning():
+    """A running sum over strong edges and then a flat stretch can round to just under zero."""
+    for seed in range(40):
+        patch = np.random.default_rng(seed).integers(0, 256, (90, 200, 3), dtype=np.uint8)
+        patch[20:] = patch[:, 40:] = 6 * seed
+        layout = find_layout(patch)
+        assert layout is None or layout.rows[0].left < 40  # nothing is found on the flat part
 
 
 def test_a_users_pattern_admits_what_would_be_refused(engine):
