@@ -16,7 +16,7 @@ from reid_app.config.models import ModelSettings
 from reid_app.evaluation.tracks import MotTruth, Tracks, read_aicity
 from reid_app.records import MOTOR_VEHICLES, Detections, Image, ObjectClass, Size
 from reid_app.sources.mot import read_detections
-from reid_app.vision import detectors
+from reid_app.vision import class_scores, detectors
 from reid_app.vision.images import scaled_size
 from reid_app.vision.runtime import Runtime
 
@@ -77,7 +77,8 @@ def detected(
     video: Path, classes: tuple[ObjectClass, ...], long_side: int
 ) -> tuple[Size, list[Step]]:
     """The built-in detector's boxes on every frame. They are kept until its code changes."""
-    key = hashlib.sha256(video.read_bytes() + Path(detectors.__file__).read_bytes())
+    code = [Path(module.__file__) for module in (detectors, class_scores)]
+    key = hashlib.sha256(b"".join(path.read_bytes() for path in (video, *code)))
     saved = user_cache_path("reid-app-benchmarks") / f"{key.hexdigest()[:16]}-{long_side}-f32.npy"
     table = np.load(saved) if saved.exists() else None
     exact = Runtime(reduced_precision=False)  # the same boxes on every processor

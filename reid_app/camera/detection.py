@@ -1,6 +1,6 @@
 """Finds the objects in a frame, running the networks only where the picture has changed."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,6 +11,7 @@ from reid_app.camera.redetection import Redetector
 from reid_app.camera.regions import RegionDetector
 from reid_app.camera.scenery import Scenery
 from reid_app.camera.stopwatch import Stopwatch
+from reid_app.config.tracking import Zone
 from reid_app.records import Box, Detections, Floats, Image
 from reid_app.sources.frames import Frame
 from reid_app.tracking.levels import STRONG_SCORE
@@ -38,8 +39,14 @@ class DetectorPass:
 
 class MotionGatedDetector:
     def __init__(
-        self, networks: Networks, budget: Budget, watch: Stopwatch, scenery: Scenery | None = None
+        self,
+        networks: Networks,
+        budget: Budget,
+        watch: Stopwatch,
+        scenery: Scenery | None = None,
+        zones: Mapping[str, Zone] | None = None,
     ) -> None:
+        self._ignored = [z.polygon for z in (zones or {}).values() if z.kind == "ignore"]
         self._networks = networks
         self._redetector = Redetector(
             networks.detector, networks.plates, budget.small_plate_side, scenery
@@ -57,7 +64,8 @@ class MotionGatedDetector:
             image = frame.pixels.region((0, 0, *frame.size), size)
             view = motion_view(image)
             before = view if self._view is None else exposed_like(self._view, view)
-            changed = changed_regions(before, view)
+            ignored = [np.divide(polygon, frame.size) for polygon in self._ignored]
+            changed = changed_regions(before, view, ignored)
         moving = changed * (frame.size * 2)
         is_due = frame.seconds - self._full_pass_seconds >= _FULL_PASS_EVERY_SECONDS
         if len(moving) == 0 and not is_due:

@@ -6,6 +6,7 @@ from functools import partial
 
 import numpy as np
 
+from reid_app.camera.close_up import with_close_up_vote
 from reid_app.camera.describing import Describer, Origin
 from reid_app.camera.detection import MotionGatedDetector
 from reid_app.camera.duplicates import DuplicateFilter
@@ -39,7 +40,8 @@ class CameraPipeline:
         self._budget = budget = BUDGETS[site.preset]
         self._origin, self._classes, self._watch = origin, camera.classes, watch
         scenery = Scenery(size, camera.zones)
-        self._detector = MotionGatedDetector(networks, budget, watch, scenery)
+        self._detector = MotionGatedDetector(networks, budget, watch, scenery, camera.zones)
+        self._networks = networks
         self._view = ViewMonitor(origin.camera, size)
         self._tracker = Tracker(site.tracking, size, zones=camera.zones, line=camera.line)
         self._gallery = CropGallery(budget.snapshots)
@@ -79,7 +81,7 @@ class CameraPipeline:
             tracked = self._tracker.update(*self._latest, detections, image, embed, shift)
             if found.is_fresh:
                 self._gallery.offer(frame, tracked, found.lone_plates)
-        if was_idle and found.is_fresh and found.is_still:
+        if was_idle and found.is_fresh and found.is_still and not len(found.detections):
             self.resumable_seconds = frame.seconds
         if self._plates:
             with self._watch.stage("read plates"):
@@ -121,7 +123,9 @@ class CameraPipeline:
         sightings = []
         for tracklet in tracklets:
             shots = self._gallery.pop(tracklet.track_ids)
-            sighting = self._describer.describe(tracklet, shots, self._origin)
+            with self._watch.stage("redetect"):
+                voted = with_close_up_vote(tracklet, shots, self._networks.detector)
+            sighting = self._describer.describe(voted, shots, self._origin)
             if sighting and sighting.object_class in self._classes:
                 sightings += self._duplicates.offer(sighting, is_plate_only=tracklet.noise)
         return sightings

@@ -18,7 +18,7 @@ _MIN_REGION_SIDE = 60  # pixels: about the narrowest plate that can be read
 _MIN_EXPLAINED_SHARE = 0.25  # of a region, which also holds where the object was and its shadow
 _CLOSE_UP_SHARE = 0.3  # of the frame's sides; a smaller region at its edge is still coming in
 _REGION_MARGIN = 0.15
-_CLOSER_SIDE = 192
+CLOSE_UP_SIDE = 192
 _CLOSER_ROOM = 1.2  # the side of the square that is searched, in the region's longer sides
 _MIN_CLOSER_SCORE = 0.25
 _MIN_MOVING_SHARE = 0.5  # of a box, inside the region
@@ -76,8 +76,8 @@ class Redetector:
         side = int(min(_CLOSER_ROOM * (region[2:] - region[:2]).max(), *frame.size))
         corner = (centres(region) - side / 2).clip(0, np.subtract(frame.size, side)).astype(int)
         left, top = corner.tolist()
-        image = frame.pixels.region((left, top, left + side, top + side), (_CLOSER_SIDE,) * 2)
-        seen = self._detector.detect(image).scaled(side / _CLOSER_SIDE).shifted(corner)
+        image = frame.pixels.region((left, top, left + side, top + side), (CLOSE_UP_SIDE,) * 2)
+        seen = self._detector.detect(image).scaled(side / CLOSE_UP_SIDE).shifted(corner)
         is_new = coverage(seen.boxes, found.boxes).sum(axis=1) < _MIN_EXPLAINED_SHARE
         moves = coverage(seen.boxes, region[None])[:, 0] >= _MIN_MOVING_SHARE
         return seen[is_new & moves & (seen.scores >= _MIN_CLOSER_SCORE)]

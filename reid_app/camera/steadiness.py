@@ -65,7 +65,7 @@ class ViewMonitor:
         if is_due and seconds - self._rest_seconds >= _REST_SECONDS:
             self._settle()
             self._adopt(now)
-        return step * self._scale
+        return np.asarray(step * self._scale)
 
     def finish(self) -> None:
         if self._seconds - self._lost_seconds >= _LAST_SECONDS:

@@ -106,7 +106,7 @@ class Checkpoint:
     def _columns(self, output: Floats, min_score: float) -> tuple[Floats, Floats, Floats]:
         if self._layout.is_end_to_end:
             rows = output[output[:, 4] >= min_score]
-            class_scores = np.zeros((len(rows), len(self.names)))
+            class_scores: Floats = np.zeros((len(rows), len(self.names)))
             class_scores[np.arange(len(rows)), rows[:, 5].astype(np.int64)] = rows[:, 4]
             extras = rows[:, 6:]
         else:

@@ -16,8 +16,10 @@ _VEHICLE_SCORE_POWER = 0.7
 # A truck seen end-on scores higher as a bus, and roads have more trucks than buses.
 _TRUCKS_AMONG_BUSES = 0.25
 
-_MIN_CAR_FROM_ABOVE_PX = 48  # in the network's input; a real telephone is far smaller
-_CAR_FROM_ABOVE_WEIGHT = 0.3
+# What networks trained on COCO call a car seen from straight above, and an articulated truck.
+LOOKALIKES = {"cell phone": "car", "train": "truck"}
+_MIN_LOOKALIKE_PX = 48  # in the network's input; a real telephone is far smaller
+_LOOKALIKE_WEIGHT = 0.25  # low, so that in practice such a box counts only once it travels
 
 _MIN_RIDER_SCORE = 0.15
 _RIDER_GAIN = 4.0  # a factor, so that a walker, who scores nothing as a motorcycle, gains nothing
@@ -43,11 +45,14 @@ def class_shares(by_class: Floats, members: Mask, is_person: Mask) -> Floats:
     return np.asarray(best / best.sum(axis=1, keepdims=True))
 
 
-def with_cars_from_above(by_class: Floats, telephones: Floats, girths_px: Floats) -> Floats:
-    """COCO has almost no cars seen from straight above, and networks trained on it see phones."""
-    from_above = _CAR_FROM_ABOVE_WEIGHT * telephones * (girths_px >= _MIN_CAR_FROM_ABOVE_PX)
+def with_lookalikes(by_class: Floats, lookalikes: Floats, girths_px: Floats) -> Floats:
+    """`lookalikes` has a column for each of LOOKALIKES."""
+    is_large = girths_px[:, None] >= _MIN_LOOKALIKE_PX
+    columns = [CLASSES.index(name) for name in LOOKALIKES.values()]
     by_class = by_class.copy()
-    by_class[:, _CAR] = np.maximum(by_class[:, _CAR], from_above)
+    by_class[:, columns] = np.maximum(
+        by_class[:, columns], _LOOKALIKE_WEIGHT * lookalikes * is_large
+    )
     return by_class
 
 

@@ -1,6 +1,6 @@
 """Finds vehicles and people, with Ultralytics YOLO26n or a checkpoint of the user's own."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Protocol
@@ -22,9 +22,10 @@ from reid_app.records import (
 )
 from reid_app.vision.checkpoints import Candidates, load_checkpoint
 from reid_app.vision.class_scores import (
+    LOOKALIKES,
     class_shares,
     vehicle_scores,
-    with_cars_from_above,
+    with_lookalikes,
     with_riders,
 )
 from reid_app.vision.images import network_size, size_of
@@ -92,35 +93,37 @@ class CheckpointDetector:
             raise InputError(f"{path}: it detects {', '.join(names)}, none of {', '.join(classes)}")
 
     def detect(self, image: Image) -> Detections:
-        size = network_size(size_of(image), self._long_side)
+        picture_size = size_of(image)
+        size = network_size(picture_size, self._long_side)
         raw = self._checkpoint.candidates(image, size, _MIN_CLASS_SCORE)
-        by_class = np.column_stack([self._scores_of(name, raw) for name in CLASSES])
-        if self._checkpoint.scores_every_class:
-            girths_px = np.sqrt(areas(raw.boxes)) * max(size) / max(size_of(image))
-            by_class = with_cars_from_above(by_class, self._scores_of("cell phone", raw), girths_px)
-            by_class = with_riders(by_class, raw.boxes)
-        by_class *= self._is_wanted
+        by_class = self._by_class(raw, max(size) / max(picture_size))
         is_person = by_class.argmax(axis=1) == _PERSON
-        vehicle = (
-            vehicle_scores(by_class)
-            if self._checkpoint.scores_every_class
-            else by_class.max(axis=1)
-        )
-        scores = np.where(is_person, by_class[:, _PERSON], vehicle)
-        boxes = np.clip(raw.boxes, 0, size_of(image) * 2).astype(np.float64)
-        likely = np.flatnonzero(
-            (scores >= MIN_SCORE) & (boxes[:, 2:] - boxes[:, :2] >= 1).all(axis=1)
-        )
-        apart = boxes + is_person[:, None] * 2.0 * max(size_of(image))  # a rider hides no vehicle
+        scores = by_class.max(axis=1)
+        if self._checkpoint.scores_every_class:
+            scores = np.where(is_person, scores, vehicle_scores(by_class))
+        boxes = np.clip(raw.boxes, 0, picture_size * 2).astype(np.float64)
+        has_area = (boxes[:, 2:] - boxes[:, :2] >= 1).all(axis=1)
+        likely = np.flatnonzero((scores >= MIN_SCORE) & has_area)
+        # People are moved aside, so that a rider's box does not suppress the vehicle's.
+        apart = boxes + is_person[:, None] * 2.0 * max(picture_size)
         kept = likely[nms(apart[likely], scores[likely], _MAX_IOU)]
-        shares = class_shares(
-            by_class[likely], iou(apart[kept], apart[likely]) > _MAX_IOU, is_person[kept]
-        )
+        members = iou(apart[kept], apart[likely]) > _MAX_IOU
+        shares = class_shares(by_class[likely], members, is_person[kept])
         keypoints = None if raw.keypoints is None else raw.keypoints[kept]
         return Detections(boxes[kept], scores[kept], shares.argmax(axis=1), keypoints, shares)
 
-    def _scores_of(self, name: str, raw: Candidates) -> Floats:
-        return np.asarray(raw.class_scores[:, self._names == name].max(axis=1, initial=0), float)
+    def _by_class(self, raw: Candidates, scale: float) -> Floats:
+        """Each box's score for each of our classes; 0 for those that are not wanted."""
+        by_class = self._scores_of(CLASSES, raw)
+        if self._checkpoint.scores_every_class:
+            girths_px = np.sqrt(areas(raw.boxes)) * scale
+            by_class = with_lookalikes(by_class, self._scores_of(LOOKALIKES, raw), girths_px)
+            by_class = with_riders(by_class, raw.boxes)
+        return by_class * self._is_wanted
+
+    def _scores_of(self, names: Iterable[str], raw: Candidates) -> Floats:
+        best = [raw.class_scores[:, self._names == name].max(axis=1, initial=0) for name in names]
+        return np.column_stack(best).astype(np.float64)
 
 
 class Mirrored:

@@ -8,7 +8,7 @@ import numpy as np
 from reid_app.errors import InputError
 from reid_app.records import Box, Image, Size
 
-_PADDING_GREY = 114  # what YOLO networks were trained with
+PADDING_GREY = 114  # what YOLO networks were trained with
 _NETWORK_STRIDE = 32
 _JPEG_QUALITY = 85
 
@@ -76,6 +76,6 @@ def letterbox(image: Image, size: Size) -> tuple[Image, float]:
     """The picture fitted into `size`, padded at the bottom and right, and the scale applied."""
     scale = min(size[0] / image.shape[1], size[1] / image.shape[0])
     width, height = scaled_size(size_of(image), scale)
-    canvas = np.full((size[1], size[0], 3), _PADDING_GREY, dtype=np.uint8)
+    canvas = np.full((size[1], size[0], 3), PADDING_GREY, dtype=np.uint8)
     canvas[:height, :width] = resize(image, (width, height))
     return canvas, scale

@@ -1,5 +1,7 @@
 """Where the picture has changed."""
 
+from collections.abc import Sequence
+
 import cv2
 import numpy as np
 
@@ -25,10 +27,15 @@ def exposed_like(before: Image, after: Image) -> Image:
     return cv2.convertScaleAbs(before, alpha=gain) if is_even else before
 
 
-def changed_regions(before: Image, after: Image) -> Floats:
-    """Boxes around what differs between two motion views, as shares of the picture's sides."""
+def changed_regions(before: Image, after: Image, ignored: Sequence[Floats] = ()) -> Floats:
+    """Boxes around what differs between two motion views, outside the `ignored` polygons.
+
+    Both are in shares of the picture's sides.
+    """
     blue, green, red = cv2.split(cv2.absdiff(before, after))
     changed = (cv2.max(cv2.max(blue, green), red) >= _MIN_CHANGE).view(np.uint8)
+    for polygon in ignored:
+        cv2.fillPoly(changed, [np.rint(polygon * size_of(after)).astype(np.int32)], 0)
     solid = cv2.morphologyEx(changed, cv2.MORPH_OPEN, _SPECKLE)
     stats = cv2.connectedComponentsWithStats(cv2.morphologyEx(solid, cv2.MORPH_CLOSE, _GAPS))[2]
     corners, sizes = stats[1:, :2], stats[1:, 2:4]

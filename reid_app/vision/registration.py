@@ -33,4 +33,4 @@ def tile_agreement(before: Image, after: Image, shift: Floats) -> Floats:
 def tile_boxes() -> Floats:
     """As shares of the picture's sides."""
     rows, columns = np.indices(TILES[::-1]).reshape(2, -1)
-    return np.column_stack([columns, rows, columns + 1, rows + 1]) / np.tile(TILES, 2)
+    return np.asarray(np.column_stack([columns, rows, columns + 1, rows + 1]) / np.tile(TILES, 2))

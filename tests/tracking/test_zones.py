@@ -73,6 +73,15 @@ def test_which_way_the_line_is_crossed(xs, line, expected):
     assert tracklet.crossing == expected
 
 
+def test_a_line_so_near_the_side_that_the_first_box_is_already_past_it():
+    (tracklet,) = tracklets_of([crossing(0.05, 2)], 3, (6,), line=((35, 720), (35, 0)))
+    assert tracklet.trajectory.boxes[0, ::2].mean() > 35
+    assert (tracklet.crossing, tracklet.reference_seconds) == (
+        "forward",
+        pytest.approx(0.19, abs=0.1),
+    )
+
+
 def test_bad_settings_are_refused():
     with pytest.raises(ValidationError, match="lie on one line"):
         Zone(kind="exit", polygon=[(0, 0), (5, 5), (9, 9)])
