@@ -154,3 +154,10 @@ def test_metrics_keep_their_names_and_labels(db):
     ):
         wait_for(all_are_served)
     assert {name: served.get(name) for name in METRICS} == METRICS
+
+
+def test_every_released_model_name_is_still_taken(reid):
+    names = ["objects", "plate-boxes", "ppocr-text", "ppocr-lines", "easyocr-text"]
+    names += ["easyocr-lines", "appearance", "pose"]
+    listed = reid("models", "list", *names).stdout.splitlines()[1:]
+    assert [line.split()[0] for line in listed] == names

@@ -9,6 +9,8 @@ from reid_app.errors import InputError
 
 app = typer.Typer()
 
+_RETIRED = ("ppocr-lines", "easyocr-lines")  # release 1.0 listed them, so scripts may name them
+
 
 class Action(StrEnum):
     LIST = "list"
@@ -24,11 +26,16 @@ def models(
     """List, fetch or verify the pretrained weights."""
     from reid_app.vision.weights import fetch, manifest, models_folder
 
-    if unknown := [name for name in names or () if name not in manifest()]:
+    names = names or list(manifest())
+    if unknown := [name for name in names if name not in (*manifest(), *_RETIRED)]:
         raise InputError(f"no model named {unknown[0]!r} (known: {', '.join(manifest())})")
     print(f"Folder: {models_folder()}")
     damaged = []
-    for weights in (manifest()[name] for name in names or manifest()):
+    for name in names:
+        if name in _RETIRED:
+            print(f"{name:15}no longer needed")
+            continue
+        weights = manifest()[name]
         if action is Action.FETCH:
             fetch(weights.name)
         state = "cached" if weights.path.exists() else "not fetched"
