@@ -22,11 +22,20 @@ def run_with_progress(
     profile: bool = False,
     executor: str = "local",
     metrics: str | None = None,
+    watch: bool = False,
+    listen: str | None = None,
 ) -> Database:
     display = _Display()
     with closing(display):
         database = run_site(
-            site, db, display.show, executor=executor, metrics=metrics, annotate=annotate
+            site,
+            db,
+            display.show,
+            executor=executor,
+            metrics=metrics,
+            annotate=annotate,
+            watch=watch,
+            listen=listen,
         )
     if profile:
         _print_profile(display.profiles)

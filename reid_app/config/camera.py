@@ -3,7 +3,7 @@
 import re
 from datetime import datetime
 from pathlib import Path
-from typing import Annotated, Literal, Self
+from typing import Annotated, Literal, Self, TypeAlias
 
 from pydantic import (
     BeforeValidator,
@@ -18,6 +18,10 @@ from reid_app.config.base import AnyCase, Point, Section, SitePath, beside_site_
 from reid_app.config.calibration import CalibrationSettings, Invertible
 from reid_app.config.tracking import Zone
 from reid_app.records import MOTOR_VEHICLES, ObjectClass
+
+EventFormat: TypeAlias = Literal[
+    "hikvision", "dahua", "intelbras", "axis", "platerecognizer", "json"
+]
 
 _STREAM_SCHEMES = ("rtsp://", "rtsps://", "http://", "https://")
 _MAX_CLOCK_OFFSET_SECONDS = 2e9  # 63 years: enough for a clock that went back to 1970
@@ -35,6 +39,12 @@ def _whole_turn(degrees: object) -> object:
 class Camera(Section):
     source: str | None = Field(default=None, min_length=1)
     """A video, a glob or folder of consecutive videos, a folder of frames, or a stream's URL."""
+    stills: SitePath | None = None
+    """A folder of photos, one or a few of each vehicle."""
+    events: Annotated[EventFormat, AnyCase] | None = None
+    """The format of the plate events that it posts."""
+    token: str | None = Field(default=None, min_length=1, repr=False)
+    """The secret in the address to which it posts; `${NAME}` comes from the environment."""
     detections: SitePath | None = None
     """Ready-made detections in place of video: a MOTChallenge file, or .jsonl keypoints."""
     detections_camera: int | str | None = None
@@ -87,10 +97,20 @@ class Camera(Section):
             raise ValueError(f"a stream's URL starts with {' or '.join(_STREAM_SCHEMES)}")
         return str(beside_site_file(Path(source), info))
 
+    @field_validator("stills", mode="before")
+    @classmethod
+    def _is_folder(cls, folder: object) -> object:
+        if isinstance(folder, str) and (not folder.strip() or "://" in folder):
+            raise ValueError("give the folder on this machine to which the photos are uploaded")
+        return folder
+
     @model_validator(mode="after")
     def _has_one_input(self) -> Self:
-        if self.source and self.detections:
-            raise ValueError("give source or detections, not both")
+        given = [key for key in ("source", "detections", "stills", "events") if getattr(self, key)]
+        if len(given) > 1:
+            raise ValueError(f"give {given[0]} or {given[1]}, not both")
+        if bool(self.events) != bool(self.token):
+            raise ValueError("events need a token" if self.events else "token needs events")
         if self.detections and not (self.fps and self.size):
             raise ValueError("detections need fps and size")
         for key in ("detections_camera", "head_detections", "visible_detections"):

@@ -12,6 +12,7 @@ from reid_app.config.secrets import expand
 from reid_app.config.site import Site
 from reid_app.errors import InputError
 from reid_app.pipeline.annotate import annotate_site
+from reid_app.pipeline.captures.planning import plan_captures
 from reid_app.pipeline.executors.jobs import Job
 from reid_app.pipeline.executors.supervisor import check_executor, supervise
 from reid_app.pipeline.inputs import open_inputs
@@ -36,6 +37,8 @@ def run_site(
     executor: str = "local",
     metrics: str | None = None,
     annotate: Path | None = None,
+    watch: bool = False,
+    listen: str | None = None,
 ) -> Database:
     """Returns when every recording is read or, with live cameras, after Ctrl-C."""
     check_executor(executor)
@@ -43,17 +46,19 @@ def run_site(
     with tempfile.TemporaryDirectory() as scratch:
         site = _with_files_downloaded(site, Path(scratch))
         urls = {n: expand(c.source) for n, c in site.cameras.items() if c.source and c.is_live}
-        if metrics and not urls:
+        captured = plan_captures(site, watch, listen, executor)
+        followed = [*urls, *captured.followed]
+        if metrics and not followed:
             raise InputError("--metrics is for sites with live cameras")
         inputs = open_inputs(site)
         _check_model_files(site)
         database = Database(db or site.database)
         with database.writing() as connection:
             save_site(connection, site)
-        jobs = plan_jobs(site, inputs, database)
-        if urls:
+        jobs = [*captured.jobs(database), *plan_jobs(site, inputs, database)]
+        if followed:
             live = [*_live_jobs(site, urls, database), *jobs]
-            _run_live(site, database, list(urls), live, targets, listener, executor, metrics)
+            _run_live(site, database, followed, live, targets, listener, executor, metrics)
         else:
             supervise(jobs, executor, listener)
             join_sightings(site, database)

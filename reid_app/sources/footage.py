@@ -32,6 +32,7 @@ _PICTURE_SUFFIXES = frozenset((".bmp", ".jpeg", ".jpg", ".png", ".tif", ".tiff",
 _HEADER_SLACK_SECONDS = 2.0
 _SAMPLED_PICTURES = 200
 _MAX_FRAME_JITTER_SECONDS = 2.0
+_STILLS_PAUSE_SHARE = 0.2  # with a pause after every few pictures, no vehicle can be tracked
 _FINGERPRINT_BYTES = 1 << 20
 
 
@@ -125,11 +126,11 @@ def open_footage(
         return Footage(
             paths, placement, turned(first.size, rotate), fps or first.fps, rotate, aspect
         )
-    if _are_stills(files, timezone):
-        if fps is None:
+    if pauses := _pause_share(files, timezone):
+        if fps is None or pauses >= _STILLS_PAUSE_SHARE:
             raise InputError(
                 f"{source}: by their names these are photos of passing vehicles, so write `stills` "
-                "in place of `source`. If they are the frames of a video, the camera needs `fps`"
+                "in place of `source`. The frames of a video need `fps`, and few pauses"
             )
         log.warning(
             "%s: the times in these pictures' names are uneven, but they are played at `fps`. "
@@ -183,14 +184,15 @@ def list_files(source: str) -> list[Path]:
     return sorted(files, key=natural_order)
 
 
-def _are_stills(pictures: Sequence[Path], timezone: tzinfo) -> bool:
-    """Whether their names give times that are too uneven for the frames of a video."""
+def _pause_share(pictures: Sequence[Path], timezone: tzinfo) -> float:
+    """Of the gaps between the times in their names, those too long for the frames of a video."""
     named = times_in_paths(pictures[:_SAMPLED_PICTURES], timezone)
     times = sorted(one.time.timestamp() for one in named if one)
     gaps = [later - earlier for earlier, later in pairwise(times)]
     if len(times) < len(named) or not gaps:
-        return False
-    return max(gaps) - (min(gaps) if len(gaps) > 1 else 0) > _MAX_FRAME_JITTER_SECONDS
+        return 0.0
+    longest = (min(gaps) if len(gaps) > 1 else 0) + _MAX_FRAME_JITTER_SECONDS
+    return sum(gap > longest for gap in gaps) / len(gaps)
 
 
 def _media(found: Iterable[Path]) -> list[Path]:

@@ -7,16 +7,14 @@ from datetime import datetime, timedelta
 from sqlalchemy import Connection, delete, exists, func, or_, select, update
 
 from reid_app.errors import InputError
+from reid_app.storage.captures import FEED_KINDS, forget_captures
 from reid_app.storage.columns import batches
 from reid_app.storage.database import Database
 from reid_app.storage.imports import forget_import, list_imports, sightings_only_in
 from reid_app.storage.recordings import GUESSED_STARTS, Span, StartSource
 from reid_app.storage.retention import Removed, remove_sightings
-from reid_app.storage.tables.captures import captures
 from reid_app.storage.tables.matches import decisions, links
 from reid_app.storage.tables.sightings import cameras, recordings, sightings
-
-_CAPTURED = ("stills", "events")  # a camera has one row for them, with this as its fingerprint
 
 
 class DecisionsAtStakeError(InputError):
@@ -76,7 +74,7 @@ def list_recordings(connection: Connection) -> list[ListedRecording]:
                 filmed=tuple((begin, end) for begin, end in filmed),
                 sightings=row.sightings,
                 finished=row.finished,
-                captured=row.fingerprint if row.fingerprint in _CAPTURED else None,
+                captured=row.fingerprint if row.fingerprint in FEED_KINDS else None,
             )
         )
     return listed
@@ -123,8 +121,7 @@ def delete_recording(connection: Connection, recording_id: int, *, drop_decision
     if camera is None:
         raise InputError(f"there is no recording {recording_id}")
     own = select(sightings.c.id).where(sightings.c.recording_id == recording_id)
-    # Its photos are then read anew, while those of erased vehicles stay known.
-    connection.execute(delete(captures).where(captures.c.sighting_id.in_(own)))
+    forget_captures(connection, recording_id)
     removed = _delete_sightings(connection, connection.scalars(own).all(), [camera], drop_decisions)
     connection.execute(delete(recordings).where(recordings.c.id == recording_id))
     return removed

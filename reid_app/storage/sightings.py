@@ -54,6 +54,17 @@ def replace_sighting(connection: Connection, sighting_id: int, new: Sighting) ->
     add_attachments(connection, {sighting_id: new})
 
 
+def replace_attachments(connection: Connection, sighting_id: int, new: Sighting) -> None:
+    """Give a sighting the embedding and the pictures that `new` has; it keeps the others."""
+    if new.appearance:
+        connection.execute(delete(appearances).where(appearances.c.sighting_id == sighting_id))
+    for kind, jpeg in (("object", new.picture), ("plate", new.plate_picture)):
+        if jpeg:
+            former = pictures.c.sighting_id == sighting_id, pictures.c.kind == kind
+            connection.execute(delete(pictures).where(*former))
+    add_attachments(connection, {sighting_id: new})
+
+
 def _corrected_row(sighting: Sighting, offsets: Mapping[str, float]) -> dict[str, Any]:
     row = sighting_row(sighting)
     if offset := offsets.get(sighting.camera):

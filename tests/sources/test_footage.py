@@ -224,5 +224,9 @@ def test_timed_photos_are_told_from_frames(tmp_path, caplog):
     for source in (folder, tmp_path):
         with pytest.raises(InputError, match="write `stills`"):
             frames_of(source)
-    assert len(frames_of(folder, fps=1)) == 3
+    with pytest.raises(InputError, match="write `stills`"):
+        frames_of(folder, fps=1)
+    for second, image in enumerate(ramp(8), start=2):  # now they are frames, with one pause
+        cv2.imwrite(str(folder / f"202603020800{second:02}.jpg"), image)
+    assert len(frames_of(folder, fps=1)) == 11
     assert "write `stills`" in caplog.text

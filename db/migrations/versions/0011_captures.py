@@ -16,6 +16,7 @@ def upgrade() -> None:
         sa.Column("key", sa.Text),
         sa.Column("time", sa.Double),
         sa.Column("sighting_id", _ID),
+        sa.Column("is_empty", sa.Boolean, nullable=False),
         sa.PrimaryKeyConstraint("camera", "key", "time", name="pk_captures"),
         sa.ForeignKeyConstraint(["camera"], ["cameras.name"], name="fk_captures_camera"),
         sa.ForeignKeyConstraint(

@@ -45,6 +45,13 @@ def run(
         str | None,
         typer.Option(metavar="[HOST:]PORT", help="Serve Prometheus metrics of live cameras."),
     ] = None,
+    watch: Annotated[
+        bool, typer.Option("--watch", help="Keep following the folders of stills.")
+    ] = False,
+    listen: Annotated[
+        str | None,
+        typer.Option(metavar="HOST:PORT", help="Receive plate cameras' events at this address."),
+    ] = None,
 ) -> None:
     """Follow every camera's traffic, then match it across cameras."""
     from reid_app.pipeline.executors.children import ONE_THREAD, workers_standing_by
@@ -60,5 +67,12 @@ def run(
         )
         folder = Path() if annotate else None
         run_with_progress(
-            site, db, folder, profile=profile, executor=executor, metrics=metrics
+            site,
+            db,
+            folder,
+            profile=profile,
+            executor=executor,
+            metrics=metrics,
+            watch=watch,
+            listen=listen,
         ).close()

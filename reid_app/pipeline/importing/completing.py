@@ -3,7 +3,8 @@
 from collections.abc import Collection, Mapping
 from typing import Any
 
-from reid_app.pipeline.importing.passages import REPEAT_SECONDS, Passage
+from reid_app.pipeline.importing.passages import Passage
+from reid_app.plates.repeats import REPEAT_SECONDS
 from reid_app.records import Sighting
 from reid_app.storage.codecs import pack_plate, pack_probabilities
 from reid_app.storage.logged import Stored

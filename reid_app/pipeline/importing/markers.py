@@ -8,8 +8,8 @@ from itertools import islice
 
 from reid_app.config.plates import PlateSettings
 from reid_app.errors import InputError
-from reid_app.pipeline.importing.passages import REPEAT_SECONDS
 from reid_app.plates.formats import Formats
+from reid_app.plates.repeats import REPEAT_SECONDS
 from reid_app.sources.logs.rows import LogRow
 
 log = logging.getLogger(__name__)

@@ -3,17 +3,11 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
-from rapidfuzz.distance import Levenshtein
-
+from reid_app.plates.repeats import REPEAT_SECONDS, is_repeat, is_telling
 from reid_app.records import Body, ObjectClass, Plate, Sighting
 from reid_app.sources.logs.rows import LogRow
-
-# No vehicle leaves and comes back this soon. Axis cameras report a plate again 10 s after it left.
-REPEAT_SECONDS = 15.0
-_FEWEST_CHARACTERS = 4  # a shorter read fits other vehicles too
-_DOUBTFUL_CONFIDENCE = 0.8
 
 _Value = TypeVar("_Value")
 
@@ -60,15 +54,21 @@ class Passage:
         )
 
 
+class _LastRead(NamedTuple):
+    time: float
+    plate: Plate
+    passage: Passage
+
+
 def group_passages(rows: Iterable[LogRow]) -> list[Passage]:
     """One camera's passages, oldest first."""
-    recent: dict[str, tuple[LogRow, Passage]] = {}  # each text's last read, oldest first
+    recent: dict[str, _LastRead] = {}  # each text's last read, oldest first
     written: dict[object, Passage] = {}  # the rows of this very moment, which a file may repeat
     passages, now = [], None
     for row in sorted(rows, key=lambda row: row.time):
         if row.time != now:
             now, written = row.time, {}
-            while recent and now - recent[oldest := next(iter(recent))][0].time > REPEAT_SECONDS:
+            while recent and now - recent[oldest := next(iter(recent))].time > REPEAT_SECONDS:
                 del recent[oldest]
         key = row.ref, row.plate or row.image
         passage = written.get(key) or _continued(row, recent)
@@ -79,36 +79,17 @@ def group_passages(rows: Iterable[LogRow]) -> list[Passage]:
         written[key] = passage
         if row.plate and is_telling(row.plate):
             recent.pop(row.plate, None)
-            recent[row.plate] = row, passage
+            recent[row.plate] = _LastRead(row.time, Plate(row.plate, row.confidence), passage)
     return passages
 
 
-def is_telling(plate: str) -> bool:
-    """Whether enough was read to tell a vehicle from its neighbours."""
-    return len(plate) - plate.count("?") >= _FEWEST_CHARACTERS
-
-
-def _continued(row: LogRow, recent: dict[str, tuple[LogRow, Passage]]) -> Passage | None:
+def _continued(row: LogRow, recent: dict[str, _LastRead]) -> Passage | None:
     if not row.plate or not is_telling(row.plate):
         return None
     if row.plate in recent:
-        return recent[row.plate][1]
-    return next((passage for read, passage in recent.values() if _is_misread(row, read)), None)
-
-
-def _is_misread(one: LogRow, other: LogRow) -> bool:
-    """Whether two texts are one plate. A fleet's plates differ by one digit, and are read well."""
-    first, second = one.plate or "", other.plate or ""
-    if "?" in first or "?" in second:
-        shared = [a == b for a, b in zip(first, second, strict=False) if "?" not in (a, b)]
-        return len(first) == len(second) and len(shared) >= _FEWEST_CHARACTERS and all(shared)
-    if Levenshtein.distance(first, second, score_cutoff=1) > 1:
-        return False
-    if min(len(first), len(second)) <= _FEWEST_CHARACTERS:
-        return False
-    letter_for_digit = any(a.isdigit() != b.isdigit() for a, b in zip(first, second, strict=False))
-    is_doubtful = any((row.confidence or 1) < _DOUBTFUL_CONFIDENCE for row in (one, other))
-    return len(first) != len(second) or letter_for_digit or is_doubtful
+        return recent[row.plate].passage
+    plate = Plate(row.plate, row.confidence)
+    return next((one for _, read, one in recent.values() if is_repeat(plate, read)), None)
 
 
 def _first_known(values: Iterable[_Value | None]) -> _Value | None:

@@ -8,6 +8,8 @@ from functools import cache
 from pathlib import Path
 from typing import IO, NamedTuple, Protocol, TypeVar
 
+from reid_app.camera.stills.bursts import PICTURE_SIDE_PX
+from reid_app.camera.stills.single import SinglePictures
 from reid_app.config.site import Site
 from reid_app.errors import InputError
 from reid_app.pipeline.importing.passages import Passage
@@ -21,8 +23,6 @@ from reid_app.vision.images import encode_jpeg, read_image
 from reid_app.vision.runtime import Runtime
 
 log = logging.getLogger(__name__)
-
-_PICTURE_SIDE_PX = 640  # a log's picture may be a whole frame, and its plate should stay legible
 
 _Item = TypeVar("_Item")
 
@@ -82,6 +82,7 @@ class PictureSpool:
     def __init__(self, file: IO[bytes], site: Site) -> None:
         self._file = file
         self._entries: dict[Passage, _Entry] = {}
+        self._scenes = SinglePictures(site)
         self._embedder = cache(
             lambda group: load_embedder(group, site.models, Runtime(site.device))
         )
@@ -91,8 +92,12 @@ class PictureSpool:
             image = read_image(path)
         except InputError as error:
             raise InputError(f"{(passage.pictured or passage.first).place}: {error}") from error
-        stated = passage.sighting().object_class
-        seen = describe_crops(self._embedder(class_group(stated)), [image], stated_class=stated)
+        sighting = passage.sighting()
+        stated, vehicle, plate_box = sighting.object_class, image, None
+        if shot := self._scenes.vehicle_in_scene(sighting, image):
+            image, vehicle, plate_box = shot.view.image, shot.view.tight(), shot.tight_plate_box()
+        embedder = self._embedder(class_group(stated))
+        seen = describe_crops(embedder, [vehicle], [plate_box], stated_class=stated)
         self._entries[passage] = _Entry(
             seen.object_class,
             dict(seen.class_probabilities) if seen.class_probabilities and not stated else None,
@@ -100,7 +105,7 @@ class PictureSpool:
             replace(seen.appearance, vector=seen.appearance.vector[:0].copy()),
             start=self._file.seek(0, os.SEEK_END),
             vector_bytes=self._file.write(pack_vector(seen.appearance.vector)),
-            jpeg_bytes=self._file.write(encode_jpeg(image, _PICTURE_SIDE_PX)),
+            jpeg_bytes=self._file.write(encode_jpeg(image, PICTURE_SIDE_PX)),
         )
 
     def sighting(self, passage: Passage) -> Sighting:

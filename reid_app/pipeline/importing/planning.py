@@ -7,8 +7,9 @@ from itertools import chain
 
 from sqlalchemy import Connection
 
-from reid_app.pipeline.importing.passages import REPEAT_SECONDS, Passage, is_telling
+from reid_app.pipeline.importing.passages import Passage
 from reid_app.pipeline.importing.recognising import recognise
+from reid_app.plates.repeats import REPEAT_SECONDS, is_telling
 from reid_app.sources.logs.rows import LogRow
 from reid_app.storage.logged import Stored, stored_during, stored_from
 

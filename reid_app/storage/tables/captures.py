@@ -1,6 +1,6 @@
 """Tables of the stills and camera events that have been taken in."""
 
-from sqlalchemy import JSON, Column, Double, ForeignKey, Index, LargeBinary, Table, Text
+from sqlalchemy import JSON, Boolean, Column, Double, ForeignKey, Index, LargeBinary, Table, Text
 
 from reid_app.storage.tables.base import Id, metadata
 from reid_app.storage.tables.sightings import cameras, sightings
@@ -13,6 +13,7 @@ captures = Table(
     Column("key", Text, primary_key=True),  # a digest, from which no plate can be worked out
     Column("time", Double, primary_key=True),  # seconds since 1970, by the camera's own clock
     Column("sighting_id", Id, ForeignKey(sightings.c.id, ondelete="SET NULL"), index=True),
+    Column("is_empty", Boolean, nullable=False),  # a photo in which nothing passed
     Index(None, "camera", "time"),
 )
 

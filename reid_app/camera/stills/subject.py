@@ -1,0 +1,208 @@
+"""Finds the vehicle that a photo was taken of, and reads its plate."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from reid_app.camera.gallery import Snapshot
+from reid_app.camera.networks import Networks
+from reid_app.camera.plate_owner import own_plate
+from reid_app.camera.presets import Budget
+from reid_app.camera.stills.backdrop import Backdrop, Outline
+from reid_app.camera.stills.candidates import Candidate, detect_vehicles, rank
+from reid_app.camera.stopwatch import Stopwatch
+from reid_app.config.camera import Camera
+from reid_app.geometry.boxes import areas, centres, coverage
+from reid_app.plates.engine import PlateBox, Reading
+from reid_app.plates.repeats import are_unrelated
+from reid_app.records import MOTOR_VEHICLES, Box, Image, ObjectClass, Plate
+from reid_app.sources.photos import Photo
+from reid_app.tracking.zones import Scene
+from reid_app.vision.images import crop, pixel_bounds, size_of
+
+_MARGIN = 0.12  # a box often ends above the bumper, and the plate with it
+_MAX_READ_VEHICLES = 3
+# A lesser vehicle is taken for its legible plate only if it has this share of the first's merit,
+_RIVAL_SHARE = 0.7
+_FOLLOWER_SHARE = 0.25  # or this share, if the first has had its own photos
+_WHOLE_PHOTO_SIDE_PX = 416
+_VEHICLE_AROUND_PLATE = np.array([-2.1, -2.6, 2.1, 0.8])  # a car's, in widths of its plate
+_PLATE_CROP_SHARE = 0.5  # of a photo's width: a plate that fills more leaves no vehicle to see
+_ON_VEHICLE_COVERAGE = 0.9
+
+
+@dataclass(frozen=True, eq=False)
+class Shot:
+    """One photo's vehicle."""
+
+    time: float
+    box: Box  # in the photo
+    object_class: ObjectClass | None
+    view: Snapshot  # the vehicle and a margin
+    plate_box: Box | None = None  # in `view`
+    reading: Reading | None = None
+    read: Plate | None = None  # from this photo alone
+    stated: Plate | None = None  # by the camera
+    is_guess: bool = False  # no vehicle was found, so `box` is all the photo
+    shows_only_plate: bool = False
+
+    @property
+    def plate(self) -> Plate | None:
+        return self.stated or self.read
+
+    def tight_plate_box(self) -> Box | None:
+        """In the pixels of `view.tight()`."""
+        corner = np.tile(self.view.box[:2], 2)
+        return self.plate_box and tuple((self.plate_box - corner).tolist())
+
+
+class SubjectFinder:
+    """For one camera, whose photos teach it what is parked."""
+
+    def __init__(
+        self, networks: Networks, camera: Camera, budget: Budget, watch: Stopwatch
+    ) -> None:
+        self._networks, self._camera, self._budget, self._watch = networks, camera, budget, watch
+        self.backdrop = Backdrop()
+
+    def find(
+        self,
+        photo: Photo,
+        outline: Outline,
+        moments_away: Sequence[Outline] = (),
+        has_had_its_photos: Callable[[Plate], bool] = lambda _: False,
+    ) -> Shot | None:
+        """None if nothing passes. `moments_away` are the photos just before and after."""
+        with self._watch.stage("detect"):
+            found, size = detect_vehicles(self._networks, photo.image), size_of(photo.image)
+            ranked = rank(found, size, self._camera, outline, self.backdrop, moments_away)
+            self.backdrop.note(outline)
+        with self._watch.stage("read plates"):
+            if photo.stated:
+                return self._bearer(photo, ranked, has_had_its_photos)
+            shot = self._foremost(photo, ranked, has_had_its_photos)
+            return shot if shot and shot.read else self._undetected(photo, ranked, shot) or shot
+
+    def _foremost(
+        self, photo: Photo, ranked: list[Candidate], has_had_its_photos: Callable[[Plate], bool]
+    ) -> Shot | None:
+        passing = [one for one in ranked if not one.is_parked][:_MAX_READ_VEHICLES]
+        if not passing:
+            return None
+        first = self._shoot(photo, passing[0], ranked)
+        if first.read and not has_had_its_photos(first.read):
+            return first
+        least = passing[0].merit * (_FOLLOWER_SHARE if first.read else _RIVAL_SHARE)
+        others = (self._shoot(photo, one, ranked) for one in passing[1:] if one.merit >= least)
+        return next((one for one in others if one.read and not has_had_its_photos(one.read)), first)
+
+    def _bearer(
+        self, photo: Photo, ranked: list[Candidate], has_had_its_photos: Callable[[Plate], bool]
+    ) -> Shot:
+        """The vehicle with a plate that the camera states: by its place, else by reading it."""
+        fresh = [one for one in photo.stated if not has_had_its_photos(one.plate)]
+        placed = [
+            (candidate, stated)
+            for candidate in ranked
+            for stated in photo.stated
+            if stated.box and self._carries(photo, candidate, ranked, stated.box)
+        ]
+        if placed:
+            candidate, stated = min(placed, key=lambda p: (p[0].is_parked, p[1] not in fresh))
+            return replace(self._shoot(photo, candidate, ranked, stated.box), stated=stated.plate)
+        plates, shots = [one.plate for one in fresh or photo.stated], []
+        for candidate in ranked[:_MAX_READ_VEHICLES]:
+            shot = self._shoot(photo, candidate, ranked)
+            if plate := _among(shot.read, plates):
+                return replace(shot, stated=plate)
+            shots += [] if candidate.is_parked else [shot]
+        best = next((one for one in shots if not one.read), shots[0] if shots else None)
+        lone = self._undetected(photo, ranked, best)
+        if lone and (best is None or _among(lone.read, plates)):
+            best = lone
+        best = best or whole_shot(photo)
+        return replace(best, stated=_among(best.read, plates) or plates[0])
+
+    def _undetected(self, photo: Photo, ranked: list[Candidate], best: Shot | None) -> Shot | None:
+        """A vehicle that the detector missed, as at night or in a close-up, by its plate."""
+        if (engine := self._networks.plates) is None:
+            return None
+        size, read = size_of(photo.image), {}
+        if best is None:
+            read = {box: plate for plate, box in engine.read_photo(photo.image)}
+        boxes = list(read) if best is None else self._plate_boxes(photo.image)
+        taken = np.array([one.box for one in ranked if one.is_parked or best]).reshape(-1, 4)
+        for box in boxes:
+            around = _vehicle_around(box, photo.image)
+            is_taken = (coverage(np.array([box]), taken) >= _ON_VEHICLE_COVERAGE).any()
+            is_lesser = best and areas(np.array(around)) < areas(np.array(best.box))
+            is_ignored = Scene(size, self._camera.zones).zone_at(np.array(box), "ignore")
+            if not (is_taken or is_lesser or is_ignored):
+                shot = self._shoot(photo, Candidate(around, None, 0), (), box)
+                if plate := read.get(box, shot.read):
+                    is_crop = box[2] - box[0] > _PLATE_CROP_SHARE * size[0]
+                    return replace(shot, read=plate, shows_only_plate=is_crop)
+        return None
+
+    def _plate_boxes(self, image: Image) -> list[Box]:
+        assert self._networks.plates
+        found = self._networks.plates.find(image, _WHOLE_PHOTO_SIDE_PX)
+        return [one.box for one in found[:_MAX_READ_VEHICLES]]
+
+    def _carries(self, photo: Photo, one: Candidate, ranked: list[Candidate], plate: Box) -> bool:
+        view = _view(photo, one, ranked)
+        return own_plate([PlateBox(_inside(plate, view), 1.0)], view) is not None
+
+    def _shoot(
+        self, photo: Photo, one: Candidate, ranked: Sequence[Candidate], known: Box | None = None
+    ) -> Shot:
+        view, engine = _view(photo, one, ranked), self._networks.plates
+        shot = Shot(photo.time, one.box, one.object_class, replace(view, image=view.image.copy()))
+        if engine is None or one.object_class not in (None, *MOTOR_VEHICLES):
+            return shot
+        sides = (self._budget.plate_detector_side, self._budget.small_plate_side)
+        searches = (own_plate(engine.find(view.image, side), view) for side in sides)
+        for found in [PlateBox(_inside(known, view), 1.0)] if known else filter(None, searches):
+            shot = replace(shot, plate_box=found.box)
+            if reading := engine.read(view.image, found):
+                vote = engine.vote()
+                vote.add(reading)
+                shot = replace(shot, reading=reading, read=vote.result())
+            if shot.read:
+                break
+        return shot
+
+
+def whole_shot(photo: Photo) -> Shot:
+    whole = Candidate((0, 0, *size_of(photo.image)), None, 0)
+    return Shot(photo.time, whole.box, None, _view(photo, whole, ()), is_guess=True)
+
+
+def _view(photo: Photo, one: Candidate, ranked: Sequence[Candidate]) -> Snapshot:
+    size = size_of(photo.image)
+    bounds = pixel_bounds(one.box, size, _MARGIN)
+    corner = np.tile(bounds[:2], 2)
+    neighbours = np.array([other.box for other in ranked if other is not one]).reshape(-1, 4)
+    return Snapshot(
+        photo.time,
+        crop(photo.image, bounds),
+        tuple((one.box - corner).tolist()),
+        neighbours - corner,
+        size=float(np.sqrt(areas(np.array(one.box)))),
+        is_whole=not Scene(size).at_border(np.array(one.box)).any(),
+        bounds=bounds,
+    )
+
+
+def _inside(box: Box, view: Snapshot) -> Box:
+    return tuple((box - np.tile(view.bounds[:2], 2)).tolist())
+
+
+def _vehicle_around(plate: Box, image: Image) -> Box:
+    box = np.tile(centres(np.array(plate)), 2) + _VEHICLE_AROUND_PLATE * (plate[2] - plate[0])
+    return pixel_bounds(tuple(box), size_of(image))
+
+
+def _among(read: Plate | None, stated: Sequence[Plate]) -> Plate | None:
+    return next((one for one in stated if read and not are_unrelated(read.text, one.text)), None)

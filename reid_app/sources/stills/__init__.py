@@ -1,0 +1,1 @@
+"""Folders of photos that a camera takes of each vehicle."""
