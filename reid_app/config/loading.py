@@ -75,11 +75,11 @@ def _read_toml(path: Path) -> dict[str, Any]:
         content = tomllib.loads(text)
     except tomllib.TOMLDecodeError as error:
         raise InputError(f"{path}: not valid TOML: {error}{_hint(error, text)}") from error
-    _compose_camera_names(content)
+    compose_camera_names(content)
     return content
 
 
-def _compose_camera_names(content: dict[str, Any]) -> None:
+def compose_camera_names(content: dict[str, Any]) -> None:
     """An accent can be typed as one character or two; a name is the same either way."""
     if isinstance(cameras := content.get("cameras"), dict):
         content["cameras"] = {normalize("NFC", name): camera for name, camera in cameras.items()}

@@ -14,7 +14,7 @@ from tomlkit.items import AoT, Table
 
 from reid_app.config.camera import is_stream
 from reid_app.config.editing import ENDS, new_link
-from reid_app.config.loading import load_site, parse_site, site_text
+from reid_app.config.loading import compose_camera_names, load_site, parse_site, site_text
 from reid_app.errors import InputError
 from reid_app.writing import replacing
 
@@ -78,7 +78,9 @@ def as_written(source: str | Path, site_file: Path) -> str:
 def read_content(path: Path) -> dict[str, Any]:
     """A valid site file's content, as it is written."""
     load_site(path)
-    return _document(path).unwrap()
+    content = _document(path).unwrap()
+    compose_camera_names(content)
+    return content
 
 
 def write_site(

@@ -57,6 +57,12 @@ def test_cameras_and_links_can_be_added_in_any_layout(tmp_path, layout, renamed)
     assert text.count("#") == layout.count("#") or layout == INLINE
 
 
+def test_a_name_is_the_same_however_its_accent_was_typed(tmp_path):
+    text = SITE.replace("cameras.rear", 'cameras."sai\u0301da"').replace('"rear"', '"sa\u00edda"')
+    edited(tmp_path / "site.toml", text, editing.add_link, renamed={"sa\u00edda": "exit"})
+    assert list(load_site(tmp_path / "site.toml").cameras) == ["front", "exit"]
+
+
 def test_a_removed_camera_takes_its_links_along(tmp_path):
     text = edited(
         tmp_path / "site.toml", SITE, lambda content: editing.remove_camera(content, "rear")
