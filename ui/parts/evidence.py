@@ -22,7 +22,7 @@ def clues(case: Case) -> Html:
 
 def flag_text(flag: str | None) -> str | None:
     return {
-        "clone": t("One plate, but the look or the speed does not fit. It may be a cloned plate."),
+        "clone": t("The appearance or the speed does not fit. It may be a cloned plate."),
         "trailer": t("The plates differ, as they may on a truck and its trailer."),
         "conflict": t("Other matches put this one elsewhere, or give it another plate."),
         "near_plate": t("Two clear plates differ by one character. They may be two of one fleet."),
@@ -86,7 +86,7 @@ def _sentences(case: Case, weights: Mapping[str, float]) -> Iterator[tuple[str, 
     yield "time", f"{took} {usual or ''}"
     wordings = {
         "colour": (t("The colours agree."), t("The colours differ."), t("Colour says little.")),
-        "look": (t("They look alike."), t("They look different."), t("Their looks say little.")),
+        "look": (t("They look alike."), t("They look different."), t("Appearance says little.")),
         "class": (t("The classes agree."), t("The classes differ."), None),
         "body": (t("The body styles agree."), t("The body styles differ."), None),
         "order": (t("Its place in traffic fits."), t("Its place in traffic is unusual."), None),
