@@ -8,7 +8,7 @@ import csv
 import json
 import sys
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence, Set
 from dataclasses import dataclass, replace
 from itertools import pairwise
 from math import inf
@@ -57,12 +57,12 @@ class Case:
 
     def score(self, matches: list[Match]) -> dict[str, float]:
         accepted = {(m.from_id, m.to_id) for m in matches if m.status == "accepted"}
-        right = len(accepted & self.truth)
-        return {
-            "precision": round(right / max(len(accepted), 1), 4),
-            "recall": round(right / len(self.truth), 4),
-            "f1": round(2 * right / (len(accepted) + len(self.truth)), 4),
-        }
+        return scores(accepted, self.truth)
+
+    def lacking_a_plate(self, pairs: Iterable[IdPair]) -> set[IdPair]:
+        ends = self.traffic.departures, self.traffic.arrivals
+        unread = {i for end in ends for i, p in zip(end.ids, end.plates, strict=True) if p is None}
+        return {pair for pair in pairs if not unread.isdisjoint(pair)}
 
     def with_plates_hidden(self, share: float, seed: int) -> "Case":
         random = np.random.default_rng(seed)
@@ -71,6 +71,30 @@ class Case:
             for end in (self.traffic.departures, self.traffic.arrivals)
         )
         return Case(replace(self.traffic, departures=departures, arrivals=arrivals), self.truth)
+
+
+def scores(accepted: Set[object], true: Set[object]) -> dict[str, float]:
+    right = len(accepted & true)
+    return {
+        "precision": round(right / max(len(accepted), 1), 4),
+        "recall": round(right / len(true), 4),
+        "f1": round(2 * right / (len(accepted) + len(true)), 4),
+    }
+
+
+def pooled_scores(days: Sequence[Case], *, learning: bool = True) -> dict[str, float]:
+    """Over several logs together, counting only pairs in which a plate is missing."""
+    accepted, true = set(), set()
+    for number, day in enumerate(days):
+        matches = day.matches(learning=learning)
+        found = ((m.from_id, m.to_id) for m in matches if m.status == "accepted")
+        accepted |= {(number, pair) for pair in day.lacking_a_plate(found)}
+        true |= {(number, pair) for pair in day.lacking_a_plate(day.truth)}
+    return scores(accepted, true)
+
+
+def front_rear_days(data: Path) -> list[Case]:
+    return [log_case(data / "front-rear" / f"day{number}") for number in (1, 2, 3)]
 
 
 def log_case(folder: Path) -> Case:
@@ -118,16 +142,13 @@ def print_calibration(title: str, cases: list[Case]) -> None:
             print(f"{low:7.2f}-{high:.2f}{figures}")
 
 
-def print_learning_curve(case: Case) -> None:
-    print("\nmissing-plates with more plates hidden, mean of 5 draws")
+def print_learning_curve(title: str, days: Sequence[Case]) -> None:
+    print(f"\n{title} with more plates hidden, 5 draws; pairs in which a plate is missing")
     print(f"{'hidden':>7}{'pairs':>7}{'F1 off':>8}{'F1 on':>8}")
-    for share in (0.25, 0.5, 0.7, 1.0):
-        draws = [case.with_plates_hidden(share, seed) for seed in range(5)]
+    for share in (0, 0.25, 0.5, 0.7, 1.0):
+        draws = [day.with_plates_hidden(share, seed) for day in days for seed in range(5)]
         pairs = np.mean([len(learn(draw.traffic, Decisions())[1]) for draw in draws])
-        off, on = (
-            np.mean([draw.score(draw.matches(learning=learning))["f1"] for draw in draws])
-            for learning in (False, True)
-        )
+        off, on = (pooled_scores(draws, learning=learning)["f1"] for learning in (False, True))
         print(f"{share:7.2f}{pairs:7.0f}{off:8.3f}{on:8.3f}")
 
 
@@ -145,20 +166,24 @@ def print_self_check(cases: dict[str, Case]) -> None:
 def main() -> None:
     cases = {name: log_case(DATA / "logs" / name) for name in LOGS}
     cases |= {name: simulated_case(traffic) for name, traffic in SIMULATED.items()}
-    print(f"{'':28}{'F1 off':>8}{'F1 on':>8}{'precision':>11}{'recall':>8}")
-    scores = {}
+    days = front_rear_days(DATA)
+    results = {"front-rear": [pooled_scores(days, learning=each) for each in (False, True)]}
     for name, case in cases.items():
-        off, on = (case.score(case.matches(learning=learning)) for learning in (False, True))
+        results[name] = [case.score(case.matches(learning=each)) for each in (False, True)]
+    print(f"{'':28}{'F1 off':>8}{'F1 on':>8}{'precision':>11}{'recall':>8}")
+    for name, (off, on) in results.items():
         print(f"{name:28}{off['f1']:8.3f}{on['f1']:8.3f}{on['precision']:11.3f}{on['recall']:8.3f}")
-        scores[name] = on
+    print_learning_curve("front-rear", days)
+    print_calibration("front-rear", days)
     pictured = cases["missing-plates"]
-    print_learning_curve(pictured)
     rehidden = [pictured.with_plates_hidden(0.4, seed) for seed in range(_REHIDINGS)]
     print_calibration(f"missing-plates, {_REHIDINGS} draws with 40% more plates hidden", rehidden)
     print_calibration("The simulated roads", [cases[name] for name in SIMULATED])
-    print_self_check({name: case for name, case in cases.items() if name != "noisy-plates"})
+    del cases["noisy-plates"]
+    print_self_check({f"front-rear, day {n + 1}": day for n, day in enumerate(days)} | cases)
     if "--save" in sys.argv:
-        BASELINE.write_text(json.dumps(scores, indent=2) + "\n", encoding="utf-8")
+        learned = {name: on for name, (_, on) in results.items()}
+        BASELINE.write_text(json.dumps(learned, indent=2) + "\n", encoding="utf-8")
 
 
 if __name__ == "__main__":

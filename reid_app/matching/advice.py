@@ -36,8 +36,7 @@ def embedder_warnings(first: SightingColumns, second: SightingColumns) -> list[s
         if len(names) > 1:
             warnings.append(
                 f"Vectors from different embedders cannot be compared: {', '.join(sorted(names))}. "
-                "A pair with one of each is matched only by plate, class, colour name and time. "
-                "Read the older recordings or logs again to compare them all."
+                "A pair with one of each is matched only by plate, class, colour name and time."
             )
     return warnings
 

@@ -42,9 +42,10 @@ def _sure_differences(traffic: LinkTraffic, pairs: Pairs) -> Iterator[list[int]]
             continue
         ours = traffic.departures.plates[row].text[:MAX_LENGTH]
         theirs = traffic.arrivals.plates[column].text[:MAX_LENGTH]
+        edits = ((e.tag, e.src_pos, e.dest_pos) for e in Levenshtein.editops(ours, theirs))
         yield [
             len(ours) - at
-            for tag, at, other_at in Levenshtein.editops(ours, theirs)
+            for tag, at, other_at in edits
             if tag == "replace"
             and _names_another_plate(ours[at], theirs[other_at])
             and max(first.doubts[row, at], second.doubts[column, other_at]) < _SURE_CHARACTER_DOUBT

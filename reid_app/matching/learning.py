@@ -115,10 +115,9 @@ def _fit_appearance(
     model: LinkModel, traffic: LinkTraffic, known: Pairs, earlier: tuple[AppearanceModel, ...] = ()
 ) -> LinkModel:
     def confusable(pairs: Pairs) -> Floats:
-        cues = model.priors.attribute_log_ratios(traffic, pairs)
-        return np.asarray(np.exp(np.nansum([cues["class"], cues["body"]], axis=0)))
+        return np.exp(np.nan_to_num(model.priors.attribute_log_ratios(traffic, pairs)["class"]))
 
-    spaces = {each.embedder: each.space for each in earlier}
+    spaces = {each.embedder: each.spaces for each in earlier}
     appearance = tuple(
         AppearanceModel.learn(traffic, known, embedder, width, confusable, spaces.get(embedder))
         for embedder, width in sorted(_shared_embedders(traffic))

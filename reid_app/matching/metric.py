@@ -16,11 +16,11 @@ from reid_app.matching.learned import Array, Learned
 from reid_app.records import CLASSES, Floats, Ints
 
 _MAX_DIMENSIONS = 128
-_WHITENING_DIMENSIONS = 30  # directions weaker than this share of all variance are not boosted
-_PRIOR_CLASS_MEMBERS = 5
-_PRIOR_DIFFERENCES = 60  # the plain cosine counts as this many known pairs
+_PRIOR_CLASS_MEMBERS = 30
+_PRIOR_DIFFERENCES = 150  # the plain cosine counts as this many known pairs
 _REGRESSION_RIDGE = 30
 _PRIOR_SHIFT_PAIRS = 6
+_PRIOR_CROWD = 30  # with this many sightings, half of the difference between cameras is believed
 _COHORT = 200
 _DEGREES_OF_FREEDOM = 3  # glare, shade and a passing lorry spoil some measurements
 _TINY = 1e-12
@@ -33,11 +33,14 @@ class Space(Learned):
     basis: Array
 
     @classmethod
-    def learn(cls, features: tuple[Floats, Floats], classes: tuple[Ints, Ints]) -> Self:
+    def learn(
+        cls, features: tuple[Floats, Floats], classes: tuple[Ints, Ints], whitened: int
+    ) -> Self:
+        """Directions with under one part in `whitened` of all variance are not boosted."""
         means = np.array([_class_means(*side) for side in zip(features, classes, strict=True)])
         centred = np.concatenate([features[side] - means[side][classes[side]] for side in (0, 1)])
         variances, directions = _principal_axes(centred)
-        basis = directions / np.sqrt(variances + variances.sum() / _WHITENING_DIMENSIONS + _TINY)
+        basis = directions / np.sqrt(variances + variances.sum() / whitened + _TINY)
         return cls(means=means @ basis, basis=basis)
 
     def project(self, side: int, features: Floats, classes: Ints) -> Floats:
@@ -75,8 +78,17 @@ class Shift(Learned):
     cohort: Array  # some departures' measurements, mapped
 
     @classmethod
-    def learn(cls, first: Floats, second: Floats, everyone: Floats, usual_error: Floats) -> Self:
-        """From the two views of each known pair, starting at "no change, give or take"."""
+    def learn(
+        cls, pairs: tuple[Floats, Floats], crowds: tuple[Floats, Floats], usual_error: Floats
+    ) -> Self:
+        """From the two views of each known pair, and from all that each camera saw.
+
+        Both see the same traffic, so their means differ by exposure and cast; pairs refine that.
+        """
+        everyone, others = crowds
+        members = min(len(everyone), len(others))
+        start = (others.mean(axis=0) - everyone.mean(axis=0)) * members / (members + _PRIOR_CROWD)
+        first, second = pairs[0], pairs[1] - start
         count, usual = len(first), np.diag(usual_error**2)
         inputs = np.column_stack([first - everyone.mean(axis=0), np.ones(count)])
         ridge = np.diag([*(_PRIOR_SHIFT_PAIRS * (everyone.var(axis=0) + usual_error**2) / 4), 1])
@@ -90,7 +102,7 @@ class Shift(Learned):
             distances = ((errors @ whitening) ** 2).sum(axis=1, keepdims=True)
             weights = (_DEGREES_OF_FREEDOM + len(usual)) / (_DEGREES_OF_FREEDOM + distances)
         gain = np.eye(len(usual)) + change[:-1]
-        offset = change[-1] - everyone.mean(axis=0) @ change[:-1]
+        offset = start + change[-1] - everyone.mean(axis=0) @ change[:-1]
         cohort = everyone[evenly(len(everyone), _COHORT)] @ gain + offset
         return cls(gain=gain, offset=offset, whitening=whitening, cohort=cohort)
 

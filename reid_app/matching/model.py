@@ -6,7 +6,7 @@ from typing import Annotated, Any, Literal, Self
 import numpy as np
 from pydantic import Field, ValidationError
 
-from reid_app.matching.appearance import AppearanceModel
+from reid_app.matching.appearance import AppearanceModel, AppearanceScorer
 from reid_app.matching.attributes import CLASS, COLOUR
 from reid_app.matching.columns import Pairs
 from reid_app.matching.gate import LinkTraffic
@@ -64,7 +64,7 @@ class PairScorer:
         self.model = model
         self._neighbours = Neighbours(traffic, known)
         self._priors = model.priors.prior_log_odds(traffic, model.travel.window_seconds)
-        self._scorers = [(each, each.scorer(traffic)) for each in model.appearance]
+        self._scorers = [AppearanceScorer(each, traffic) for each in model.appearance]
         self._trucks = traffic.departures.are("truck"), traffic.arrivals.are("truck")
         self._people = traffic.departures.are("person"), traffic.arrivals.are("person")
 
@@ -102,7 +102,9 @@ class PairScorer:
         paint, embedding, unlike = self._appearance_log_ratios(pairs)
         logged = first.colours_logged[rows] | second.colours_logged[columns]
         corrected = first.colours_corrected[rows] | second.colours_corrected[columns]
-        # A reviewer's colour overrules the picture. A name that came from the picture adds nothing.
+        # A body or a colour name that came from the pictures adds nothing to their embeddings.
+        cues["body"][~np.isnan(embedding)] = np.nan
+        # A reviewer's colour overrules the picture.
         paint[corrected] = np.nan
         name = np.where(logged | np.isnan(paint), cues["colour"], np.nan)
         other_name = COLOUR.clearly_differ(first.colours[rows], second.colours[columns])
@@ -114,9 +116,9 @@ class PairScorer:
     def _appearance_log_ratios(self, pairs: Pairs) -> tuple[Floats, Floats, Mask]:
         colour, embedding = np.full((2, len(pairs)), np.nan)
         unlike = np.zeros(len(pairs), dtype=bool)
-        for model, score in self._scorers:
-            seen = score.present[0][pairs.departures] & score.present[1][pairs.arrivals]
-            colour[seen], embedding[seen], unlike[seen] = model.log_ratios(score(pairs[seen]))
+        for scorer in self._scorers:
+            seen = scorer.compares(pairs)
+            colour[seen], embedding[seen], unlike[seen] = scorer.log_ratios(pairs[seen])
         return colour, embedding, unlike
 
 

@@ -14,7 +14,7 @@ from reid_app.storage.site import save_site
 from reid_app.storage.tables.matches import links, matches
 from reid_app.storage.tables.sightings import sightings
 
-PAINTS = {"white": (90, 0, 1), "black": (12, 0, 0), "red": (42, 55, 35), "blue": (35, 10, -45)}
+PAINTS = {"white": (90, 0, 1), "black": (12, 0, -1), "red": (42, 55, 35), "blue": (35, 10, -45)}
 
 
 def link(first="up", second="down", low=20, high=240, **more):

@@ -87,7 +87,8 @@ def test_the_expected_precision_and_recall_are_near_the_real_ones(case, fitted):
     rest = replace(case, truth=case.truth - by_plate)
     real = rest.score([match for match in found if match.method == "appearance"])
     assert expected["precision"] == pytest.approx(real["precision"], abs=0.05)
-    assert expected["recall"] == pytest.approx(real["recall"], abs=0.12)
+    # The trial learns from two thirds of the pairs, so it errs on the low side.
+    assert -0.17 < expected["recall"] - real["recall"] < 0.05
 
 
 def test_a_stored_model_matches_as_the_fresh_one_did(case, fitted):

@@ -15,5 +15,5 @@ def test_unread_characters_are_no_difference():
 def test_the_same_body_ranks_first_then_the_same_paint():
     others = [look("blue", 1), look("red", 2), look("red"), look("white", 3)]
     vectors = np.stack([each.vector for each in (look("red"), *others)])
-    scores = similarity_to_first(vectors, np.array(["up", "up", "up", "down", "down"]))
+    scores = similarity_to_first(vectors, np.array(["up", "up", "up", "down", "down"]), "test")
     assert list(np.argsort(-scores[1:])[:2]) == [2, 1]
