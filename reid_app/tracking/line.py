@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from reid_app.geometry.boxes import centres
-from reid_app.records import Crossing, Floats
+from reid_app.records import Crossing, Floats, Trajectory
 from reid_app.tracking.geometry import girth
 
 _MIN_TURN_BACK_DEPTH = 0.5  # in its own sizes; less is the jitter of one that waits at the line
@@ -16,11 +16,12 @@ class LineCrossing(NamedTuple):
     seconds: float
 
 
-def first_crossing(seconds: Floats, boxes: Floats, line: Floats) -> LineCrossing | None:
+def first_crossing(path: Trajectory, line: Floats) -> LineCrossing | None:
     """Where the box's centre first passes between the line's two ends, and stays or goes far.
 
     Forward is from left to right for someone who walks along the line from its first point.
     """
+    seconds, boxes = path.seconds, path.boxes
     along = line[1] - line[0]
     if not along.any():
         return None

@@ -1,7 +1,7 @@
 """What the tracker hands out."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
@@ -113,8 +113,8 @@ def _crossing(path: Trajectory, scene: Scene) -> LineCrossing | None:
         if scene.side_ahead(boxes[0], velocity):
             unseen = boxes[0] + np.tile(velocity, 2) * abs(beyond - seconds[0])
             seconds, boxes = np.append(beyond, seconds), np.vstack([unseen, boxes])
-    seen = first_crossing(path.seconds, path.boxes, scene.line)
-    return seen or first_crossing(seconds[::-1], boxes[::-1], scene.line)
+    extended = replace(path, seconds=seconds[::-1], boxes=boxes[::-1])
+    return first_crossing(path, scene.line) or first_crossing(extended, scene.line)
 
 
 def _trimmed(track: Track) -> list[Observation]:

@@ -10,9 +10,10 @@ from reid_app.records import CLASSES, Floats, Mask
 
 _PERSON, _BICYCLE, _CAR, _MOTORCYCLE, _BUS, _TRUCK = range(len(CLASSES))
 
-# YOLO is modest on road footage: most of its boxes at 0.2 are vehicles. This power of its score
-# puts it on the scale of the tracker's levels. People's scores need no such help.
+# These powers put YOLO's scores on the scale of the tracker's levels. On road footage most of its
+# boxes at 0.2 are vehicles, while most of those under 0.45 are no person, or a part of one.
 _VEHICLE_SCORE_POWER = 0.7
+_PERSON_SCORE_POWER = 2.0
 # A truck seen end-on scores higher as a bus, and roads have more trucks than buses.
 _TRUCKS_AMONG_BUSES = 0.25
 
@@ -27,6 +28,10 @@ _RIDER_WIDTHS = (0.3, 1.5)  # against the motorcycle's
 _RIDER_FEET = (0.3, 1.2)  # in the motorcycle's heights, from its top
 _MAX_RIDER_HEAD = 0.15
 _SAME_OBJECT_IOU = 0.5
+
+
+def person_scores(by_class: Floats) -> Floats:
+    return by_class[:, _PERSON] ** _PERSON_SCORE_POWER
 
 
 def vehicle_scores(by_class: Floats) -> Floats:

@@ -24,6 +24,7 @@ from reid_app.vision.checkpoints import Candidates, load_checkpoint
 from reid_app.vision.class_scores import (
     LOOKALIKES,
     class_shares,
+    person_scores,
     vehicle_scores,
     with_lookalikes,
     with_riders,
@@ -100,7 +101,7 @@ class CheckpointDetector:
         is_person = by_class.argmax(axis=1) == _PERSON
         scores = by_class.max(axis=1)
         if self._checkpoint.scores_every_class:
-            scores = np.where(is_person, scores, vehicle_scores(by_class))
+            scores = np.where(is_person, person_scores(by_class), vehicle_scores(by_class))
         boxes = np.clip(raw.boxes, 0, picture_size * 2).astype(np.float64)
         has_area = (boxes[:, 2:] - boxes[:, :2] >= 1).all(axis=1)
         likely = np.flatnonzero((scores >= MIN_SCORE) & has_area)
