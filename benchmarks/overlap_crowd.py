@@ -1,6 +1,6 @@
 """A seeded simulation: people who mill about a yard under four low cameras, leave and return.
 
-The boxes go through the real single-camera tracker. The looks are invented vectors, with a tint
+The boxes go through the real single-camera tracker. The embeddings are invented, with a tint
 for each camera, and people come in pairs of look-alikes.
 """
 
@@ -22,7 +22,7 @@ START_TIME = 1_772_438_400.0
 YARD_M = np.array([9.0, 7.0])
 _POSTS_M = ((-2.5, -2.0, 2.2), (11.5, -2.0, 2.4), (11.5, 9.0, 2.0), (-2.5, 9.0, 2.3))
 _DOOR_M = np.array([4.5, -1.0])
-_LOOKS_A_TRACK = 8
+_EMBEDDINGS_A_TRACK = 8
 
 
 @dataclass(frozen=True)
@@ -88,7 +88,7 @@ def follow(site, name, detections, fps) -> list[Sighting]:
     for frame in range(min(detections), max(detections) + 1):
         tracker.update(frame, (frame - 1) / fps, detections.get(frame, Detections.empty()))
     origin = Origin(name, camera, START_TIME, "test")
-    return [bare_sighting(visit, origin) for visit in tracker.finish() if not visit.noise]
+    return [bare_sighting(one, origin) for one in tracker.finish() if not one.noise]
 
 
 def _walks(people, seconds, fps, random):
@@ -139,11 +139,11 @@ def _described(sighting, true, clothes, random):
     path = sighting.trajectory
     seen = np.flatnonzero(path.scores > 0)
     frames, embeddings = [], []
-    for row in seen[:: len(seen) // _LOOKS_A_TRACK + 1]:
+    for row in seen[:: len(seen) // _EMBEDDINGS_A_TRACK + 1]:
         who, boxes = true[path.frames[row]]
-        look = clothes[who[iou(path.boxes[row][None], boxes).argmax()]]
-        look = look + random.normal(0, 0.8, len(look))
+        embedding = clothes[who[iou(path.boxes[row][None], boxes).argmax()]]
+        embedding = embedding + random.normal(0, 0.8, len(embedding))
         frames.append(path.frames[row])
-        embeddings.append(look / np.linalg.norm(look))
+        embeddings.append(embedding / np.linalg.norm(embedding))
     described = replace(path, embedding_frames=np.array(frames), embeddings=np.array(embeddings))
     return replace(sighting, trajectory=described)

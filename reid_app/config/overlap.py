@@ -9,7 +9,7 @@ from reid_app.config.base import AnyCase, Section
 Method: TypeAlias = Literal["one_step", "anchors", "merging", "geometric", "off"]
 
 ANCHORS_NEED_PICTURES = (
-    'overlap.method = "anchors" tells people apart by their looks, so it needs cameras with a '
+    'overlap.method = "anchors" tells people apart by appearance, so it needs cameras with a '
     'video source; with detections alone, use "one_step"'
 )
 

@@ -10,7 +10,7 @@ from reid_app.overlap.returns import motion_odds
 from reid_app.overlap.samples import TICK_SECONDS, Samples
 from reid_app.records import Floats, Ints
 
-LONG_LOST_SECONDS = 120.0  # then forgotten, even with a look to know them by
+LONG_LOST_SECONDS = 120.0  # then forgotten, even with an embedding to know them by
 YOUNG_TICKS = 30  # for so long, a new target may still turn out to be an old one
 
 _RECENT_TICKS = 8

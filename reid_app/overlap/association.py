@@ -1,4 +1,4 @@
-"""The one interface to every method: tracks in, pieces of track with labels out."""
+"""The one interface to every method: tracks in, segments of track with labels out."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -30,13 +30,13 @@ def associate(
     group: ClassGroup = "person",
     span: tuple[float, float] = (-inf, inf),
 ) -> list[list[TrackSegment]]:
-    """Each track's pieces, in order, judged by what happened within the span of time."""
+    """Each track's segments, in order, judged by what happened within the span of time."""
     views = [_facing(view, camera, tracks) for camera, view in enumerate(views)]
     if tracks and settings.method != "off":
         samples = sample(tracks, views, KINDS[group], span)
         if len(samples):
             samples = aligned(samples)
-            # Vehicles have no looks of their own frames, and the other methods are for people.
+            # Vehicles have no embeddings of their own frames, and the other methods are for people.
             method = METHODS[settings.method if group == "person" else "one_step"]
             return finish(tracks, views, samples, method(samples, settings))
     return [[_alone(label, track, views[track.camera])] for label, track in enumerate(tracks)]

@@ -2,7 +2,7 @@
 
 Views that agree at each tick cannot tell, because swapping both labels from then on changes no
 agreement. What tells is how each camera's own tracks ran through the meeting, that people keep
-their course, and how they looked before and after.
+their course, and their appearance before and after.
 """
 
 import numpy as np
@@ -11,7 +11,7 @@ from scipy.ndimage import minimum_filter1d, uniform_filter1d
 
 from reid_app.overlap.consensus import Consensus
 from reid_app.overlap.evidence import space_time
-from reid_app.overlap.returns import LOOK_ODDS
+from reid_app.overlap.returns import EMBEDDING_ODDS
 from reid_app.overlap.samples import TICK_SECONDS, Samples
 from reid_app.overlap.series import changes, grouped
 from reid_app.records import Floats, Ints
@@ -21,8 +21,8 @@ _VELOCITY_TICKS = 6
 _PLACE_ERROR_M_A_SECOND = 0.3  # of a course carried on through the meeting
 _VELOCITY_ERROR_M_S = 0.6
 _COURSE_ODDS = 6.0  # for a course that is kept exactly
-_MAX_LOOK_GAIN = 8.0  # so a swap that is worse than this need not be looked at
-_LOOK_TICKS = 100  # on each side of the meeting
+_MAX_EMBEDDING_GAIN = 8.0  # so appearance cannot rescue a swap that is worse than this
+_EMBEDDING_TICKS = 100  # on each side of the meeting
 
 
 def uncross(samples: Samples, labels: Ints, ties: Floats, half_ticks: int) -> Ints:
@@ -30,7 +30,11 @@ def uncross(samples: Samples, labels: Ints, ties: Floats, half_ticks: int) -> In
     swaps: list[tuple[int, int, int]] = []
     for _, tick, one, other in sorted(_proposals(samples, labels, ties, half_ticks), reverse=True):
         # Swaps that rest on the same evidence cannot both be believed: by labels in common.
-        reach = (-1, 2 * half_ticks, _LOOK_TICKS if samples.embeddings.can_tell else 2 * half_ticks)
+        reach = (
+            -1,
+            2 * half_ticks,
+            _EMBEDDING_TICKS if samples.embeddings.can_tell else 2 * half_ticks,
+        )
         if all(abs(tick - when) > reach[len({one, other} & {a, b})] for when, a, b in swaps):
             swaps.append((tick, one, other))
     labels = labels.copy()
@@ -65,8 +69,8 @@ def _proposals(
     for _, rows in grouped(meetings):
         best = rows[uniform_filter1d(gains[rows], 3, mode="constant").argmax()]  # one tick is noisy
         swap, gain = (int(ticks[best]), int(ones[best]), int(others[best])), float(gains[best])
-        if samples.embeddings.can_tell and gain > -_MAX_LOOK_GAIN:
-            gain += _look_gain(samples, labels, *swap)
+        if samples.embeddings.can_tell and gain > -_MAX_EMBEDDING_GAIN:
+            gain += _embedding_gain(samples, labels, *swap)
         if gain > 0:
             proposals.append((gain, *swap))
     return proposals
@@ -104,11 +108,11 @@ def _velocities(bodies: Consensus, direction: int) -> Floats:
     return np.asarray(moved_m / (direction * _VELOCITY_TICKS * TICK_SECONDS))
 
 
-def _look_gain(samples: Samples, labels: Ints, tick: int, one: int, other: int) -> float:
+def _embedding_gain(samples: Samples, labels: Ints, tick: int, one: int, other: int) -> float:
     rows = np.flatnonzero((labels == one) | (labels == other))
-    rows = rows[np.abs(samples.ticks[rows] - tick) <= _LOOK_TICKS]
+    rows = rows[np.abs(samples.ticks[rows] - tick) <= _EMBEDDING_TICKS]
     parts = (labels[rows] == other) + 2 * (samples.ticks[rows] >= tick)
     embeddings = samples.embeddings.means(parts, samples.own_embedding_rows[rows], 4)
     likeness = np.nan_to_num(samples.embeddings.compare(embeddings[:2], embeddings[2:]), nan=0.5)
-    gain = LOOK_ODDS * (likeness.sum() - 2 * likeness.trace())
-    return float(np.clip(gain, -_MAX_LOOK_GAIN, _MAX_LOOK_GAIN))
+    gain = EMBEDDING_ODDS * (likeness.sum() - 2 * likeness.trace())
+    return float(np.clip(gain, -_MAX_EMBEDDING_GAIN, _MAX_EMBEDDING_GAIN))

@@ -1,7 +1,7 @@
 """Puts appearance vectors on a scale that means the same for any network and any site.
 
 The papers set a cosine threshold for their own network. Here the scene supplies it: two tracks in
-one picture at once are strangers, and two looks on one track are mostly the same person.
+one picture at once are strangers, and two embeddings on one track are mostly the same person.
 """
 
 from collections.abc import Sequence
@@ -13,9 +13,9 @@ import numpy as np
 from reid_app.overlap.series import overlapping, summed
 from reid_app.records import Floats, Ints
 
-SAME_LIKENESS = 0.5  # above it, two looks are more likely one person than two
+SAME_LIKENESS = 0.5  # above it, two embeddings are more likely one person than two
 
-_PRIOR_TRACKS = 4  # with few tracks, a camera's mean look is its people's and not its own tint
+_PRIOR_TRACKS = 4  # with few tracks, a camera's mean embedding is its people's and not its own tint
 _BATCH_PAIRS = 2000
 _MIN_CONTRAST = 0.1  # of cosine, between the same person and a stranger
 
@@ -58,25 +58,25 @@ class Embeddings:
         return bool(self.vectors.any())
 
     def likeness(self, cosines: Floats) -> Floats:
-        """About 0 for strangers and 1 for one person, from the mean cosine of their looks."""
+        """About 0 for strangers and 1 for one person, from the mean cosine of their embeddings."""
         return (cosines - self.stranger_cosine) / (self.own_cosine - self.stranger_cosine)
 
     def means(self, groups: Ints, rows: Ints, count: int) -> Floats:
-        """Each group's mean over the distinct looks in `rows`; zero for a group with none."""
+        """Each group's mean over the distinct embeddings in `rows`; zero for a group with none."""
         groups, rows = np.unique(np.stack([groups, rows])[:, rows >= 0], axis=1)
         totals = np.zeros((count, self.vectors.shape[1]), dtype=np.float32)
         np.add.at(totals, groups, self.vectors[rows])
         return np.asarray(totals / np.maximum(np.bincount(groups, minlength=count), 1)[:, None])
 
     def between(self, one: Ints, other: Ints) -> Floats:
-        """The likeness of each look with its partner; NaN where either is missing."""
+        """The likeness of each embedding with its partner; NaN where either is missing."""
         pairs, own = np.unique([one, other], axis=1, return_inverse=True)
         batches = np.array_split(pairs, pairs.shape[1] // _BATCH_PAIRS + 1, axis=1)
         cosines = np.concatenate([np.vecdot(*self.vectors[batch]) for batch in batches])
         return np.where((one >= 0) & (other >= 0), self.likeness(cosines)[own], np.nan)
 
     def compare(self, first: Floats, second: Floats) -> Floats:
-        """The likeness of each mean look with each; NaN where it cannot be told."""
+        """The likeness of each mean embedding with each; NaN where it cannot be told."""
         known = np.outer(first.any(axis=1), second.any(axis=1)) & self.can_tell
         return np.where(known, self.likeness(first @ second.T), np.nan)
 
@@ -86,7 +86,7 @@ def unit(vectors: Floats) -> Floats:
 
 
 def _tints(cameras: Ints, means: Floats) -> Floats:
-    """For each track, what its camera adds to every look."""
+    """For each track, what its camera adds to every embedding."""
     counts = np.bincount(cameras)
     overall = means.sum(axis=0) / (len(means) + 1)
     tints = summed(cameras, means, len(counts)) + _PRIOR_TRACKS * overall

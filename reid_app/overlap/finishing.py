@@ -22,7 +22,7 @@ from reid_app.overlap.samples import TICK_SECONDS, CameraTrack, CameraView, Samp
 from reid_app.overlap.series import changes, grouped, nearest, resampled
 from reid_app.records import JOINTS, Floats, Ints, Mask, TrackSegment, Trajectory
 
-_MIN_PIECE_TICKS = 4  # a label that a track has for less is a flicker
+_MIN_SEGMENT_TICKS = 4  # a label that a track has for less is a flicker
 _MAX_TRUSTED_GAP_SECONDS = 0.6  # up to this, the tracker's own interpolation is as good as any
 _MAX_CONSENSUS_AGE_SECONDS = 0.2
 
@@ -42,7 +42,7 @@ class _Stretch:
 def finish(
     tracks: Sequence[CameraTrack], views: Sequence[CameraView], samples: Samples, labels: Ints
 ) -> list[list[TrackSegment]]:
-    """Each track's pieces, in order. A label has at most one box in any camera's frame."""
+    """Each track's segments, in order. A label has at most one box in any camera's frame."""
     labels = _steadied(samples, labels)
     consensus = Consensus(samples, labels)
     stretches = _stretches(tracks, samples, labels, consensus)
@@ -66,7 +66,7 @@ def _steadied(samples: Samples, labels: Ints) -> Ints:
     """Flickers take the label of the nearest steady stretch of their track."""
     runs = samples.runs(changes(labels))
     lengths = np.array([run.stop - run.start for run in runs])
-    is_steady = np.repeat(lengths >= _MIN_PIECE_TICKS, lengths) & samples.kind.may_split
+    is_steady = np.repeat(lengths >= _MIN_SEGMENT_TICKS, lengths) & samples.kind.may_split
     labels = labels.copy()
     for _, rows in grouped(samples.tracks):
         if len(steady := rows[is_steady[rows]]):

@@ -14,7 +14,7 @@ _UNKNOWN = {"ground_m": np.nan, "keypoints_m": np.nan, "keypoints": 0.0}
 
 
 def rows_of(path: Trajectory, rows: slice | Ints | Mask) -> Trajectory:
-    """Those rows, with the looks that were taken in them."""
+    """Those rows, with the embeddings that were taken in them."""
     columns = {n: c[rows] for n in _OF_ROWS if (c := getattr(path, n)) is not None}
     if path.embeddings is not None and path.embedding_frames is not None:
         kept = np.isin(path.embedding_frames, columns["frames"])

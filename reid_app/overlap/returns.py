@@ -11,7 +11,7 @@ from reid_app.overlap.series import grouped, renumbered
 from reid_app.records import Floats, Ints
 from reid_app.tracking.assignment import assign
 
-LOOK_ODDS = 8.0  # the log odds that one unit of likeness is worth
+EMBEDDING_ODDS = 8.0  # the log odds that one unit of likeness is worth
 
 _END_TICKS = 8  # over which a velocity is measured
 _COAST_SECONDS = 1.0  # how long a velocity holds
@@ -38,10 +38,12 @@ def join_returns(samples: Samples, labels: Ints, return_seconds: float) -> Ints:
     may_return = lasting[:, None] & lasting & samples.kind.may_split
     patience = np.where(may_return, max(return_seconds, _MAX_HIDDEN_SECONDS), _MAX_HIDDEN_SECONDS)
     embeddings = samples.embeddings.means(labels, samples.own_embedding_rows, len(spans))
-    by_look = LOOK_ODDS * (samples.embeddings.compare(embeddings, embeddings) - SAME_LIKENESS)
+    by_embedding = EMBEDDING_ODDS * (
+        samples.embeddings.compare(embeddings, embeddings) - SAME_LIKENESS
+    )
     odds = np.where(gaps <= patience, by_place, -np.inf)
     long_gone = np.where(gaps > _MAX_HIDDEN_SECONDS, 0, -np.inf)
-    odds = np.where(np.isnan(by_look), odds, np.maximum(odds, long_gone) + by_look)
+    odds = np.where(np.isnan(by_embedding), odds, np.maximum(odds, long_gone) + by_embedding)
     follows = (gaps > -_MAX_HANDOVER_SECONDS) & (came > came[:, None]) & (left > left[:, None])
     reach_m = samples.kind.max_speed_m_s * np.maximum(gaps, 0) + samples.kind.reach_m
     odds[~follows | (np.linalg.norm(offsets, axis=-1) > reach_m)] = -np.inf

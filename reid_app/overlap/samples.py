@@ -82,7 +82,7 @@ class Samples:
     velocities: Floats  # (n, 2) in metres a second
     origins_m: Floats  # (n, 3) the camera's place
     rays: Floats  # (n, joints, 3) towards each joint; NaN if unseen; no joints if none has any
-    embedding_rows: Ints  # the track's nearest look in `looks`; -1 if it has none
+    embedding_rows: Ints  # the track's nearest embedding in `embeddings`; -1 if it has none
     own_embedding_rows: Ints  # the same, but -1 unless it was taken at this very tick
     embeddings: Embeddings = field(repr=False)
     kind: Kind
@@ -135,7 +135,7 @@ def sample(
             **_placed(track, times, view, kind),
             "origins_m": np.tile(view.calibration.centre_m, (len(ticks), 1)),
             "rays": joint_rays(track, times, view)[:, : len(JOINTS) * has_joints],
-            **_look_rows(track, times, embeddings.first_rows[number]),
+            **_embedding_rows(track, times, embeddings.first_rows[number]),
         }
         distances = np.abs(track.times[nearest(track.times, times)] - times)
         kept = np.isfinite(columns["noise"]).all(axis=(1, 2))
@@ -200,11 +200,13 @@ def cut_by_frame(boxes: Floats, size: Size) -> Any:
     return np.column_stack([far[:, 0] | (boxes[:, 0] < size[0] * _EDGE_SHARE), far[:, 1]])
 
 
-def _look_rows(track: CameraTrack, times: Floats, first_row: int) -> dict[str, Ints]:
+def _embedding_rows(track: CameraTrack, times: Floats, first_row: int) -> dict[str, Ints]:
     path = track.path
     rows = own = np.full(len(times), -1)
     if path.embedding_frames is not None and len(path.embedding_frames):
-        look_times = np.interp(path.embedding_frames, path.frames, track.times)
-        rows = first_row + nearest(look_times, times)
-        own = np.where(np.abs(look_times[rows - first_row] - times) <= TICK_SECONDS / 1.9, rows, -1)
+        embedding_times = np.interp(path.embedding_frames, path.frames, track.times)
+        rows = first_row + nearest(embedding_times, times)
+        own = np.where(
+            np.abs(embedding_times[rows - first_row] - times) <= TICK_SECONDS / 1.9, rows, -1
+        )
     return {"embedding_rows": rows, "own_embedding_rows": own}

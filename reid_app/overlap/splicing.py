@@ -1,4 +1,4 @@
-"""Fits what was decided for a window of time into the pieces that were stored before.
+"""Fits what was decided for a window of time into the segments that were stored before.
 
 Groups that are stored are positive, those not yet stored are negative, and 0 is no group.
 """
@@ -20,7 +20,7 @@ NO_GROUP = 0
 def inherited_groups(
     before: Iterable[tuple[Sequence[TrackSegment], Sequence[TrackSegment]]],
 ) -> dict[int, int]:
-    """Which stored group each label continues, from each track's stored and fresh pieces."""
+    """Which stored group each label continues, from each track's stored and fresh segments."""
     votes: Counter[tuple[int, int]] = Counter()
     for stored, fresh in before:
         for old in (segment for segment in stored if segment.group != NO_GROUP):
@@ -34,7 +34,7 @@ def inherited_groups(
 def within(
     segments: Sequence[TrackSegment], first_seconds: float, end_seconds: float
 ) -> list[TrackSegment]:
-    """What the pieces hold from one time up to another."""
+    """What the segments hold from one time up to another."""
 
     def cut(path: Trajectory) -> Trajectory:
         return rows_of(path, (path.seconds >= first_seconds) & (path.seconds < end_seconds))
@@ -51,7 +51,7 @@ def splice(
     first_seconds: float,
     end_seconds: float,
 ) -> list[TrackSegment]:
-    """One track's pieces: the fresh ones within the window, and the stored ones around it."""
+    """One track's segments: the fresh ones within the window, and the stored ones around it."""
     inside = within(fresh, first_seconds, end_seconds)
     after = within(stored, end_seconds, inf)
     going_on = [segment for segment in inside if len(segment.raw)][-1:]

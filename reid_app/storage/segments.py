@@ -1,8 +1,8 @@
 """Stores a camera's track as one sighting for each object that it turned out to follow.
 
-Each piece keeps its own share of the raw track beside its corrected one. So the raw track can
+Each segment keeps its own share of the raw track beside its corrected one. So the raw track can
 always be put together again, and erasing a sighting erases all that was seen of it. The first
-piece has the track's ref, and each later one adds `~` and its first frame.
+segment has the track's ref, and each later one adds `~` and its first frame.
 """
 
 from collections import defaultdict
@@ -29,7 +29,9 @@ from reid_app.storage.tables.sightings import appearances, pictures, sightings, 
 from reid_app.vision.embedders import FEATURES
 
 _MARK = "~"
-_MAX_VISIT_SECONDS = 12 * 3600.0  # lets the index on `time` narrow a search by first and last time
+_MAX_TRACKLET_SECONDS = (
+    12 * 3600.0
+)  # lets the index on `time` narrow a search by first and last time
 _INHERITED = (
     *("camera", "recording_id", "heading_deg", "parked"),
     *("object_class", "class_probabilities", "body", "colour"),
@@ -38,7 +40,7 @@ _INHERITED = (
 
 @dataclass(frozen=True, eq=False)
 class StoredTrack:
-    """One track's sightings, in order. A piece with no group has 0."""
+    """One track's sightings, in order. A segment with no group has 0."""
 
     rows: list[Any]
     segments: list[TrackSegment]
@@ -66,7 +68,7 @@ def next_activity(connection: Connection, cameras: Collection[str], time: float)
 def load_tracks(
     connection: Connection, cameras: Sequence[str], start: float, end: float
 ) -> list[StoredTrack]:
-    """The pieces seen between two times, by track, in an order that ids have no part in."""
+    """The segments seen between two times, by track, in an order that ids have no part in."""
     query = select(sightings, trajectories.c.arrays).join(trajectories)
     found = defaultdict(list)
     for row in connection.execute(query.where(*_of(cameras), *_during(start, end))):
@@ -88,10 +90,10 @@ def save_segments(
     segments: Sequence[TrackSegment],
     times: Sequence[float],
 ) -> list[int]:
-    """Make these the track's pieces, and give their ids; none if one was erased meanwhile.
+    """Make these the track's segments, and give their ids; none if one was erased meanwhile.
 
-    A piece that begins where a stored one did keeps its row. What people decided about any other
-    passes to the piece that now holds most of its frames. Groups are left to `save_group`.
+    A segment that begins where a stored one did keeps its row. What people decided about any other
+    passes to the segment that now holds most of its frames. Groups are left to `save_group`.
     """
     ids = [row.id for row in track.rows]
     if connection.scalar(select(func.count()).where(sightings.c.id.in_(ids))) != len(ids):
@@ -137,7 +139,7 @@ def _of(cameras: Collection[str]) -> tuple[ColumnElement[bool], ...]:
 
 def _during(start: float, end: float) -> list[ColumnElement[bool]]:
     return [
-        *between(sightings.c.time, start - _MAX_VISIT_SECONDS, end + _MAX_VISIT_SECONDS),
+        *between(sightings.c.time, start - _MAX_TRACKLET_SECONDS, end + _MAX_TRACKLET_SECONDS),
         *between(sightings.c.last_time, start, inf),
         *between(sightings.c.first_time, -inf, end),
     ]
@@ -148,7 +150,7 @@ def _first_time(connection: Connection, cameras: Collection[str], *conditions: A
     query = select(first).join(trajectories).where(*_of(cameras), *conditions).limit(1)
     if (early := connection.scalar(query.order_by(sightings.c.time))) is None:
         return inf
-    nearby = between(sightings.c.time, -inf, early.timestamp() + _MAX_VISIT_SECONDS)
+    nearby = between(sightings.c.time, -inf, early.timestamp() + _MAX_TRACKLET_SECONDS)
     return float((connection.scalar(query.where(*nearby).order_by(first)) or early).timestamp())
 
 
@@ -188,19 +190,19 @@ def _write(
 def _share_embeddings(
     connection: Connection, former: list[int], raws: dict[int, Trajectory]
 ) -> None:
-    """The picture goes to the longest piece; each piece looks as its own snapshots do."""
+    """The picture goes to the longest segment; each gets the mean of its own embeddings."""
     longest = max(raws, key=lambda sighting_id: len(raws[sighting_id]))
     moved = update(pictures).where(pictures.c.sighting_id.in_(former))
     connection.execute(moved.values(sighting_id=longest))
     described = appearances.c.sighting_id.in_(former)
-    if (look := connection.execute(select(appearances).where(described)).first()) is None:
+    if (stored := connection.execute(select(appearances).where(described)).first()) is None:
         return
     connection.execute(delete(appearances).where(described))
     for sighting_id, raw in raws.items():
-        vector = unpack_vector(look.vector)
+        vector = unpack_vector(stored.vector)
         if raw.embeddings is not None:
             mean = raw.embeddings.mean(axis=0, dtype=np.float32)
             vector[FEATURES] = mean / np.linalg.norm(mean)
         if raw.embeddings is not None or sighting_id == longest:
-            values = {"sighting_id": sighting_id, "model": look.model}
+            values = {"sighting_id": sighting_id, "model": stored.model}
             connection.execute(insert(appearances).values(**values, vector=pack_vector(vector)))

@@ -1,9 +1,9 @@
 """Offline: finds who is there by appearance, then corrects that by place.
 
-From Huang et al. 2023, sections 3.2 and 3.3: anchors from clustered looks, an assignment to them
+From Huang et al. 2023, sections 3.2 and 3.3: anchors from clustered embeddings, an assignment
 in each frame, a sliding majority vote, and iterated spatio-temporal re-assignment.
 
-Departures. A sample's look is the nearest that its track has, since few frames are described.
+Departures. A sample's embedding is the nearest that its track has, since few frames are described.
 People in one picture are kept from sharing an anchor. Misfits are in units of each sample's own
 noise. Labels that follow one another are joined at the end, as in `one_step`.
 """
@@ -23,11 +23,11 @@ from reid_app.overlap.series import grouped, renumbered
 from reid_app.records import Ints
 from reid_app.tracking.assignment import assign
 
-_MAX_ANCHOR_LOOKS = 2000  # clustered; the rest are only assigned
-_MAX_ANCHOR_DISTANCE = 0.85  # of likeness, between two clusters of looks
-_TWO_AT_ONCE = 60.0  # the distance between looks that cannot be one person's
+_MAX_ANCHOR_EMBEDDINGS = 2000  # clustered; the rest are only assigned
+_MAX_ANCHOR_DISTANCE = 0.85  # of likeness, between two clusters of embeddings
+_TWO_AT_ONCE = 60.0  # the distance between embeddings that cannot be one person's
 _MIN_LIKENESS = 0.1  # under which a sample would rather have no anchor
-_VOTE_TICKS = 60  # long, because a track has a new look only every few seconds
+_VOTE_TICKS = 60  # long, because a track has a new embedding only every few seconds
 _SMOOTHING_TICKS = 5.0  # the sigma of the weights over time
 _MIN_CONFIDENCES = (0.6, 0.5, 0.4, 0.3)  # for a re-assignment, round by round
 _ALONE = APART / 2  # the fit of a label that no other camera has at the time
@@ -46,11 +46,11 @@ def associate(samples: Samples, settings: OverlapSettings) -> Ints:
 
 
 def _anchors(samples: Samples) -> Ints:
-    """For each look, its anchor from 0; -1 for those that were not clustered."""
+    """For each embedding, its anchor from 0; -1 for those that were not clustered."""
     embeddings = samples.embeddings
     anchors = np.full(len(embeddings.vectors), -1)
     chosen = np.unique(samples.embedding_rows[samples.embedding_rows >= 0])
-    chosen = chosen[:: len(chosen) // _MAX_ANCHOR_LOOKS + 1]
+    chosen = chosen[:: len(chosen) // _MAX_ANCHOR_EMBEDDINGS + 1]
     if len(chosen) < 2:
         anchors[chosen] = 0
         return anchors
@@ -73,12 +73,12 @@ def _assign(samples: Samples, anchors: Ints) -> Ints:
     """In each picture, one sample to an anchor. The rest get a label of their track's own."""
     embeddings, clustered = samples.embeddings, np.flatnonzero(anchors >= 0)
     centres = embeddings.means(anchors[clustered], clustered, anchors.max() + 1)
-    # An anchor of a few stray looks would win those very looks, so it is held to be less alike.
+    # An anchor of a few stray embeddings would win those very ones, so it is held to be less alike.
     sizes = np.bincount(anchors[clustered])
     likeness = embeddings.likeness(embeddings.vectors @ centres.T) * sizes / (sizes + 2)
     likeness[-1] = -np.inf
     labels = len(centres) + samples.tracks
-    solved: dict[bytes, list[tuple[int, int]]] = {}  # looks change far less often than frames
+    solved: dict[bytes, list[tuple[int, int]]] = {}  # embeddings change far less often than frames
     for _, rows in grouped(renumbered(samples.cameras, samples.ticks)):
         shown = samples.embedding_rows[rows]
         if (key := shown.tobytes()) not in solved:

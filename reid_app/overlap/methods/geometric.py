@@ -29,14 +29,14 @@ from reid_app.tracking.features import FeatureBank
 _BOX_WEIGHT, _EVEN_IOU = 1.5, 0.3
 _EVEN_SIGMAS = 3.0  # of ground distance; its weight is 1
 _RAY_WEIGHT = 1.0
-_LOOK_WEIGHT = 1.0
+_EMBEDDING_WEIGHT = 1.0
 _WORST_VIEW = -1.0  # so that one wrong view cannot outvote the rest
 _FRESH_TICKS = 5  # a view older than this says nothing; a target with no other is missing
 _CONFIRMING_TICKS = 5  # that a target seen by one camera must last
 _OCCLUDED_COVERAGE = 0.4
 _MIN_BANKED_SCORE = 0.5
 _MIN_NEAR_LIKENESS = 0.25  # of a recovery that the place supports
-_MIN_BANK_LIKENESS = 0.9  # of one by looks alone: the best of many pairs flatters
+_MIN_BANK_LIKENESS = 0.9  # of one by embeddings alone: the best of many pairs flatters
 
 
 @dataclass(eq=False)
@@ -101,7 +101,7 @@ class _Matcher:
         elsewhere = is_fresh & (np.arange(self._camera_count) != camera)
         affinities += (self._across(rows[:, None, None], views[None]) * elsewhere).sum(axis=-1)
         is_hidden = ((views >= 0) & (~is_fresh | self._is_occluded[views])).any(axis=1)
-        affinities += self._look_affinities(rows, is_hidden)
+        affinities += self._embedding_affinities(rows, is_hidden)
         for row, column in assign(-affinities, 0):
             if is_fresh[column, camera]:
                 moved = boxes[row] - samples.boxes[own[column]]
@@ -117,7 +117,7 @@ class _Matcher:
         on_ground = np.maximum(1 - sigmas / _EVEN_SIGMAS, _WORST_VIEW)
         return np.asarray(on_ground + _RAY_WEIGHT * ray_agreement(samples, one, other))
 
-    def _look_affinities(self, rows: Ints, is_hidden: Mask) -> Floats:
+    def _embedding_affinities(self, rows: Ints, is_hidden: Mask) -> Floats:
         """Only for targets that some camera has hidden or lost: there geometry may mislead."""
         embeddings, embedding_rows = (
             self._samples.embeddings,
@@ -130,7 +130,9 @@ class _Matcher:
                 likeness = embeddings.likeness(
                     bank.similarities(embeddings.vectors[embedding_rows[described]])
                 )
-                affinities[described, column] = _LOOK_WEIGHT * (likeness.clip(0, 1) - SAME_LIKENESS)
+                affinities[described, column] = _EMBEDDING_WEIGHT * (
+                    likeness.clip(0, 1) - SAME_LIKENESS
+                )
         return affinities
 
     def _initialise(self, rows: Ints) -> None:
@@ -154,9 +156,9 @@ class _Matcher:
         if age <= YOUNG_TICKS:
             target.first_rows += rows.tolist()
         is_clear = ~self._is_occluded[rows] & (samples.scores[rows] >= _MIN_BANKED_SCORE)
-        for look in samples.own_embedding_rows[rows[is_clear]]:
-            if look >= 0:
-                target.bank.add(samples.embeddings.vectors[look])
+        for embedding in samples.own_embedding_rows[rows[is_clear]]:
+            if embedding >= 0:
+                target.bank.add(samples.embeddings.vectors[embedding])
 
     def _recover(self, tick: int) -> None:
         """Give a new target the label of the missing one that it is."""

@@ -27,13 +27,13 @@ from reid_app.tracking.features import AccumulatedFeature
 _HISTORY_TICKS = np.arange(12, -1, -3)  # how long ago each point of a compared trajectory was
 _SIGMAS = 3.0  # of Fréchet distance, that the paper's compression takes to about a half
 _FAR_SIGMAS = 7.0  # beyond which no trajectory need be compared
-_LOOK_SHARE = 0.2  # of the distance between two tracks that both have a look
+_EMBEDDING_SHARE = 0.2  # of the distance between two tracks that both have an embedding
 _MAX_MERGE_DISTANCE = 0.38
 _MAX_KEPT_DISTANCE = 0.5
 _MIN_NEAR_LIKENESS = 0.25  # for the first round, in which the place speaks too
 _MAX_SPEED_RATIO = 3.0  # of the speed that a return needs, to the track's own
 _MIN_SPEED_M_S = 0.5
-_GOOD_SCORE = 0.5  # of a detection whose look is accumulated
+_GOOD_SCORE = 0.5  # of a detection whose embedding is accumulated
 
 
 @dataclass(eq=False)
@@ -115,7 +115,7 @@ class _Merger:
         if samples.embeddings.can_tell:
             vectors = self._vectors([self._features.get(track) for track in samples.tracks[rows]])
             unlike = (1 - samples.embeddings.compare(vectors, vectors)).clip(0, 1)
-            distances += np.nan_to_num(_LOOK_SHARE * (unlike - distances))
+            distances += np.nan_to_num(_EMBEDDING_SHARE * (unlike - distances))
         return np.where(cameras[:, None] == cameras, np.inf, distances)
 
     def _vectors(self, features: list[AccumulatedFeature | None]) -> Floats:
@@ -140,9 +140,9 @@ class _Merger:
     def _update(self, track: _Global, tick: int, rows: Ints) -> None:
         samples = self._samples
         track.course.extend(samples, rows)
-        for look in samples.own_embedding_rows[rows]:
-            if look >= 0:
-                track.feature.add(samples.embeddings.vectors[look])
+        for embedding in samples.own_embedding_rows[rows]:
+            if embedding >= 0:
+                track.feature.add(samples.embeddings.vectors[embedding])
         if tick - track.course.first_tick <= YOUNG_TICKS:
             track.first_rows += rows.tolist()
 
@@ -159,7 +159,7 @@ class _Merger:
             if age * TICK_SECONDS > LONG_LOST_SECONDS:
                 del self._globals[label]
         missed = [label for label in self._globals if ages[label]]
-        # Judged once, when a new track has had the time to join its other views and show a look.
+        # Judged once, when a new track has had time to join its other views and be embedded.
         updated = [
             label
             for label, one in self._globals.items()
@@ -172,7 +172,7 @@ class _Merger:
                 self._globals[missed[column]].course.continue_as(later)
 
     def _two_rounds(self, updated: list[int], missed: list[int]) -> list[tuple[int, int]]:
-        """By place and look for the lately lost; then by look alone, if the speed allows."""
+        """By place and appearance for the lately lost; then by appearance, if the speed allows."""
         new, old = ([self._globals[label] for label in labels] for labels in (updated, missed))
         courses = [one.course for one in old]
         seconds, metres, odds = reappearances(self._samples, [one.course for one in new], courses)

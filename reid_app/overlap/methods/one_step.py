@@ -33,7 +33,7 @@ _FRAGMENT_TICKS = 10  # a doubtful stretch is cut this often; re-clustering find
 _CONFLICT = 3 * APART  # for each second that one camera sees both
 _TOO_FAST = 2 * APART
 _RAY_ODDS = 2.0
-_LOOK_ODDS = 3.0  # for one unit of likeness between two single looks
+_EMBEDDING_ODDS = 3.0  # for one unit of likeness between two single embeddings
 _NOBODY = -1.0  # the log odds, each second, of a person whom no other camera has
 
 
@@ -73,7 +73,7 @@ def _cluster(samples: Samples, ties: Floats, near: tuple[Ints, Ints, Floats]) ->
     same_camera = samples.cameras[firsts[one]] == samples.cameras[firsts[other]]
     odds = shared * np.where(same_camera, _CONFLICT, APART)
     odds += _TOO_FAST * ((shared == 0) & _too_fast(samples, lasts[one], firsts[other]))
-    odds += np.minimum(shared, 1) * _look_odds(samples, firsts, lasts, one, other)
+    odds += np.minimum(shared, 1) * _embedding_odds(samples, firsts, lasts, one, other)
     # Every tick so far counted as apart; the near ones are now put right.
     ends = np.sort([fragments[near[0]], fragments[near[1]]], axis=0)
     pairs, own = np.unique(ends[0] * count + ends[1], return_inverse=True)
@@ -96,7 +96,7 @@ def _too_fast(samples: Samples, earlier: Ints, later: Ints) -> Mask:
     return np.asarray(way_m - slack_m > samples.kind.max_speed_m_s * seconds)
 
 
-def _look_odds(samples: Samples, firsts: Ints, lasts: Ints, one: Ints, other: Ints) -> Floats:
+def _embedding_odds(samples: Samples, firsts: Ints, lasts: Ints, one: Ints, other: Ints) -> Floats:
     """Trusted as far as the detector trusted the worse of the two: the paper's adaptive weight."""
     if not samples.embeddings.can_tell:
         return np.zeros(len(one))
@@ -104,7 +104,7 @@ def _look_odds(samples: Samples, firsts: Ints, lasts: Ints, one: Ints, other: In
     likeness = samples.embeddings.between(rows[one], rows[other]).clip(0, 1)
     confidences = np.maximum.reduceat(samples.scores, firsts)
     weights = np.minimum(confidences[one], confidences[other])
-    return np.asarray(np.nan_to_num(weights * _LOOK_ODDS * (likeness - SAME_LIKENESS)))
+    return np.asarray(np.nan_to_num(weights * _EMBEDDING_ODDS * (likeness - SAME_LIKENESS)))
 
 
 def _recluster(samples: Samples, labels: Ints, ties: Floats) -> Ints:

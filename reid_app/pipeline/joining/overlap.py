@@ -78,7 +78,7 @@ def _revise(
     start: float,
     end: float,
 ) -> list[_Revision]:
-    """The new pieces of each track that was seen in the window."""
+    """The new segments of each track that was seen in the window."""
     cameras = list(calibrations)
     tracks = [
         CameraTrack(

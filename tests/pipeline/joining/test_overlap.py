@@ -84,7 +84,7 @@ def test_running_again_changes_nothing_and_off_restores_the_raw_tracks(database)
         assert load_picture(connection, rows["a", "one"].id, "object") == b"jpeg"
 
 
-def test_an_erased_piece_does_not_come_back(sqlite):
+def test_an_erased_segment_does_not_come_back(sqlite):
     rows = associated(sqlite, with_a_switch())
     with sqlite.writing() as connection:
         connection.execute(delete(sightings).where(sightings.c.id == rows["a", "one~61"].id))
