@@ -12,7 +12,7 @@ class GroupModels(Section):
     detector: SitePath | None = None
     """An Ultralytics checkpoint, in place of the built-in detector."""
     embedder: SitePath | None = None
-    """In place of the default embedder: an ONNX re-identification network, or "mobilenet"."""
+    """In place of the default: "osnet", "mobilenet", or an ONNX re-identification network."""
 
 
 class PersonModels(GroupModels):

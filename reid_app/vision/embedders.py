@@ -30,6 +30,7 @@ PARTS: Mapping[str, Mapping[str, slice]] = {vehicles.MODEL: vehicles.PARTS}
 
 _INPUT_SIZES: dict[ClassGroup, Size] = {"vehicle": (160, 128), "person": (96, 256)}
 _FREE_INPUT_SIZES: dict[ClassGroup, Size] = {"vehicle": (256, 256), "person": (128, 256)}
+_OSNET_SIZE = (128, 256)
 _STRIPED_LAYERS = ("6", "13")  # the last of strides 8 and 16
 _POOLED_LAYER = "17"  # the last bottleneck
 _PLATE_MARGIN = 0.1
@@ -111,7 +112,26 @@ def load_mobilenet(group: ClassGroup, runtime: Runtime) -> Embedder:
     return _Averaging(f"mobilenet-colour-{group}-1", features)
 
 
-_NAMED: Mapping[str, Callable[[ClassGroup, Runtime], Embedder]] = {"mobilenet": load_mobilenet}
+def load_osnet(group: ClassGroup, runtime: Runtime) -> Embedder:
+    """Vehicles too are stretched to the upright shape that it was trained on."""
+
+    def build() -> Any:
+        from reid_app.vision.osnet import pretrained
+
+        return pretrained()
+
+    network = runtime.load_torch("osnet", build, (1, 3, *_OSNET_SIZE[::-1]))
+
+    def features(crop: Image) -> Floats:
+        return _unit(network(imagenet_batch(crop, _OSNET_SIZE).transpose(0, 3, 1, 2).copy())[0][0])
+
+    return _Averaging(f"osnet-{group}-1", features)
+
+
+_NAMED: Mapping[str, Callable[[ClassGroup, Runtime], Embedder]] = {
+    "mobilenet": load_mobilenet,
+    "osnet": load_osnet,
+}
 
 
 def _from_onnx(path: Path, group: ClassGroup, runtime: Runtime) -> Embedder:

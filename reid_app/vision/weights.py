@@ -41,6 +41,7 @@ class Weights:
     wheel: str
     member: str
     sha256: str
+    restriction: str | None = None  # on its use, beyond the licence of its code
 
     @property
     def path(self) -> Path:

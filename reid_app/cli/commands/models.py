@@ -43,6 +43,7 @@ def models(
             state = "verified" if weights.is_intact() else "damaged"
         if state == "damaged":
             damaged.append(str(weights.path))
-        print(f"{weights.name:15}{state:13}{weights.licence:12}{weights.title}")
+        restriction = f" ({weights.restriction})" if weights.restriction else ""
+        print(f"{weights.name:15}{state:13}{weights.licence:12}{weights.title}{restriction}")
     if damaged:
         raise InputError(f"{', '.join(damaged)}: wrong SHA-256; `reid models fetch` replaces it")
