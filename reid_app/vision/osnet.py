@@ -5,6 +5,7 @@ table 1. Importing this module loads torch, so it is imported only to convert th
 """
 
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import Any
 
 import torch
@@ -46,7 +47,7 @@ def _osnet() -> Any:
 
 
 def _stages() -> Iterator[Any]:
-    for before, width in zip(_WIDTHS, _WIDTHS[1:], strict=False):
+    for before, width in pairwise(_WIDTHS):
         yield from (_OmniScaleBlock(before, width), _OmniScaleBlock(width, width))
         if width != _WIDTHS[-1]:
             yield from (_pointwise(width, width, nn.ReLU()), nn.AvgPool2d(2))

@@ -133,5 +133,6 @@ def _save(connection: Connection, site: Site, revisions: Sequence[_Revision]) ->
 
 
 def _reference_seconds(segment: TrackSegment, camera: Camera) -> float:
-    crossed = first_crossing(segment.raw, np.array(camera.line)) if camera.line else None
-    return crossed.seconds if crossed else float(segment.raw.seconds[[0, -1]].mean())
+    raw = segment.raw
+    crossed = first_crossing(raw.seconds, raw.boxes, np.array(camera.line)) if camera.line else None
+    return crossed.seconds if crossed else float(raw.seconds[[0, -1]].mean())

@@ -84,6 +84,15 @@ def test_running_again_changes_nothing_and_off_restores_the_raw_tracks(database)
         assert load_picture(connection, rows["a", "one"].id, "object") == b"jpeg"
 
 
+def test_a_segment_is_timed_at_its_cameras_line(sqlite):
+    x = float(project(CAMERAS["a"], np.array([3, 3, 0.9]))[0])
+    site = yard()
+    lined = site.cameras["a"].model_copy(update={"line": ((x, 0), (x, 480))})
+    site = site.model_copy(update={"cameras": site.cameras | {"a": lined}})
+    rows = associated(sqlite, with_a_switch(), site)
+    assert rows["a", "one"].time.timestamp() - START_TIME == pytest.approx(2, abs=0.2)
+
+
 def test_an_erased_segment_does_not_come_back(sqlite):
     rows = associated(sqlite, with_a_switch())
     with sqlite.writing() as connection:
