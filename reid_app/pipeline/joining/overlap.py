@@ -134,5 +134,5 @@ def _save(connection: Connection, site: Site, revisions: Sequence[_Revision]) ->
 
 def _reference_seconds(segment: TrackSegment, camera: Camera) -> float:
     raw = segment.raw
-    crossed = first_crossing(raw.seconds, raw.boxes, np.array(camera.line)) if camera.line else None
+    crossed = first_crossing(raw, np.array(camera.line)) if camera.line else None
     return crossed.seconds if crossed else float(raw.seconds[[0, -1]].mean())
