@@ -14,6 +14,7 @@ from reid_app.vision.images import crop, pixel_bounds
 
 _MARGIN = 0.08  # a loose box may cut through the bumper, and the plate with it
 _MAX_SIDE = 1024
+_PERSON_CAPACITIES = 4  # people stay longer and turn round, and their crops are small
 # On a vehicle that fills this much of the frame's width, the box often ends above the bumper.
 _CLOSE_UP_SHARE = 0.8
 _BUMPER_SHARE = 0.2  # of the box's width
@@ -78,7 +79,8 @@ class CropGallery:
                 self._first_seconds.setdefault(subject.track_id, frame.seconds)
                 crops = self._gallery.setdefault(subject.track_id, [])
                 crops.append(_take(frame, subject, others, plates))
-                if len(crops) > self._capacity:
+                is_person = subject.object_class == "person"
+                if len(crops) > self._capacity * (_PERSON_CAPACITIES if is_person else 1):
                     _thin(crops)
 
     def pop(self, track_ids: Sequence[int]) -> list[Snapshot]:

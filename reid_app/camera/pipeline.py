@@ -13,6 +13,7 @@ from reid_app.camera.duplicates import DuplicateFilter
 from reid_app.camera.gallery import CropGallery
 from reid_app.camera.legibility import LegibilityMap
 from reid_app.camera.networks import Networks
+from reid_app.camera.people import OsnetForTracking, tracks_with_osnet, with_network
 from reid_app.camera.plate_advice import PlateAdvisor
 from reid_app.camera.plate_search import PlateSearcher
 from reid_app.camera.presets import BUDGETS
@@ -23,7 +24,7 @@ from reid_app.camera.turn_probe import TurnProbe
 from reid_app.config.site import Site
 from reid_app.records import Floats, Sighting, Size, class_group
 from reid_app.sources.frames import Frame
-from reid_app.tracking.tracker import Tracker, Tracklet
+from reid_app.tracking.tracker import TrackedBox, Tracker, Tracklet
 from reid_app.vision.embedders import FEATURES
 from reid_app.vision.images import pixel_bounds
 
@@ -43,7 +44,11 @@ class CameraPipeline:
         self._detector = MotionGatedDetector(networks, budget, watch, scenery, camera.zones)
         self._networks = networks
         self._view = ViewMonitor(origin.camera, size)
-        self._tracker = Tracker(site.tracking, size, zones=camera.zones, line=camera.line)
+        tracking, self._osnet = site.tracking, None
+        if tracks_with_osnet(site, camera):
+            tracking = with_network(tracking)
+            self._osnet = OsnetForTracking(networks.embedders["person"])
+        self._tracker = Tracker(tracking, size, zones=camera.zones, line=camera.line)
         self._gallery = CropGallery(budget.snapshots)
         self._plates = None
         if engine := networks.plates:
@@ -56,6 +61,7 @@ class CameraPipeline:
         self._next_pass_seconds = 0.0
         self._period = 0.0
         self._latest = 0, 0.0  # the last frame's number and seconds
+        self.latest_pass: tuple[float, list[TrackedBox]] = -math.inf, []  # its seconds and boxes
         self.resumable_seconds = 0.0  # a new pipeline that starts here reports what this will
 
     @property
@@ -77,8 +83,9 @@ class CameraPipeline:
             shift: Floats | None = np.zeros(2)
             if found.is_fresh:
                 shift = self._view.update(frame.seconds, found.view, detections.boxes)
-            embed = partial(self._embed, frame)
+            embed = partial(self._osnet or self._embed, frame)
             tracked = self._tracker.update(*self._latest, detections, image, embed, shift)
+            self.latest_pass = frame.seconds, tracked
             if found.is_fresh:
                 self._gallery.offer(frame, tracked, found.lone_plates)
         if was_idle and found.is_fresh and found.is_still and not len(found.detections):

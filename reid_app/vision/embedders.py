@@ -62,6 +62,10 @@ def is_embedder_name(choice: Path) -> bool:
     return choice.name in _NAMED and not choice.is_file()
 
 
+def is_osnet(choice: Path | None) -> bool:
+    return choice is not None and choice.name == "osnet" and is_embedder_name(choice)
+
+
 class _VehicleEmbedder:
     """Body and colour always come from our network; the vector may be another embedder's."""
 
