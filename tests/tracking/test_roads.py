@@ -116,7 +116,7 @@ def test_a_vehicle_that_the_detector_is_never_sure_of():
 
 @pytest.mark.parametrize("predictor", ["flow", "correlation"])
 def test_the_pixels_carry_a_vehicle_that_is_detected_twice(predictor):
-    car = actor([(0, 200, 300), (1.5, 700, 300), (3, 1000, 550)], score=0.2, unseen=[(0.3, 9)])
+    car = actor([(0, 200, 300), (1.5, 700, 300), (3, 1000, 550)], score=0.27, unseen=[(0.3, 9)])
     other = {"flow": "correlation", "correlation": "flow"}[predictor]
     settings = {"enable": [predictor], "disable": [other]}
     (tracklet,) = tracklets_of([car], 3, (3,), pixels=True, settings=settings)
@@ -172,6 +172,12 @@ def test_a_box_around_two_people_is_given_to_neither():
 
     assert scores(enable=["shared_boxes"]) == [0, 0]
     assert max(scores()) > 0
+
+
+def test_a_post_that_takes_over_the_track_of_a_bus_is_no_passage():
+    bus = actor([(0, 800, 400), (0.6, 650, 400)], (150, 170), "bus", score=0.6)
+    post = actor([(0.7, 640, 400), (20, 640, 400)], (140, 170), "bus", score=0.22)
+    assert not tracklets_of([bus, post], 20)
 
 
 def test_a_stale_fragment_does_not_seize_a_newcomer():
