@@ -9,7 +9,7 @@ import numpy as np
 from reid_app.camera.networks import Networks
 from reid_app.camera.stills.subject import Shot
 from reid_app.geometry.boxes import centres, paired_iou
-from reid_app.plates.repeats import REPEAT_SECONDS, are_unrelated, is_repeat, is_telling
+from reid_app.plates.repeats import REPEAT_SECONDS, are_unrelated, is_repeat
 from reid_app.plates.voting import SURE
 from reid_app.records import ObjectClass, Plate, Sighting, class_group
 from reid_app.vision.colour import stripe_histograms
@@ -114,16 +114,18 @@ def described(stated: Sighting, shots: list[Shot], networks: Networks) -> Sighti
 
 
 def _plates_differ(first: Shot, second: Shot) -> bool:
+    """A near miss is a misread, unless we have read both plates well: a fleet's are alike."""
     one, other = first.plate, second.plate
-    if not (one and other and is_telling(one.text) and is_telling(other.text)):
+    if one and other and are_unrelated(one.text, other.text):
+        return True
+    one, other = first.read, second.read
+    if not (one and other and _is_sure(one) and _is_sure(other)) or is_repeat(one, other):
         return False
-    are_sure = _is_sure(one) and _is_sure(other)
-    is_instant = abs(first.time - second.time) <= _INSTANT_SECONDS
-    return are_unrelated(one.text, other.text) or (are_sure and not is_instant)
+    return are_unrelated(one.text, other.text) or abs(first.time - second.time) > _INSTANT_SECONDS
 
 
 def _is_sure(plate: Plate) -> bool:
-    return plate.confidence is None or plate.confidence >= SURE
+    return (plate.confidence or 0) >= SURE
 
 
 def _likeness(first: Shot, second: Shot) -> float:
@@ -133,6 +135,6 @@ def _likeness(first: Shot, second: Shot) -> float:
     colours = float(stripe_histograms(first.view.tight()) @ stripe_histograms(second.view.tight()))
     overlap = float(paired_iou(np.array(first.box), np.array(second.box)))
     is_in_place = overlap >= _SAME_PLACE_IOU and gap <= _INSTANT_SECONDS
-    is_misread = bool(first.plate and second.plate) and gap <= BURST_SECONDS
+    is_misread = bool(first.read and second.read) and gap <= BURST_SECONDS
     is_alike = colours >= _SAME_COLOURS and gap <= BURST_SECONDS
     return colours + overlap if is_in_place or is_misread or is_alike else 0.0

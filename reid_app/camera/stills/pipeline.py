@@ -7,6 +7,7 @@ from reid_app.camera.networks import Networks
 from reid_app.camera.presets import BUDGETS
 from reid_app.camera.stills.backdrop import Outline
 from reid_app.camera.stills.bursts import BURST_SECONDS, Burst
+from reid_app.camera.stills.candidates import NEW_TRIGGER_SECONDS
 from reid_app.camera.stills.subject import Shot, SubjectFinder
 from reid_app.camera.stopwatch import Stopwatch
 from reid_app.config.site import Site
@@ -14,7 +15,7 @@ from reid_app.plates.repeats import REPEAT_SECONDS
 from reid_app.records import Plate
 from reid_app.sources.photos import Photo
 
-_NEW_TRIGGER_SECONDS = 0.45  # after a longer pause, a photo may be of the next vehicle
+_FULL_BURST_PHOTOS = 3  # cameras take no more of one vehicle
 
 
 class StillsPipeline:
@@ -44,7 +45,12 @@ class StillsPipeline:
         return any(burst.gap_seconds(time) <= BURST_SECONDS for burst in self._recent)
 
     def _find(self, photo: Photo, outline: Outline, near: list[Outline]) -> Shot | None:
-        over = [one for one in self._recent if one.gap_seconds(photo.time) > _NEW_TRIGGER_SECONDS]
+        over = [
+            one
+            for one in self._recent
+            if one.gap_seconds(photo.time) > NEW_TRIGGER_SECONDS
+            or len(one.photos) >= _FULL_BURST_PHOTOS
+        ]
 
         def has_had_its_photos(plate: Plate) -> bool:
             return any(burst.has_plate(plate) for burst in over)

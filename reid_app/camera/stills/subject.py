@@ -9,8 +9,8 @@ from reid_app.camera.gallery import Snapshot
 from reid_app.camera.networks import Networks
 from reid_app.camera.plate_owner import own_plate
 from reid_app.camera.presets import Budget
-from reid_app.camera.stills.backdrop import Backdrop, Outline
-from reid_app.camera.stills.candidates import Candidate, detect_vehicles, rank
+from reid_app.camera.stills.backdrop import Outline
+from reid_app.camera.stills.candidates import Candidate, Ranker, detect_vehicles
 from reid_app.camera.stopwatch import Stopwatch
 from reid_app.config.camera import Camera
 from reid_app.geometry.boxes import areas, centres, coverage
@@ -57,14 +57,28 @@ class Shot:
         return self.plate_box and tuple((self.plate_box - corner).tolist())
 
 
-class SubjectFinder:
-    """For one camera, whose photos teach it what is parked."""
+@dataclass(frozen=True, eq=False)
+class _Search:
+    photo: Photo
+    outline: Outline
+    ranked: list[Candidate]
+    has_had_its_photos: Callable[[Plate], bool]
 
+    def is_new(self, plate: Plate | None) -> bool:
+        return plate is not None and not self.has_had_its_photos(plate)
+
+    def carries(self, vehicle: Candidate, plate: Box) -> bool:
+        view = _view(self.photo, vehicle, self.ranked)
+        return own_plate([PlateBox(_moved(plate, view, -1), 1.0)], view) is not None
+
+
+class SubjectFinder:
     def __init__(
         self, networks: Networks, camera: Camera, budget: Budget, watch: Stopwatch
     ) -> None:
         self._networks, self._camera, self._budget, self._watch = networks, camera, budget, watch
-        self.backdrop = Backdrop()
+        self._ranker = Ranker(camera)
+        self.backdrop = self._ranker.backdrop
 
     def find(
         self,
@@ -74,96 +88,96 @@ class SubjectFinder:
         has_had_its_photos: Callable[[Plate], bool] = lambda _: False,
     ) -> Shot | None:
         """None if nothing passes. `moments_away` are the photos just before and after."""
+        size = size_of(photo.image)
         with self._watch.stage("detect"):
-            found, size = detect_vehicles(self._networks, photo.image), size_of(photo.image)
-            ranked = rank(found, size, self._camera, outline, self.backdrop, moments_away)
-            self.backdrop.note(outline)
+            found = detect_vehicles(self._networks.detector, photo.image)
+            ranked = self._ranker.rank(found, size, outline, moments_away)
         with self._watch.stage("read plates"):
-            if photo.stated:
-                return self._bearer(photo, ranked, has_had_its_photos)
-            shot = self._foremost(photo, ranked, has_had_its_photos)
-            return shot if shot and shot.read else self._undetected(photo, ranked, shot) or shot
+            search = _Search(photo, outline, ranked, has_had_its_photos)
+            shot = self._bearer(search) if photo.stated else self._foremost(search)
+        self._ranker.note(outline, size, shot.box if shot and shot.object_class else None)
+        return shot
 
-    def _foremost(
-        self, photo: Photo, ranked: list[Candidate], has_had_its_photos: Callable[[Plate], bool]
-    ) -> Shot | None:
-        passing = [one for one in ranked if not one.is_parked][:_MAX_READ_VEHICLES]
+    def _foremost(self, search: _Search) -> Shot | None:
+        passing = [one for one in search.ranked if not one.is_parked][:_MAX_READ_VEHICLES]
         if not passing:
-            return None
-        first = self._shoot(photo, passing[0], ranked)
-        if first.read and not has_had_its_photos(first.read):
+            return self._undetected(search, None)
+        first = self._shoot(search, passing[0])
+        if search.is_new(first.read):
             return first
         least = passing[0].merit * (_FOLLOWER_SHARE if first.read else _RIVAL_SHARE)
-        others = (self._shoot(photo, one, ranked) for one in passing[1:] if one.merit >= least)
-        return next((one for one in others if one.read and not has_had_its_photos(one.read)), first)
+        others = (self._shoot(search, one) for one in passing[1:] if one.merit >= least)
+        best = next((one for one in others if search.is_new(one.read)), first)
+        return best if best.read else self._undetected(search, best) or best
 
-    def _bearer(
-        self, photo: Photo, ranked: list[Candidate], has_had_its_photos: Callable[[Plate], bool]
-    ) -> Shot:
+    def _bearer(self, search: _Search) -> Shot:
         """The vehicle with a plate that the camera states: by its place, else by reading it."""
-        fresh = [one for one in photo.stated if not has_had_its_photos(one.plate)]
+        fresh = [one for one in search.photo.stated if search.is_new(one.plate)]
         placed = [
             (candidate, stated)
-            for candidate in ranked
-            for stated in photo.stated
-            if stated.box and self._carries(photo, candidate, ranked, stated.box)
+            for candidate in search.ranked
+            for stated in search.photo.stated
+            if stated.box and search.carries(candidate, stated.box)
         ]
         if placed:
             candidate, stated = min(placed, key=lambda p: (p[0].is_parked, p[1] not in fresh))
-            return replace(self._shoot(photo, candidate, ranked, stated.box), stated=stated.plate)
-        plates, shots = [one.plate for one in fresh or photo.stated], []
-        for candidate in ranked[:_MAX_READ_VEHICLES]:
-            shot = self._shoot(photo, candidate, ranked)
+            return replace(self._shoot(search, candidate, stated.box), stated=stated.plate)
+        plates, shots = [one.plate for one in fresh or search.photo.stated], []
+        for candidate in search.ranked[:_MAX_READ_VEHICLES]:
+            shot = self._shoot(search, candidate)
             if plate := _among(shot.read, plates):
                 return replace(shot, stated=plate)
             shots += [] if candidate.is_parked else [shot]
-        best = next((one for one in shots if not one.read), shots[0] if shots else None)
-        lone = self._undetected(photo, ranked, best)
+        best = shots[0] if shots else None
+        lone = self._undetected(search, best)
         if lone and (best is None or _among(lone.read, plates)):
             best = lone
-        best = best or whole_shot(photo)
+        best = best or whole_shot(search.photo)
         return replace(best, stated=_among(best.read, plates) or plates[0])
 
-    def _undetected(self, photo: Photo, ranked: list[Candidate], best: Shot | None) -> Shot | None:
+    def _undetected(self, search: _Search, best: Shot | None) -> Shot | None:
         """A vehicle that the detector missed, as at night or in a close-up, by its plate."""
         if (engine := self._networks.plates) is None:
             return None
-        size, read = size_of(photo.image), {}
+        image = search.photo.image
+        read: dict[Box, Plate | None]
         if best is None:
-            read = {box: plate for plate, box in engine.read_photo(photo.image)}
-        boxes = list(read) if best is None else self._plate_boxes(photo.image)
-        taken = np.array([one.box for one in ranked if one.is_parked or best]).reshape(-1, 4)
-        for box in boxes:
-            around = _vehicle_around(box, photo.image)
+            read = {box: plate for plate, box in engine.read_photo(image)}
+        else:
+            read = {found.box: None for found in engine.find(image, _WHOLE_PHOTO_SIDE_PX)}
+        taken = np.array([one.box for one in search.ranked]).reshape(-1, 4)
+        for box, known in read.items():
+            around = _vehicle_around(box, image)
             is_taken = (coverage(np.array([box]), taken) >= _ON_VEHICLE_COVERAGE).any()
             is_lesser = best and areas(np.array(around)) < areas(np.array(best.box))
-            is_ignored = Scene(size, self._camera.zones).zone_at(np.array(box), "ignore")
-            if not (is_taken or is_lesser or is_ignored):
-                shot = self._shoot(photo, Candidate(around, None, 0), (), box)
-                if plate := read.get(box, shot.read):
-                    is_crop = box[2] - box[0] > _PLATE_CROP_SHARE * size[0]
+            if not (is_taken or is_lesser or self._is_scenery(search, box)):
+                shot = self._shoot(search, Candidate(around, None, 0), box)
+                if plate := known or shot.read:
+                    is_crop = box[2] - box[0] > _PLATE_CROP_SHARE * image.shape[1]
                     return replace(shot, read=plate, shows_only_plate=is_crop)
         return None
 
-    def _plate_boxes(self, image: Image) -> list[Box]:
-        assert self._networks.plates
-        found = self._networks.plates.find(image, _WHOLE_PHOTO_SIDE_PX)
-        return [one.box for one in found[:_MAX_READ_VEHICLES]]
+    def _is_scenery(self, search: _Search, plate: Box) -> bool:
+        """A sign, the caption that a camera burns in, or the plate of a parked vehicle."""
+        boxes, scene = np.array([plate]), Scene(None, self._camera.zones)
+        is_fixed = self.backdrop.standing(search.outline, boxes)[1]
+        return bool(is_fixed[0] or scene.within(boxes, "ignore")[0])
 
-    def _carries(self, photo: Photo, one: Candidate, ranked: list[Candidate], plate: Box) -> bool:
-        view = _view(photo, one, ranked)
-        return own_plate([PlateBox(_inside(plate, view), 1.0)], view) is not None
-
-    def _shoot(
-        self, photo: Photo, one: Candidate, ranked: Sequence[Candidate], known: Box | None = None
-    ) -> Shot:
-        view, engine = _view(photo, one, ranked), self._networks.plates
-        shot = Shot(photo.time, one.box, one.object_class, replace(view, image=view.image.copy()))
+    def _shoot(self, search: _Search, one: Candidate, known: Box | None = None) -> Shot:
+        view, engine = _view(search.photo, one, search.ranked), self._networks.plates
+        shot = Shot(view.seconds, one.box, one.object_class, replace(view, image=view.image.copy()))
         if engine is None or one.object_class not in (None, *MOTOR_VEHICLES):
             return shot
-        sides = (self._budget.plate_detector_side, self._budget.small_plate_side)
-        searches = (own_plate(engine.find(view.image, side), view) for side in sides)
-        for found in [PlateBox(_inside(known, view), 1.0)] if known else filter(None, searches):
+
+        def own(side: int) -> PlateBox | None:
+            seen = [(each, _moved(each.box, view, 1)) for each in engine.find(view.image, side)]
+            free = [
+                each for each, box in seen if one.is_parked or not self._is_scenery(search, box)
+            ]
+            return own_plate(free, view)
+
+        searches = map(own, (self._budget.plate_detector_side, self._budget.small_plate_side))
+        for found in [PlateBox(_moved(known, view, -1), 1.0)] if known else filter(None, searches):
             shot = replace(shot, plate_box=found.box)
             if reading := engine.read(view.image, found):
                 vote = engine.vote()
@@ -195,8 +209,9 @@ def _view(photo: Photo, one: Candidate, ranked: Sequence[Candidate]) -> Snapshot
     )
 
 
-def _inside(box: Box, view: Snapshot) -> Box:
-    return tuple((box - np.tile(view.bounds[:2], 2)).tolist())
+def _moved(box: Box, view: Snapshot, sign: int) -> Box:
+    """From the view's pixels to the photo's, or with a sign of -1 the other way."""
+    return tuple((box + sign * np.tile(view.bounds[:2], 2)).tolist())
 
 
 def _vehicle_around(plate: Box, image: Image) -> Box:
