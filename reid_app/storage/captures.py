@@ -23,6 +23,12 @@ FEED_KINDS: tuple[FeedKind, ...] = get_args(FeedKind)
 _MAX_NEIGHBOURS = 50  # more than pass one camera while a vehicle is in view
 
 # These run for every event, and building a statement takes longer than running it.
+_FEED = select(*recordings.c["id", "source", "start_time"]).where(
+    recordings.c.camera == bindparam("camera"), recordings.c.fingerprint == bindparam("kind")
+)
+_ID_OF_REF = select(sightings.c.id).where(
+    sightings.c.camera == bindparam("camera"), sightings.c.ref == bindparam("ref")
+)
 _GAP = func.abs(captures.c.time - bindparam("now"))
 _NEAR = (
     select(captures.c.sighting_id, captures.c.time)
@@ -66,6 +72,9 @@ class PendingPicture(NamedTuple):
 
 def open_feed(connection: Connection, feed: Feed, time: float, timed_by: StartSource | None) -> int:
     """The id of its recording, which is made or moved to begin by `time`."""
+    known = connection.execute(_FEED, {"camera": feed.camera, "kind": feed.kind}).first()
+    if known and known.source == feed.source and known.start_time <= as_datetime(time):
+        return int(known.id)
     new = upsert(connection, recordings).values(
         **{"camera": feed.camera, "fingerprint": feed.kind, "settings_digest": feed.kind},
         **{"files": [], "source": feed.source, "seconds_done": 0.0, "finished": True},
@@ -75,6 +84,10 @@ def open_feed(connection: Connection, feed: Feed, time: float, timed_by: StartSo
     changes = {"source": feed.source, "start_time": case((given < old, given), else_=old)}
     statement = new.on_conflict_do_update(index_elements=["camera", "fingerprint"], set_=changes)
     return int(connection.execute(statement.returning(recordings.c.id)).scalar_one())
+
+
+def id_of_ref(connection: Connection, camera: str, ref: str) -> int:
+    return int(connection.execute(_ID_OF_REF, {"camera": camera, "ref": ref}).scalar_one())
 
 
 def known_keys(connection: Connection, camera: str, keys: Iterable[str]) -> set[str]:

@@ -18,6 +18,7 @@ NEW_TRIGGER_SECONDS = 0.45  # after a longer pause, a photo may be of the next v
 _DETECTOR_SIDES_PX = (640, 320)  # the second, if need be, for a vehicle that fills the picture
 _SHAPES = ((16, 9), (4, 3), (1, 1), (3, 4))  # each costs a compilation, and crops come in any
 _MIN_SCORE = 0.25
+_MIN_SIZE_SHARE = 0.035  # of the picture's longer side; nothing so far off sets a camera off
 _PART_COVERAGE = 0.9  # a weaker box this far inside another is a part of that vehicle
 _OFF_CENTRE_PENALTY = 0.5  # at the very side of the picture; cameras are aimed at their lane
 _KEPT_PLACES, _MIN_PLACES = 60, 6
@@ -41,11 +42,12 @@ class Candidate:
 def detect_vehicles(detector: Detector, image: Image) -> Detections:
     width, height = size_of(image)
     shape = min(_SHAPES, key=lambda one: abs(np.log(one[0] / one[1] * height / width)))
+    least_area = (_MIN_SIZE_SHARE * max(width, height)) ** 2
     for side in _DETECTOR_SIDES_PX:
         fitted, scale = letterbox(image, network_size(shape, side))
         raw = detector.detect(fitted).scaled(1 / scale)
         found = Detections(np.clip(raw.boxes, 0, (width, height) * 2), raw.scores, raw.classes)
-        if len(found := found[(found.scores >= _MIN_SCORE) & (areas(found.boxes) >= 1)]):
+        if len(found := found[(found.scores >= _MIN_SCORE) & (areas(found.boxes) >= least_area)]):
             break
     is_inside = coverage(found.boxes, found.boxes) >= _PART_COVERAGE
     is_weaker = found.scores[:, None] < found.scores

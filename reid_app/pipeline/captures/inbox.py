@@ -102,7 +102,9 @@ def _store_event(connection: Connection, recording: int, camera: str, event: Pla
     passage = Passage(sighting, [capture], bool(event.track_id), event.is_revision)
     outcome = store_passage(connection, recording, passage)
     stored_id = outcome.sighting_id
-    if event.picture and stored_id and not captures.has_appearance(connection, stored_id):
+    if not (event.picture and stored_id):
+        return outcome
+    if outcome.is_new or not captures.has_appearance(connection, stored_id):
         captures.queue_picture(
             connection, PendingPicture(stored_id, event.plate_box, event.picture)
         )

@@ -14,7 +14,6 @@ from reid_app.storage.clocks import clock_offsets
 from reid_app.storage.codecs import pack_plate, unpack_plate
 from reid_app.storage.corrections import corrected_fields, set_columns
 from reid_app.storage.edits import AnyRow, load_sighting
-from reid_app.storage.logged import ids_by_ref
 from reid_app.storage.sightings import add_sightings, replace_attachments, sighting_row
 from reid_app.storage.tables.base import as_datetime
 
@@ -107,7 +106,7 @@ def _add(connection: Connection, recording_id: int, passage: Passage) -> Outcome
     read = passage.sighting
     while not add_sightings(connection, [read], recording_id):  # its ref is another's
         read = replace(read, ref=f"{read.ref}@{read.time:.3f}")
-    (sighting_id,) = ids_by_ref(connection, [(read.camera, read.ref)]).values()
+    sighting_id = captures.id_of_ref(connection, read.camera, read.ref)
     return Outcome(sighting_id, True, read.time + clock_offsets(connection)[read.camera])
 
 

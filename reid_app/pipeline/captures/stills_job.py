@@ -119,12 +119,15 @@ class _StillsCamera:
         if not stills:
             return
         self._look_ahead(stills)
-        by_key, missed = {still.key: still for still in stills}, []
+        by_key = {still.key: still for still in stills}
+        missed: list[Still] = []  # empty, and of no burst
         for photo, burst in self._pipeline.read(self._watch.timing("decode", self._open(stills))):
             still = by_key[photo.key]
             self._tell_time_source(still.time_source)
             if burst:
                 self._unstored[burst] = still.time_source
+                while missed and burst.gap_seconds(missed[-1].time) <= BURST_SECONDS:
+                    missed.pop()
             else:
                 self._empty.append(still)
                 missed += [] if self._pipeline.is_during_burst(still.time) else [still]
