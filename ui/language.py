@@ -40,7 +40,7 @@ def t(text: str, /, **values: object) -> str:
 
 def message(english: object) -> str:
     """An error, a warning or advice from the rest of the program, as the page shows it."""
-    return str(english)
+    return report_words().message(str(english))
 
 
 def report_words() -> Words:

@@ -32,7 +32,7 @@ def study_warnings(connection: Connection, words: Words, period: Period = ALL_TI
         lost = [outage for name, outage in outages if name == camera]
         found += ((camera, text) for text in _of_camera(own, lost, span, words))
     for link in stored_links(connection):
-        found += ((link.name, words.warning(text)) for text in _stored(link))
+        found += ((link.name, words.message(text)) for text in _stored(link))
         if not was_matched(connection, link):
             found.append((link.name, words("warn_not_matched")))
         if count := untimed.get(link.name):

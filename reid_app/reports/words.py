@@ -6,9 +6,10 @@ from functools import cache
 from pathlib import Path
 from typing import Literal, TypeAlias
 
+from reid_app.reports.translation import SWAPPED_SEPARATORS, to_portuguese
+
 Language: TypeAlias = Literal["en", "pt-BR"]
 
-_SWAPPED_SEPARATORS = str.maketrans(",.", ".,")
 _UNITS = (("d", 86400), ("h", 3600), ("min", 60), ("s", 1))
 _SURE = 0.995  # from here, a probability would be rounded up to a certainty
 
@@ -42,13 +43,13 @@ class Words:
     def column(self, name: str) -> str:
         return self._look_up("columns", name)
 
-    def warning(self, english: str) -> str:
-        """Every warning that was stored as English text is shown through here."""
-        return english
+    def message(self, english: str) -> str:
+        """An error, a warning or advice, which the rest of the program words in English."""
+        return to_portuguese(english) if self.is_portuguese else english
 
     def number(self, value: float | None, form: str = ",.0f") -> str:
         text = "-" if value is None else format(value, form)
-        return text.translate(_SWAPPED_SEPARATORS) if self.is_portuguese else text
+        return text.translate(SWAPPED_SEPARATORS) if self.is_portuguese else text
 
     def chance(self, probability: float) -> str:
         return self.number(probability, ".0%") if probability < _SURE else ">99%"

@@ -98,8 +98,9 @@ def open_video(path: Path) -> InputContainer:
     except OSError as error:
         raise InputError(f"{path}: {error.strerror}") from error
     except av.FFmpegError as error:
-        cause = "not a video, or cut off before its index was written"
-        raise InputError(f"{path}: {cause} ({error.strerror})") from error
+        raise InputError(
+            f"{path}: not a video, or cut off before its index was written ({error.strerror})"
+        ) from error
 
 
 def video_stream(container: InputContainer, path: Path) -> VideoStream:
@@ -114,8 +115,10 @@ def video_stream(container: InputContainer, path: Path) -> VideoStream:
 
 def check_frame_size(size: Size, name: str) -> None:
     if max(size) > MAX_FRAME_SIDE:
-        limit = f"the limit of {MAX_FRAME_SIDE} pixels a side"
-        raise InputError(f"{name}: its {size[0]}x{size[1]} frames are over {limit}")
+        raise InputError(
+            f"{name}: its {size[0]}x{size[1]} frames are over the limit of "
+            f"{MAX_FRAME_SIDE} pixels a side"
+        )
 
 
 def _first_frame(container: InputContainer, stream: VideoStream) -> av.VideoFrame | None:

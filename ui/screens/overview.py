@@ -12,7 +12,7 @@ from reid_app.reports.warnings import study_warnings
 from reid_app.review.study import Study
 
 from .. import session
-from ..language import message, number, report_words, t
+from ..language import number, report_words, t
 from ..parts.advice import advice_buttons
 from ..parts.days import choose_period
 from ..parts.evidence import lessons
@@ -39,7 +39,7 @@ def _figures(study: Study, period: Period) -> None:
     show_outcome()
     offer_matching(study)
     if warnings:
-        st.html(tag("div.note.warning", *(tag("p", message(each)) for each in warnings)))
+        st.html(tag("div.note.warning", *(tag("p", each) for each in warnings)))
     advice_buttons(study)
     if overview.filmed is None:
         note("info", words("empty"))

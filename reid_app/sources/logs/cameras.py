@@ -38,11 +38,13 @@ def site_camera(name: str, cameras: Collection[str]) -> str:
         return camera
     if not name:
         raise ValueError("the camera is empty")
-    remedy = "add it there, or use --camera NAME if the log is from one camera"
+    problem = (
+        f"the site file has no camera {name[:60]!r} (known: {', '.join(cameras)}); "
+        "add it there, or use --camera NAME if the log is from one camera"
+    )
     if not name.isascii():
-        remedy += ", or --encoding if its letters are garbled"
-    known = ", ".join(cameras)
-    raise ValueError(f"the site file has no camera {name[:60]!r} (known: {known}); {remedy}")
+        problem += ". If its letters are garbled, use --encoding"
+    raise ValueError(problem)
 
 
 def _unlabelled(name: str) -> str:

@@ -189,5 +189,6 @@ def _complaint(cell: str, order: DateOrder | None) -> str:
         return f"{cell.strip()!r} has no date; if another column has, use --column date=HEADER"
     if re.fullmatch(r"\d[.,]\d+E\+\d+", cell, re.IGNORECASE):
         return f"a spreadsheet has rounded the time to {cell!r}; import the original export"
-    wanted = f" in {order} order" if order else ", such as 2026-03-02 08:00:00"
-    return f"{cell[:60]!r} is not a date with a time of day{wanted}"
+    if order:
+        return f"{cell[:60]!r} is not a date with a time of day in {order} order"
+    return f"{cell[:60]!r} is not a date with a time of day, such as 2026-03-02 08:00:00"
