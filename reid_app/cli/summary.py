@@ -7,6 +7,7 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
+from reid_app.review.alerts import count_unseen, list_set_aside
 from reid_app.storage.database import Database
 from reid_app.storage.summary import CameraSummary, camera_summaries, link_summaries
 
@@ -14,6 +15,8 @@ from reid_app.storage.summary import CameraSummary, camera_summaries, link_summa
 def print_summary(database: Database) -> None:
     with database.reading() as connection:
         cameras, links = camera_summaries(connection), link_summaries(connection)
+        alerts = sum(count_unseen(connection).values())
+        set_aside = sum(group.messages for group in list_set_aside(connection))
     _print_cameras(cameras)
     if links:
         print_table(
@@ -26,6 +29,10 @@ def print_summary(database: Database) -> None:
                 for one in links
             ],
         )
+    if alerts:
+        print(f"New alerts: {alerts}. `reid alerts` and the dashboard show them")
+    if set_aside:
+        print(f"Messages that a receiver refused: {set_aside}. `reid push` says why")
     print(f"Results are in {database.name}")
 
 

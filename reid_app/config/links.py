@@ -33,6 +33,8 @@ class Link(Section):
     """With `distance_m`, in place of `max_seconds`."""
     max_kmh: float | None = Field(default=None, gt=0, exclude=True)
     """With `distance_m`, in place of `min_seconds`."""
+    speed_limit_kmh: float | None = Field(default=None, gt=0)
+    """With `distance_m`: a match that is faster than this raises an alert."""
     exit_zone: _Zones = ()
     """The zone or zones by which this link's traffic leaves the first camera."""
     entry_zone: _Zones = ()
@@ -69,6 +71,12 @@ class Link(Section):
             raise ValueError(
                 f"min_seconds ({self.min_seconds:g}) is over max_seconds ({self.max_seconds:g})"
             )
+        return self
+
+    @model_validator(mode="after")
+    def _speed_can_be_measured(self) -> Self:
+        if self.speed_limit_kmh and not self.distance_m:
+            raise ValueError("speed_limit_kmh needs distance_m")
         return self
 
 

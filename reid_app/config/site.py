@@ -6,6 +6,7 @@ from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 from pydantic import Field, ValidationInfo, field_validator, model_validator
 
+from reid_app.config.alerts import AlertSettings
 from reid_app.config.base import AnyCase, Section, beside_site_file
 from reid_app.config.camera import Camera
 from reid_app.config.links import Link
@@ -38,6 +39,7 @@ class Site(Section):
     overlap: OverlapSettings = OverlapSettings()
     retention: Retention = Retention()
     push: Push = Push()
+    alerts: AlertSettings = AlertSettings()
     cameras: dict[str, Camera] = Field(min_length=1)
     links: tuple[Link, ...] = ()
 

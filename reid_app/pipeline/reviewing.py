@@ -5,6 +5,7 @@ from pathlib import Path
 from reid_app.config.links import named_links
 from reid_app.config.loading import parse_site
 from reid_app.config.site import Site
+from reid_app.pipeline.alerting import alert_on_plates
 from reid_app.storage.database import Connection, Database
 from reid_app.storage.edits import load_sighting
 from reid_app.storage.last_match import last_matched_site, link_names
@@ -26,7 +27,9 @@ def match_corrected(database: Database, sighting_id: int, from_file: Site | None
     with database.reading() as connection:
         site = site_in_force(connection, from_file)
         sighting = load_sighting(connection, sighting_id)
+    time = sighting.time.timestamp()
+    alert_on_plates(database, time, time)
     if site is None or sighting.camera not in site.cameras:
         return False
-    match_around(site, database, sighting.time.timestamp())
+    match_around(site, database, time)
     return True

@@ -6,6 +6,8 @@ from reid_app.storage.database import upsert
 from reid_app.storage.tables.base import as_datetime
 from reid_app.storage.tables.operations import camera_health, outages
 
+NOT_RUN = "it was not being run"  # the cause of the outage between two runs
+
 
 def save_health(
     connection: Connection, camera: str, now: float, settled_time: float, frames: tuple[int, int]
@@ -34,7 +36,7 @@ def note_restart(connection: Connection, cameras: list[str], now: float) -> floa
     """Record the time that these cameras went unwatched, and return when that began."""
     watched = camera_health.c.camera.in_(cameras)
     for row in connection.execute(select(camera_health).where(watched)).all():
-        begin_outage(connection, row.camera, row.updated_time.timestamp(), "it was not being run")
+        begin_outage(connection, row.camera, row.updated_time.timestamp(), NOT_RUN)
         end_outage(connection, row.camera, now)
     settled = connection.scalar(select(func.min(camera_health.c.settled_time)).where(watched))
     return now if settled is None else float(settled.timestamp())
