@@ -6,9 +6,11 @@ import socket
 import subprocess
 import tempfile
 import uuid
+from contextlib import contextmanager, suppress
 from itertools import islice
 from pathlib import Path
 
+import psutil
 import pytest
 from sqlalchemy import create_engine, select, text
 
@@ -46,6 +48,21 @@ class Postgres:
 
     def stop(self):
         self._run("pg_ctl", "stop", "--mode=immediate")
+
+    @contextmanager
+    def frozen(self):
+        """Connections stay open, and new ones are accepted, but nothing is answered."""
+        server = psutil.Process(int((self._folder / "data/postmaster.pid").read_text().split()[0]))
+        server.suspend()
+        sessions = server.children()
+        try:
+            for session in sessions:
+                session.suspend()
+            yield
+        finally:
+            for each in (*sessions, server):
+                with suppress(psutil.NoSuchProcess):
+                    each.resume()
 
     def new_database(self):
         """The URL of an empty database."""

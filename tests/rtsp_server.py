@@ -1,8 +1,10 @@
 """GStreamer's RTSP server on loopback, playing each H.264 file once at /0, /1 and so on.
 
 Run by the system's Python, which has the bindings: rtsp_server.py PORT PASSWORD FILE...
+With CERTIFICATE set to a PEM file that has its key too, it speaks TLS.
 """
 
+import os
 import sys
 
 import gi
@@ -10,7 +12,7 @@ import gi
 gi.require_version("Gst", "1.0")
 gi.require_version("GstRtsp", "1.0")
 gi.require_version("GstRtspServer", "1.0")
-from gi.repository import GLib, Gst, GstRtsp, GstRtspServer  # noqa: E402
+from gi.repository import Gio, GLib, Gst, GstRtsp, GstRtspServer  # noqa: E402
 
 
 def main(port, password, *files):
@@ -19,6 +21,8 @@ def main(port, password, *files):
     token, auth = GstRtspServer.RTSPToken(), GstRtspServer.RTSPAuth()
     token.set_string("media.factory.role", "viewer")
     auth.add_basic(GstRtspServer.RTSPAuth.make_basic("admin", password), token)
+    if certificate := os.environ.get("CERTIFICATE"):
+        auth.set_tls_certificate(Gio.TlsCertificate.new_from_file(certificate))
     server.set_auth(auth)
     permissions, mounts = GstRtspServer.RTSPPermissions(), server.get_mount_points()
     for permission in ("media.factory.access", "media.factory.construct"):

@@ -2,6 +2,7 @@
 
 import os
 import signal
+import ssl
 import subprocess
 import threading
 import time
@@ -36,7 +37,7 @@ def process(command, **options):
 
 
 @contextmanager
-def rtsp_server(port, *files):
+def rtsp_server(port, *files, certificate=None):
     check = "import gi; gi.require_version('GstRtspServer', '1.0')"
     is_there = Path(_SYSTEM_PYTHON).exists()
     if (
@@ -45,7 +46,8 @@ def rtsp_server(port, *files):
     ):
         missing("GStreamer's RTSP server")
     command = [_SYSTEM_PYTHON, Path(__file__).with_name("rtsp_server.py"), port, PASSWORD, *files]
-    with process(command, stdout=subprocess.PIPE) as server:
+    environment = {**os.environ, "CERTIFICATE": str(certificate or "")}
+    with process(command, stdout=subprocess.PIPE, env=environment) as server:
         assert server.stdout.readline() == "ready\n"
         yield server
 
@@ -55,9 +57,13 @@ def rtsp_url(port, number):
 
 
 @contextmanager
-def http_server(handler):
+def http_server(handler, certificate=None):
     """Yields its address."""
     with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
+        if certificate:
+            context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+            context.load_cert_chain(certificate)
+            server.socket = context.wrap_socket(server.socket, server_side=True)
         threading.Thread(target=server.serve_forever, daemon=True).start()
         try:
             yield f"127.0.0.1:{server.server_port}"
@@ -66,7 +72,7 @@ def http_server(handler):
 
 
 @contextmanager
-def live_run(folder, *arguments):
+def live_run(folder, *arguments, status=0):
     """`reid run` until the block ends, then SIGTERM. Its output goes to `folder/run.log`."""
     environment = {**os.environ, "CAMERA_PASSWORD": PASSWORD}
     with (
@@ -77,4 +83,4 @@ def live_run(folder, *arguments):
     ):
         yield run
         run.send_signal(signal.SIGTERM)
-        assert run.wait(60) == 0, (folder / "run.log").read_text()
+        assert run.wait(120) == status, (folder / "run.log").read_text()

@@ -31,6 +31,10 @@ def is_stream(source: str) -> bool:
     return source.lower().startswith(_STREAM_SCHEMES)
 
 
+def uses_tls(source: str | None) -> bool:
+    return (source or "").lower().startswith(("rtsps://", "https://"))
+
+
 def _whole_turn(degrees: object) -> object:
     """-90 is 270, and a number may be typed in quotes, as it may for other keys."""
     return int(str(degrees)) % 360 if re.fullmatch(r"-?[0-9]{1,3}", str(degrees)) else degrees
@@ -45,6 +49,8 @@ class Camera(Section):
     """The format of the plate events that it posts."""
     token: str | None = Field(default=None, min_length=1, repr=False)
     """The secret in the address to which it posts; `${NAME}` comes from the environment."""
+    verify_tls: bool | SitePath = False
+    """Whether to check a stream's certificate; or a PEM file of the certificates to trust."""
     detections: SitePath | None = None
     """Ready-made detections in place of video: a MOTChallenge file, or .jsonl keypoints."""
     detections_camera: int | str | None = None
@@ -118,4 +124,10 @@ class Camera(Section):
                 raise ValueError(f"{key} needs detections")
         if self.homography and self.calibration:
             raise ValueError("give homography or calibration, not both")
+        return self
+
+    @model_validator(mode="after")
+    def _has_a_certificate_to_check(self) -> Self:
+        if self.verify_tls and not uses_tls(self.source):
+            raise ValueError("verify_tls needs a source that starts with rtsps:// or https://")
         return self

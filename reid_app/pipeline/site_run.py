@@ -105,7 +105,8 @@ def _with_files_downloaded(site: Site, scratch: Path) -> Site:
     cameras = dict(site.cameras)
     for name, camera in site.cameras.items():
         if camera.source and camera.is_live:
-            path = download_if_file(camera.source, Path(tempfile.mkdtemp(dir=scratch)))
+            trusted = camera.verify_tls if isinstance(camera.verify_tls, Path) else None
+            path = download_if_file(camera.source, Path(tempfile.mkdtemp(dir=scratch)), trusted)
             cameras[name] = camera.model_copy(update={"source": str(path)}) if path else camera
     return site.model_copy(update={"cameras": cameras})
 

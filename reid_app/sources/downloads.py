@@ -29,16 +29,19 @@ _MAX_BURST_SECONDS = 10.0  # except what it had buffered
 _HEAD_BYTES = 1 << 16
 
 
-def download_if_file(url: str, folder: Path) -> Path | None:
-    """None for anything but a file, which has the name or the type of a video, and an end."""
+def download_if_file(url: str, folder: Path, trusted: Path | None = None) -> Path | None:
+    """None for anything but a file, which has the name or the type of a video, and an end.
+
+    `trusted` is a PEM file that takes the place of the public certificate authorities.
+    """
     if not url.lower().startswith("http"):
         return None
     import requests
 
     try:
         name = PurePosixPath(unquote(urlsplit(expand(url)).path))
-        response = _get(expand(url))
-    except (requests.RequestException, ValueError):
+        response = _get(expand(url), str(trusted) if trusted else True)
+    except (OSError, ValueError):
         return None  # perhaps a camera that is down for now
     with response:
         is_named = name.suffix.lower() in VIDEO_SUFFIXES
@@ -65,17 +68,17 @@ def download_if_file(url: str, folder: Path) -> Path | None:
     return path if is_file else None
 
 
-def _get(url: str) -> "Response":
+def _get(url: str, verify: str | bool) -> "Response":
     import requests
 
-    response = requests.get(url, stream=True, timeout=_TIMEOUT_SECONDS)
+    response = requests.get(url, stream=True, timeout=_TIMEOUT_SECONDS, verify=verify)
     parts = urlsplit(url)
     wants_digest = "digest" in response.headers.get("WWW-Authenticate", "").lower()
     if response.status_code != HTTPStatus.UNAUTHORIZED or not (wants_digest and parts.username):
         return response
     response.close()
     login = requests.auth.HTTPDigestAuth(unquote(parts.username), unquote(parts.password or ""))
-    return requests.get(url, stream=True, timeout=_TIMEOUT_SECONDS, auth=login)
+    return requests.get(url, stream=True, timeout=_TIMEOUT_SECONDS, verify=verify, auth=login)
 
 
 def _save(response: "Response", path: Path, *, is_file: bool) -> bool:

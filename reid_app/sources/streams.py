@@ -1,12 +1,15 @@
 """Reads RTSP and HTTP cameras: on the wall clock, dropping frames rather than falling behind."""
 
+import errno
 import queue
+import ssl
 import threading
 import time
 from collections.abc import Iterator
-from contextlib import closing
+from contextlib import closing, suppress
 from dataclasses import dataclass
 from fractions import Fraction
+from pathlib import Path
 from typing import Self, cast
 
 import av
@@ -24,6 +27,7 @@ SILENCE_SECONDS = 5.0  # with nothing for this long, the camera has hung
 _MAX_FRAME_LAG_SECONDS = 1.0  # older frames are decoded but not passed on
 _MAX_DECODE_LAG_SECONDS = 3.0  # older ones are not even decoded, up to the next keyframe
 _MAX_UNDECODED_SECONDS = 30.0
+_MAX_QUEUED_PACKETS = 400  # 3 s at over 100 fps, so any before these would be skipped anyway
 _OPTIONS = {
     "rtsp_transport": "tcp",  # UDP loses packets, and with them plates
     "allowed_media_types": "video",
@@ -42,17 +46,26 @@ class StreamError(ReidError):
 class _Arrival:
     packet: "av.Packet[VideoStream]"
     monotonic: float
+    number: int  # from 1
 
 
 class Connection:
     """One connection. A thread takes packets as they come, so their age is always known."""
 
-    def __init__(self, url: str) -> None:
-        timeouts = _OPEN_SECONDS, SILENCE_SECONDS
+    def __init__(self, url: str, verify_tls: bool | Path = False) -> None:
+        timeouts, options = (_OPEN_SECONDS, SILENCE_SECONDS), _OPTIONS | _tls_options(verify_tls)
         try:
-            container = av.open(url, options=_OPTIONS, timeout=timeouts, metadata_errors="replace")
+            container = av.open(url, options=options, timeout=timeouts, metadata_errors="replace")
         except (av.FFmpegError, ValueError) as error:
+            if verify_tls and getattr(error, "errno", None) == errno.EIO:  # all that FFmpeg says
+                raise StreamError(
+                    "its certificate is not trusted, is out of date or names another host, "
+                    "or it does not speak TLS"
+                ) from None
             raise StreamError(_cause(error)) from None
+        if verify_tls and container.format.name in _SEGMENTED_FORMATS:
+            container.close()
+            raise StreamError("FFmpeg cannot check the certificates of an HLS or DASH stream")
         if not container.streams.video or container.streams.video[0].codec_context is None:
             container.close()
             raise StreamError("it sends no video that can be decoded")
@@ -67,7 +80,10 @@ class Connection:
         """Fresh frames and the times they were taken, until a `StreamError`."""
         is_skipping, decoded_at = False, time.monotonic()
         while isinstance(arrival := self._arrivals.get(), _Arrival):
-            self.received += 1
+            if unread := arrival.number - self.received - 1:
+                self.dropped += unread
+                is_skipping = True
+            self.received = arrival.number
             lag = time.monotonic() - arrival.monotonic
             is_skipping &= not arrival.packet.is_keyframe
             if is_skipping := is_skipping or lag > _MAX_DECODE_LAG_SECONDS:
@@ -111,6 +127,9 @@ class Connection:
                 if self._closed.is_set():
                     break
                 self._arrivals.put(arrival)
+                if self._arrivals.qsize() > _MAX_QUEUED_PACKETS:  # the reader is held up
+                    with suppress(queue.Empty):
+                        self._arrivals.get_nowait()
         except av.FFmpegError as error:
             cause = _cause(error)
         finally:
@@ -123,22 +142,40 @@ class Connection:
         is_timed = not (is_raw(stream) or container.format.name in _UNTIMED_FORMATS)
         tick = float(stream.time_base or 0)
         packets = packets_of(container, stream)
-        for packet in _with_whole_keyframes(packets) if is_timed else packets:
+        for number, packet in enumerate(_with_whole_keyframes(packets) if is_timed else packets, 1):
             shown = packet.pts * tick if is_timed and packet.pts is not None else None
             if shown is not None and container.format.name in _SEGMENTED_FORMATS:
                 self._closed.wait(clock.early_seconds(shown, time.time()))
             packet.pts = round(clock.time_of(shown, time.time()) * av.time_base)
             packet.dts = None
-            yield _Arrival(packet, time.monotonic())
+            yield _Arrival(packet, time.monotonic(), number)
 
 
-def first_frame(url: str, rotate: int = 0) -> Frame:
+def first_frame(url: str, rotate: int = 0, verify_tls: bool | Path = False) -> Frame:
     """One picture from a camera, for checking its settings."""
     try:
-        with closing(Connection(expand(url))) as connection:
+        with closing(Connection(expand(url), verify_tls)) as connection:
             return Frame(1, 0.0, DecodedPixels(next(connection.frames())[1], rotate=rotate))
     except StreamError as error:
         raise InputError(f"{redact(url)}: {error}") from None
+
+
+def _tls_options(verify_tls: bool | Path) -> dict[str, str]:
+    """Most cameras sign their own certificates, so none is checked unless the site asks."""
+    if isinstance(verify_tls, Path):
+        try:
+            ssl.create_default_context(cafile=verify_tls)
+        except OSError as error:
+            raise InputError(
+                f"{verify_tls}: not a PEM file of certificates that can be read"
+            ) from error
+        return {"tls_verify": "1", "ca_file": str(verify_tls)}
+    if not verify_tls:
+        return {"tls_verify": "0"}
+    import certifi
+
+    # The FFmpeg in PyAV's wheels does not know where this system keeps its authorities.
+    return {"tls_verify": "1", "ca_file": ssl.get_default_verify_paths().cafile or certifi.where()}
 
 
 def _with_whole_keyframes(

@@ -4,7 +4,7 @@ import os
 import sqlite3
 import tempfile
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from pathlib import Path
 from typing import Any, Self
 
@@ -22,8 +22,9 @@ from reid_app.storage.sqlite_files import (
     prepare_file,
     read_only_uri,
 )
+from reid_app.storage.timeouts import Watchdog, connection_settings
 
-__all__ = ["DEFAULT_DATABASE", "Connection", "Database", "first_line", "upsert"]
+__all__ = ["DEFAULT_DATABASE", "Connection", "Database", "first_line", "parse_location", "upsert"]
 
 DEFAULT_DATABASE = "reid.db"
 _BUSY_SECONDS = 300  # a writer waits this long for another, such as a large re-match
@@ -36,15 +37,28 @@ class _UnusableError(InputError, DatabaseError):
 class Database:
     """SQLite or PostgreSQL, named by a file path or a SQLAlchemy URL.
 
-    Without `create`, a file that cannot be written opens for reading.
+    Without `create`, a file that cannot be written opens for reading. With `timeout_seconds`, a
+    wait for a lock or for a silent server ends in a `DatabaseError`; use it on one thread only.
     """
 
-    def __init__(self, location: str | os.PathLike[str] | None, *, create: bool = True) -> None:
-        self.url = _parse(os.fspath(location or DEFAULT_DATABASE))
+    def __init__(
+        self,
+        location: str | os.PathLike[str] | None,
+        *,
+        create: bool = True,
+        timeout_seconds: float | None = None,
+    ) -> None:
+        self.url = parse_location(os.fspath(location or DEFAULT_DATABASE))
         self.is_read_only = self.is_sqlite and not prepare_file(Path(self.name), create)
         self._file = Path(self.name)  # or its copy
         self._copies: tempfile.TemporaryDirectory[str] | None = None
-        self.engine = _reading_engine(self._file) if self.is_read_only else _engine(self.url)
+        self.engine = (
+            _reading_engine(self._file) if self.is_read_only else _engine(self.url, timeout_seconds)
+        )
+        self._watchdog = None
+        if timeout_seconds and not self.is_sqlite:
+            _limit_lock_waits(self.engine, timeout_seconds)
+            self._watchdog = Watchdog(self.engine, 2 * timeout_seconds)  # after the server's own
         try:
             self._migrate()
         except DatabaseError as error:
@@ -74,7 +88,8 @@ class Database:
 
     @contextmanager
     def reading(self) -> Iterator[Connection]:
-        with self._plain_errors(), self.engine.connect() as connection:
+        watched = self._watchdog.watching() if self._watchdog else nullcontext()
+        with self._plain_errors(), watched, self.engine.connect() as connection:
             yield connection
 
     @contextmanager
@@ -140,7 +155,7 @@ def first_line(error: DBAPIError) -> str:
     return str(error.orig).strip().partition("\n")[0]
 
 
-def _parse(location: str) -> URL:
+def parse_location(location: str) -> URL:
     location = expand(location)
     if "://" not in location:
         return URL.create("sqlite", database=str(Path(location).expanduser().resolve()))
@@ -156,18 +171,28 @@ def _parse(location: str) -> URL:
     raise InputError(f"{backend}://: the database must be a SQLite file or PostgreSQL")
 
 
-def _engine(url: URL) -> Engine:
+def _engine(url: URL, timeout_seconds: float | None) -> Engine:
     if url.get_backend_name() != "sqlite":
         try:
-            return create_engine(url, pool_pre_ping=True, hide_parameters=True)
+            settings = connection_settings(url, timeout_seconds)
+            return create_engine(
+                url, connect_args=settings, pool_pre_ping=True, hide_parameters=True
+            )
         except ArgumentError:
             raise InputError(f"{url.drivername}://: there is no such database driver") from None
         except ImportError as error:
             raise InputError("PostgreSQL needs the extra: install reid-app[postgres]") from error
-    engine = create_engine(url, connect_args={"timeout": _BUSY_SECONDS}, hide_parameters=True)
+    busy_seconds = timeout_seconds or _BUSY_SECONDS
+    engine = create_engine(url, connect_args={"timeout": busy_seconds}, hide_parameters=True)
     event.listen(engine, "connect", _configure_sqlite)
     event.listen(engine, "begin", _begin_sqlite)
     return engine
+
+
+def _limit_lock_waits(engine: Engine, seconds: float) -> None:
+    """On the server, where a session would go on waiting after its client had hung up."""
+    statement = f"SET LOCAL lock_timeout = {round(seconds * 1000)}"
+    event.listen(engine, "begin", lambda connection: connection.exec_driver_sql(statement))
 
 
 def _reading_engine(path: Path) -> Engine:

@@ -5,7 +5,18 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from sqlalchemy import ColumnElement, Connection, Text, cast, delete, func, or_, select, update
+from sqlalchemy import (
+    ColumnElement,
+    Connection,
+    Text,
+    cast,
+    delete,
+    false,
+    func,
+    or_,
+    select,
+    update,
+)
 
 from reid_app.errors import InputError, ReidError
 from reid_app.storage.codecs import pack_plate
@@ -16,6 +27,8 @@ from reid_app.storage.frames import forget_frames
 from reid_app.storage.known_tracks import remember_erased
 from reid_app.storage.matches import lock_matches
 from reid_app.storage.retention import Removed, candidates_without, remove_sightings
+from reid_app.storage.spool import Spool
+from reid_app.storage.tables.alerts import watched_plates
 from reid_app.storage.tables.matches import decisions, links, matches
 from reid_app.storage.tables.sightings import sightings
 
@@ -42,11 +55,13 @@ def erase(
 ) -> Erasure:
     """A plate takes its whole identities with it: the views where it was misread or unread too."""
     asked = {_normalised(plate) for plate in plates}
+    spooled = Spool(database.location).erase(asked, dry_run=dry_run)  # before it can be stored
     with database.writing() as connection:
         lock_matches(connection)
         erasure = _erase(connection, asked, identities)
         if dry_run:
             connection.rollback()
+    erasure.removed.sightings += spooled
     if not dry_run:  # even with nothing found, as the last attempt may have stopped short of this
         wipe_freed_space(database, rebuild=True)
     return erasure
@@ -63,7 +78,8 @@ def wipe_freed_space(database: Database, *, rebuild: bool = False) -> None:
         if rebuild:
             with database.reading() as connection:
                 alone = connection.execution_options(isolation_level="AUTOCOMMIT")
-                alone.exec_driver_sql("VACUUM (ANALYZE) sightings, matches, decisions, pictures")
+                tables = "sightings, matches, decisions, pictures, watched_plates"
+                alone.exec_driver_sql(f"VACUUM (ANALYZE) {tables}")
         return
     with database.reading() as connection:
         driver = connection.connection.cursor()  # these cannot run in a transaction
@@ -97,6 +113,8 @@ def _erase(connection: Connection, plates: set[str], identities: Collection[int]
     remember_erased(connection, ids)
     forget_frames(connection)  # a camera that is down still shows its last, which may be of them
     removed = remove_sightings(connection, sorted(ids))
+    listed = delete(watched_plates).where(watched_plates.c.plate.in_(plates))
+    removed.watched_plates = connection.execute(listed).rowcount
     reads = {row.plate for row in found if row.plate}
     namesakes = connection.scalars(select(sightings.c.plate).where(sightings.c.plate.in_(reads)))
     in_use = list(namesakes)
@@ -104,7 +122,8 @@ def _erase(connection: Connection, plates: set[str], identities: Collection[int]
     mentions = _mend_decisions(connection, set(texts), ids)
     for start in range(0, len(texts), _TEXTS_A_QUERY):
         some = texts[start : start + _TEXTS_A_QUERY]
-        mentions += sum(mend(connection, some) for mend in (_mend_reads, _mend_refs, _mend_matches))
+        menders = _mend_reads, _mend_refs, _mend_matches, _mend_notes
+        mentions += sum(mend(connection, some) for mend in menders)
     # A link keeps samples of the looks that taught it. The next match learns again, without these.
     cameras = {row.camera for row in found}
     passed = or_(links.c.from_camera.in_(cameras), links.c.to_camera.in_(cameras))
@@ -144,16 +163,16 @@ def _mend_reads(connection: Connection, texts: Sequence[str]) -> int:
 
 def _mend_refs(connection: Connection, texts: Sequence[str]) -> int:
     """A log's ref may spell a plate that its row no longer has, or never had."""
-    telling = [text for text in texts if len(text) >= _MIN_LENGTH_IN_REF and not text.isdigit()]
-    if not telling:
-        return 0
-    bare: ColumnElement[str] = func.upper(sightings.c.ref, type_=Text)
-    for separator in _REF_SEPARATORS:
-        bare = func.replace(bare, separator, "", type_=Text)
     spelling = update(sightings).where(
-        sightings.c.recording_id.is_(None), _contains_any(bare, telling)
+        sightings.c.recording_id.is_(None), _spells_any(sightings.c.ref, texts)
     )
     return connection.execute(spelling.values(ref="erased-" + cast(sightings.c.id, Text))).rowcount
+
+
+def _mend_notes(connection: Connection, texts: Sequence[str]) -> int:
+    """A note on another listed plate may name this one."""
+    spelling = update(watched_plates).where(_spells_any(watched_plates.c.note, texts))
+    return connection.execute(spelling.values(note="")).rowcount
 
 
 def _mend_matches(connection: Connection, texts: Sequence[str]) -> int:
@@ -201,5 +220,14 @@ def _without_runners_up(detail: Any, texts: Collection[str]) -> Any:
     return {**detail, "runners_up": [read for read in detail["runners_up"] if read[0] not in texts]}
 
 
+def _spells_any(column: ColumnElement[str], plates: Sequence[str]) -> ColumnElement[bool]:
+    """In either case, and with any separators."""
+    telling = [text for text in plates if len(text) >= _MIN_LENGTH_IN_REF and not text.isdigit()]
+    bare: ColumnElement[str] = func.upper(column, type_=Text)
+    for separator in _REF_SEPARATORS:
+        bare = func.replace(bare, separator, "", type_=Text)
+    return _contains_any(bare, telling)
+
+
 def _contains_any(column: ColumnElement[str], texts: Sequence[str]) -> ColumnElement[bool]:
-    return or_(*(column.contains(text, autoescape=True) for text in texts))
+    return or_(false(), *(column.contains(text, autoescape=True) for text in texts))

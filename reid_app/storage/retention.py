@@ -1,5 +1,6 @@
 """Removes pictures and records once they are older than the site keeps them."""
 
+import math
 import time
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -19,13 +20,17 @@ from sqlalchemy import (
 )
 
 from reid_app.config.retention import Retention
+from reid_app.storage.alerts import is_past_outage
 from reid_app.storage.columns import batches, between
 from reid_app.storage.database import Database
 from reid_app.storage.frames import forget_frames
 from reid_app.storage.identities import refresh_identities
 from reid_app.storage.matches import lock_matches
 from reid_app.storage.site import PICTURES_SWEPT, load_setting, save_setting
+from reid_app.storage.spool import Spool
+from reid_app.storage.tables.alerts import alerts, watched_plates
 from reid_app.storage.tables.base import as_datetime
+from reid_app.storage.tables.captures import pending_pictures
 from reid_app.storage.tables.matches import decisions, links, matches
 from reid_app.storage.tables.sightings import appearances, checkpoints, pictures, sightings
 
@@ -43,6 +48,8 @@ class Removed:
     decisions: int = 0
     pictures: int = 0
     appearances: int = 0
+    alerts: int = 0
+    watched_plates: int = 0
 
     def add(self, other: "Removed") -> None:
         for name, count in vars(other).items():
@@ -56,8 +63,13 @@ def apply_retention(
 
     Pictures that an old sighting gains by being read again wait up to an hour, unless `thorough`.
     """
-    removed = Removed()
+    removed = Removed(sightings=expire_spool(Spool(database.location), retention, now))
     _drop_old_views(database, retention, now)
+    if others := _expired_apart_from_sightings(retention, now):
+        with database.writing() as connection:
+            for table, is_expired in others.items():
+                count = connection.execute(delete(table).where(is_expired)).rowcount
+                removed.add(Removed(**{table.name: count}))
     if retention.records_days is not None:
         expired = select(sightings.c.id).where(_older(retention.records_days, now))
         for batch in _in_turns(database, expired):
@@ -67,6 +79,12 @@ def apply_retention(
         cutoff = _cutoff(retention.pictures_days, now)
         removed.add(_remove_pictures(database, cutoff, now, thorough))
     return removed
+
+
+def expire_spool(spool: Spool, retention: Retention, now: float) -> int:
+    """It needs no database. Returns how many sightings were removed."""
+    periods = retention.records_days, retention.pictures_days
+    return spool.expire(*(-math.inf if days is None else _cutoff(days, now) for days in periods))
 
 
 def count_expired(connection: Connection, retention: Retention, now: float) -> Removed:
@@ -80,6 +98,8 @@ def count_expired(connection: Connection, retention: Retention, now: float) -> R
         old = select(sightings.c.id).where(_older(days, now))
         expired.pictures = _count(connection, pictures, pictures.c.sighting_id.in_(old))
         expired.appearances = _count(connection, appearances, appearances.c.sighting_id.in_(old))
+    for table, is_expired in _expired_apart_from_sightings(retention, now).items():
+        expired.add(Removed(**{table.name: _count(connection, table, is_expired)}))
     return expired
 
 
@@ -106,16 +126,32 @@ def candidates_without(candidates: Any, ids: set[int]) -> Any:
     return kept or None
 
 
+def _expired_apart_from_sightings(
+    retention: Retention, now: float
+) -> dict[Table, ColumnElement[bool]]:
+    expired = {}
+    if retention.records_days is not None:
+        expired[alerts] = is_past_outage(as_datetime(_cutoff(retention.records_days, now)))
+    if retention.watch_list_days is not None:
+        cutoff = as_datetime(_cutoff(retention.watch_list_days, now))
+        expired[watched_plates] = watched_plates.c.listed_time < cutoff
+    return expired
+
+
 def _drop_old_views(database: Database, retention: Retention, now: float) -> None:
-    """Checkpoints and latest frames hold pictures and plates of what was in view."""
+    """Checkpoints, latest frames and events' whole pictures show all that was in view."""
     periods = [
         days for days in (retention.pictures_days, retention.records_days) if days is not None
     ]
     if periods:
         cutoff = _cutoff(min(periods), now)
         expired = checkpoints.c.oldest_time < as_datetime(cutoff)
+        is_old = exists().where(
+            sightings.c.id == pending_pictures.c.sighting_id, _older(min(periods), now)
+        )
         with database.writing() as connection:
             connection.execute(delete(checkpoints).where(expired))
+            connection.execute(delete(pending_pictures).where(is_old))
             forget_frames(connection, cutoff)
 
 
@@ -190,6 +226,7 @@ def _count_with(connection: Connection, ids: Sequence[int] | Select[int]) -> Rem
         decisions=count(decisions, "from_id", "to_id"),
         pictures=count(pictures, "sighting_id"),
         appearances=count(appearances, "sighting_id"),
+        alerts=count(alerts, "sighting_id", "from_id"),
     )
 
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import streamlit as st
 
-from reid_app.config.camera import Camera, is_stream
+from reid_app.config.camera import Camera, is_stream, uses_tls
 from reid_app.config.secrets import redact
 from reid_app.config.writing import as_written
 from reid_app.errors import ReidError
@@ -124,7 +124,9 @@ def _keep(upload_key: str, source_key: str) -> None:
 
 def _picture(form: Form) -> None:
     workspace = session.workspace()
-    given = {key: form.values[key] for key in ("source", "fps", "rotate") if key in form.values}
+    keys = ["source", "fps", "rotate"]
+    keys += ["verify_tls"] if uses_tls(form.values.get("source")) else []
+    given = {key: form.values[key] for key in keys if key in form.values}
     camera = Camera.model_validate(given, context={"folder": workspace.site_file.parent})
     if not (camera.is_live or workspace.may_read(Path(camera.source or ""))):
         st.caption(t("Its video is outside the folders given to `reid ui --folder`."))

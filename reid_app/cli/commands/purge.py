@@ -32,6 +32,9 @@ def purge(
     records_days: Annotated[
         float | None, typer.Option(help="Remove sightings and matches older than this.")
     ] = None,
+    watch_list_days: Annotated[
+        float | None, typer.Option(help="Remove plates that were put on a watch list before this.")
+    ] = None,
     plate: Annotated[
         list[str] | None, typer.Option(help="Erase this plate wholly. May be repeated.")
     ] = None,
@@ -48,7 +51,11 @@ def purge(
     from reid_app.storage.database import Database
 
     site = load_site(site_file) if site_file else None
-    options = {"pictures_days": pictures_days, "records_days": records_days}
+    options = {
+        "pictures_days": pictures_days,
+        "records_days": records_days,
+        "watch_list_days": watch_list_days,
+    }
     periods = {key: days for key, days in options.items() if days is not None}
     if (plate or identity) and periods:
         raise InputError("erase with --plate or --identity, or remove by age, but not both at once")

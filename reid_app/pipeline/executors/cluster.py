@@ -2,6 +2,7 @@
 
 import logging
 import os
+import signal
 import site
 import tempfile
 import threading
@@ -25,7 +26,9 @@ class RayExecutor:
         self._resources = ExitStack()
         is_local = "RAY_ADDRESS" not in os.environ
         self._home = str(Path.home()) if is_local else None
-        self._ray = self._resources.enter_context(_own_cluster() if is_local else _joined_cluster())
+        with _keeping_sigterm_handler():
+            cluster = _own_cluster() if is_local else _joined_cluster()
+            self._ray = self._resources.enter_context(cluster)
         beside_us = self._ray.util.scheduling_strategies.NodeAffinitySchedulingStrategy(
             self._ray.get_runtime_context().get_node_id(), soft=False
         )
@@ -95,6 +98,17 @@ def _run_remotely(job: Job, mailbox: Any, home: str | None) -> None:
             stop.set()
 
     run_job(job, send, stop)
+
+
+@contextmanager
+def _keeping_sigterm_handler() -> Iterator[None]:
+    """`ray.init` sets one that exits at once, before the cameras have stored what they hold."""
+    handler = signal.getsignal(signal.SIGTERM)
+    try:
+        yield
+    finally:
+        if handler is not None and threading.current_thread() is threading.main_thread():
+            signal.signal(signal.SIGTERM, handler)
 
 
 @contextmanager

@@ -4,7 +4,7 @@ import logging
 import threading
 import time
 import uuid
-from collections import deque
+from contextlib import closing
 from dataclasses import dataclass, field
 
 from reid_app.camera.describing import Origin
@@ -14,7 +14,7 @@ from reid_app.camera.square_pixels import SquarePixels
 from reid_app.camera.stopwatch import Stopwatch
 from reid_app.config.secrets import redact
 from reid_app.config.site import Site
-from reid_app.errors import DatabaseError
+from reid_app.pipeline.live.storing import SightingStore
 from reid_app.pipeline.progress import (
     Heartbeat,
     Listener,
@@ -22,15 +22,11 @@ from reid_app.pipeline.progress import (
     Profile,
     Progress,
     Snapshot,
-    Stored,
 )
 from reid_app.records import Sighting
 from reid_app.sources.frames import DecodedPixels, Frame
 from reid_app.sources.streams import Connection, StreamError
-from reid_app.storage.database import Database
-from reid_app.storage.recording_writer import RecordingWriter
-from reid_app.storage.recordings import Analysis, Start
-from reid_app.storage.tables.base import as_datetime
+from reid_app.storage.recordings import Analysis
 from reid_app.vision.images import encode_jpeg
 
 log = logging.getLogger(__name__)
@@ -39,8 +35,6 @@ _HEARTBEAT_SECONDS = 0.5
 _SNAPSHOT_SECONDS, _SNAPSHOT_SIDE = 4.0, 640  # each is a write of some 40 kB to the database
 _FIRST_PAUSE_SECONDS = 0.5  # before connecting again; it doubles with each failure
 _MAX_PAUSE_SECONDS = 15.0
-_MAX_UNSTORED_SIGHTINGS = 2000  # about 200 MB, held while the database is away
-_STORE_RETRY_SECONDS = 2.0
 
 
 @dataclass(frozen=True)
@@ -53,51 +47,45 @@ class LiveJob:
     is_live = True
 
     def run(self, report: Listener, stop: threading.Event) -> None:
-        while not stop.is_set():
-            try:
-                with Database(self.database) as database:
-                    _LiveCamera(self, database, report, stop).run()
-            except DatabaseError as error:
-                log.warning("camera %s: %s; waiting for it", self.camera, error)
-                stop.wait(_MAX_PAUSE_SECONDS)
+        _LiveCamera(self, report, stop).run()
 
 
 class _LiveCamera:
-    def __init__(
-        self, job: LiveJob, database: Database, report: Listener, stop: threading.Event
-    ) -> None:
+    def __init__(self, job: LiveJob, report: Listener, stop: threading.Event) -> None:
         self._job, self._report, self._stop = job, report, stop
         settings = job.site.cameras[job.camera]
         self._networks = Networks(job.site, settings, job.threads)
         analysis = Analysis(job.camera, redact(job.url), uuid.uuid4().hex, "live")
         self._origin = Origin(job.camera, settings, round(time.time(), 3), analysis.key)
-        start = Start(as_datetime(self._origin.start_time), None)
-        self._writer = RecordingWriter(database, analysis, start)
+        self._store = SightingStore(
+            job.site, job.database, analysis, self._origin.start_time, report
+        )
         self._clock_offset = settings.clock_offset_seconds  # stored times include it
         self._size = settings.size  # kept when the camera returns at another, so zones still fit
         self._watch = Stopwatch()
-        self._unstored: deque[Sighting] = deque(maxlen=_MAX_UNSTORED_SIGHTINGS)
         self._outage: Outage | None = None
-        self._frames_before = self._seen = self._stored = 0
-        self._seconds = self._next_heartbeat = self._next_store = self._next_snapshot = 0.0
+        self._frames_before = self._seen = 0
+        self._seconds = self._next_heartbeat = self._next_snapshot = 0.0
 
     def run(self) -> None:
+        with closing(self._store):
+            self._keep_connecting()
+        self._report(
+            Profile(self._job.camera, {**self._watch.seconds, **self._store.watch.seconds})
+        )
+
+    def _keep_connecting(self) -> None:
         pause = _FIRST_PAUSE_SECONDS
         while not self._stop.is_set():
             seconds_before = self._seconds
             try:
-                with Connection(self._job.url) as connection:
+                with Connection(self._job.url, self._origin.settings.verify_tls) as connection:
                     self._follow(connection)
             except StreamError as error:
                 self._note_outage(str(error))
             has_answered = self._seconds > seconds_before
             pause = _FIRST_PAUSE_SECONDS if has_answered else min(pause * 2, _MAX_PAUSE_SECONDS)
             self._wait(pause)
-        self._next_store = 0.0
-        self._store([])
-        if lost := self._seen - self._stored:
-            log.warning("camera %s: %d sightings were never stored", self._job.camera, lost)
-        self._report(Profile(self._job.camera, dict(self._watch.seconds)))
 
     def _follow(self, connection: Connection) -> None:
         watcher, reported = None, (0, 0)
@@ -117,7 +105,7 @@ class _LiveCamera:
                 self._seconds = max(taken - self._origin.start_time, self._seconds + 1e-3)
                 number = self._frames_before + connection.received
                 frame = square.frame(Frame(number, self._seconds, pixels))
-                self._store(square.sightings(watcher.feed(frame)))
+                self._keep(square.sightings(watcher.feed(frame)))
                 self._snapshot(frame, taken)
                 if time.monotonic() >= self._next_heartbeat:
                     counts = connection.received, connection.dropped
@@ -127,27 +115,11 @@ class _LiveCamera:
                     reported = counts
         finally:
             self._frames_before += connection.received
-            self._store(square.sightings(watcher.finish()) if watcher else [])
+            self._keep(square.sightings(watcher.finish()) if watcher else [])
 
-    def _store(self, new: list[Sighting]) -> None:
-        """While the database is away, sightings wait here."""
-        self._unstored.extend(new)
+    def _keep(self, new: list[Sighting]) -> None:
         self._seen += len(new)
-        if not self._unstored or time.monotonic() < self._next_store:
-            return
-        try:
-            with self._watch.stage("store"):
-                self._writer.add(list(self._unstored))
-        except DatabaseError as error:
-            if not self._next_store:
-                log.warning("camera %s: %s; holding its sightings", self._job.camera, error)
-            self._next_store = time.monotonic() + _STORE_RETRY_SECONDS
-            return
-        earliest = min(one.time for one in self._unstored)
-        self._report(Stored(self._job.camera, earliest + self._clock_offset))
-        self._stored += len(self._unstored)
-        self._unstored.clear()
-        self._next_store = 0.0
+        self._store.add(new)
 
     def _snapshot(self, frame: Frame, taken: float) -> None:
         if self._job.site.retention.pictures_days != 0 and time.monotonic() >= self._next_snapshot:
@@ -157,15 +129,15 @@ class _LiveCamera:
 
     def _beat(self, settled_seconds: float, received: int = 0, dropped: int = 0) -> None:
         self._next_heartbeat = time.monotonic() + _HEARTBEAT_SECONDS
-        times = [self._origin.start_time + settled_seconds, *(s.time for s in self._unstored)]
-        settled = min(times) + self._clock_offset
+        tracked = self._origin.start_time + settled_seconds + self._clock_offset
+        settled = min(tracked, self._store.earliest_time)
         self._report(Heartbeat(self._job.camera, settled, received, dropped, self._outage))
         self._report(Progress(self._job.camera, self._seconds, None, self._seen))
 
     def _wait(self, seconds: float) -> None:
         until = time.monotonic() + seconds
         while time.monotonic() < until and not self._stop.is_set():
-            self._store([])
+            self._keep([])
             self._beat(time.time() - self._origin.start_time)
             self._stop.wait(_HEARTBEAT_SECONDS)
 

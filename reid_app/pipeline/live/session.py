@@ -1,4 +1,4 @@
-"""What goes on beside the cameras of a live site: matching, health, pushing and retention.
+"""What goes on beside the cameras of a live site: matching, health, alerts, pushing and retention.
 
 Each has its own thread and outlasts a failure, so a slow webhook never delays a match and a
 database that restarts loses nothing.
@@ -13,14 +13,17 @@ from contextlib import contextmanager
 from functools import partial
 
 from reid_app.config.site import Site
-from reid_app.errors import ReidError
-from reid_app.pipeline.joining.site import join_sightings
+from reid_app.errors import DatabaseError, ReidError
+from reid_app.pipeline.alerting import alert_on_outages
+from reid_app.pipeline.joining.site import earliest_affected, join_sightings
+from reid_app.pipeline.live.health import MAX_SILENCE_SECONDS, HealthRecorder
 from reid_app.pipeline.live.metrics import Metrics
-from reid_app.pipeline.progress import Event, Heartbeat, Outage, Snapshot, Stored
+from reid_app.pipeline.live.storing import DATABASE_TIMEOUT_SECONDS
+from reid_app.pipeline.progress import Event, Heartbeat, Stored
 from reid_app.pipeline.pushing import Destination, push_pending
 from reid_app.storage import health
 from reid_app.storage.database import Database
-from reid_app.storage.frames import forget_frames, save_frame
+from reid_app.storage.frames import forget_frames
 from reid_app.storage.outbox import count_pending, list_set_aside
 from reid_app.storage.retention import apply_retention
 from reid_app.storage.summary import count_matches
@@ -33,11 +36,10 @@ _IDLE_MATCH_EVERY_SECONDS = 2.0  # with nothing new, only waiting matches can fa
 _HEALTH_EVERY_SECONDS = 1.0
 _PUSH_EVERY_SECONDS = 0.5
 _FULL_PUSH_EVERY_SECONDS = 600.0  # finds what a re-match changed further back
-_RECENT_SECONDS = 600.0
 _COUNT_EVERY_SECONDS = 10.0
 _RETENTION_EVERY_SECONDS = 60.0
 _MAX_RETRY_SECONDS = 30.0
-_MAX_SILENCE_SECONDS = 60.0  # a camera job that is silent for longer holds no matches back
+_STOPPING_SECONDS = 15.0  # for a chore to end; one that waits on the database may never
 
 
 class LiveSession:
@@ -51,22 +53,20 @@ class LiveSession:
         with database.writing() as connection:
             self._unmatched_since = health.note_restart(connection, cameras, time.time())
         self._settled = dict.fromkeys(cameras, self._unmatched_since)
-        self._heartbeats: list[tuple[float, Heartbeat]] = []  # not yet in the database
-        self._snapshots: dict[str, Snapshot] = {}  # likewise; only each camera's latest
-        self._outages: dict[str, Outage | None] = {}  # as the database has them
+        self._health = HealthRecorder(database, cameras)
+        self._outages_since = time.time()  # those that ended earlier belong to another run
         self._matched_at = 0.0
         self._fully_pushed_at: dict[Destination, float] = {}
+        self._unpushed_since = dict.fromkeys(targets, math.inf)  # of what has been matched
 
     def note(self, event: Event) -> None:
         self.metrics.note(event)
+        self._health.note(event)
         with self._lock:
             if isinstance(event, Stored):
                 self._unmatched_since = min(self._unmatched_since, event.earliest_time)
-            elif isinstance(event, Snapshot):
-                self._snapshots[event.camera] = event
             elif isinstance(event, Heartbeat):
                 self._settled[event.camera] = event.settled_time
-                self._heartbeats.append((time.time(), event))
 
     @contextmanager
     def running(self) -> Iterator[None]:
@@ -87,12 +87,28 @@ class LiveSession:
             yield
         finally:
             self._stop.set()
+            deadline = time.monotonic() + _STOPPING_SECONDS
             for thread in threads:
-                thread.join()
+                thread.join(max(deadline - time.monotonic(), 0))
+        self._check_database()
+        for thread in threads:
+            thread.join()
         self._save_health()
         with self._database.writing() as connection:
             forget_frames(connection)
         join_sightings(self._site, self._database, since=min(self._unmatched_since, time.time()))
+
+    def _check_database(self) -> None:
+        """Before the last steps, which would wait for it for minutes."""
+        location = self._database.location
+        try:
+            with (
+                Database(location, timeout_seconds=DATABASE_TIMEOUT_SECONDS) as database,
+                database.writing(),
+            ):
+                pass
+        except DatabaseError as error:
+            raise DatabaseError(f"{error}; the next run stores and matches what is left") from None
 
     def _repeat(self, name: str, chore: Callable[[], object], every_seconds: float) -> None:
         failures = 0
@@ -113,7 +129,9 @@ class LiveSession:
         now = time.time()
         with self._lock:
             since, self._unmatched_since = self._unmatched_since, math.inf
-            oldest = now - _MAX_SILENCE_SECONDS
+            oldest = (
+                now - MAX_SILENCE_SECONDS
+            )  # a job that is silent for longer holds no matches back
             settled = {name: max(until, oldest) for name, until in self._settled.items()}
         if since == math.inf and now < self._matched_at + _IDLE_MATCH_EVERY_SECONDS:
             return
@@ -122,38 +140,30 @@ class LiveSession:
         except Exception:
             self.note(Stored("", since))
             raise
+        with self._lock:
+            for destination, former in self._unpushed_since.items():
+                self._unpushed_since[destination] = min(former, since)
         self._matched_at = now
         self.metrics.matched.set(now)
 
     def _save_health(self) -> None:
-        with self._lock:
-            beats = list(self._heartbeats)
-            snapshots, self._snapshots = self._snapshots, {}
-        outages = dict(self._outages)
-        with self._database.writing() as connection:
-            for snapshot in snapshots.values():
-                save_frame(connection, snapshot.camera, snapshot.time, snapshot.jpeg)
-            for now, beat in beats:
-                frames = beat.frames_received, beat.frames_dropped
-                health.save_health(connection, beat.camera, now, beat.settled_time, frames)
-                if beat.outage != outages.get(beat.camera):
-                    outages[beat.camera] = outage = beat.outage
-                    if outage:
-                        health.begin_outage(
-                            connection, beat.camera, outage.start_time, outage.cause
-                        )
-                    else:
-                        health.end_outage(connection, beat.camera, now)
-        self._outages = outages
-        with self._lock:
-            del self._heartbeats[: len(beats)]
+        now = time.time()
+        self._health.save(now)
+        alert_on_outages(self._site, self._database, self._outages_since, now)
 
     def _push(self, destination: Destination) -> None:
         now = time.time()
         is_full = now > self._fully_pushed_at.get(destination, 0) + _FULL_PUSH_EVERY_SECONDS
-        longest = max((link.max_seconds for link in self._site.links), default=0)
-        since = None if is_full else as_datetime(now - 2 * abs(longest) - _RECENT_SECONDS)
-        push_pending(self._database, destination, since, self._stop)
+        with self._lock:
+            matched = min(self._unpushed_since[destination], now)
+            self._unpushed_since[destination] = math.inf
+        since = None if is_full else as_datetime(earliest_affected(self._site, matched))
+        try:
+            push_pending(self._database, destination, since, self._stop)
+        except Exception:
+            with self._lock:
+                self._unpushed_since[destination] = min(self._unpushed_since[destination], matched)
+            raise
         if is_full:
             self._fully_pushed_at[destination] = now
 

@@ -63,7 +63,7 @@ def open_camera(
     if camera.source is None:
         return None, "no source; its sightings come from `reid import`"
     if camera.is_live:
-        live = first_frame(camera.source, camera.rotate)
+        live = first_frame(camera.source, camera.rotate, camera.verify_tls)
         return live.image(), "{}x{}, live".format(*live.size)
     footage = open_footage(camera.source, camera.fps, timezone, camera.rotate)
     if not all(map(may_read, footage.files)):

@@ -3,59 +3,29 @@
 import re
 import signal
 import time
-from http.server import BaseHTTPRequestHandler
 from urllib.parse import quote
 from urllib.request import urlopen
 
 import cv2
 import numpy as np
 import pytest
-from sqlalchemy import select
 
 import reid_app
 from reid_app.errors import InputError
+from reid_app.sources import streams
 from reid_app.sources.streams import Connection, first_frame
 from reid_app.storage.database import Database
 from reid_app.storage.tables.base import as_datetime
 from reid_app.storage.tables.matches import matches
-from reid_app.storage.tables.operations import camera_health, latest_frames, outages
+from reid_app.storage.tables.operations import latest_frames, outages
 from reid_app.storage.tables.sightings import sightings
 from reid_app.vision.images import decode_image
 from tests.databases import free_port
 from tests.media import ramp, read_images, write_video
-from tests.servers import PASSWORD, http_server, live_run, rtsp_server, rtsp_url, wait_for
+from tests.pipeline.live.cameras import frames_received, mjpeg_camera, rows
+from tests.servers import PASSWORD, live_run, rtsp_server, rtsp_url, wait_for
 
 pytestmark = pytest.mark.realtime
-
-
-def rows(database, table):
-    with database.reading() as connection:
-        return connection.execute(select(table)).all()
-
-
-def frames_received(database):
-    return {row.camera: row.frames_received for row in rows(database, camera_health)}
-
-
-def mjpeg_camera(images, fps=10):
-    """Plays the pictures over and over, for a few minutes at most."""
-    jpegs = [cv2.imencode(".jpg", image)[1].tobytes() for image in images]
-
-    class Camera(BaseHTTPRequestHandler):
-        def do_GET(self):
-            self.send_response(200)
-            self.send_header("Content-Type", "multipart/x-mixed-replace; boundary=frame")
-            self.end_headers()
-            for index in range(300 * fps):
-                jpeg = jpegs[index % len(jpegs)]
-                head = f"--frame\r\nContent-Type: image/jpeg\r\nContent-Length: {len(jpeg)}\r\n\r\n"
-                try:
-                    self.wfile.write(head.encode() + jpeg + b"\r\n")
-                except OSError:
-                    return
-                time.sleep(1 / fps)
-
-    return http_server(Camera)
 
 
 def test_a_replay_gives_the_batch_runs_matches_as_it_plays(demo_road, tmp_path):
@@ -134,6 +104,18 @@ def test_a_slow_reader_drops_frames_instead_of_lagging():
             time.sleep(0.5)
     assert lag < 2  # it would be 3.2 s with no frame dropped
     assert connection.dropped > 30
+
+
+def test_a_reader_that_is_held_up_leaves_a_queue_of_bounded_length(monkeypatch):
+    monkeypatch.setattr(streams, "_MAX_QUEUED_PACKETS", 5)
+    monkeypatch.setattr(streams, "_MAX_FRAME_LAG_SECONDS", 1e9)
+    monkeypatch.setattr(streams, "_MAX_DECODE_LAG_SECONDS", 1e9)
+    with mjpeg_camera(ramp(5), fps=50) as camera, Connection(f"http://{camera}/") as connection:
+        frames = connection.frames()
+        while connection.dropped < 20:
+            time.sleep(0.5)
+            next(frames)
+            assert connection.received - connection.dropped < 100, "nothing is ever dropped"
 
 
 def test_a_wrong_password_is_not_repeated(tmp_path):
