@@ -17,6 +17,7 @@ from .parts import preferences, questions
 from .parts.live import refreshing
 from .parts.markup import note
 from .screens import (
+    alerts,
     ground,
     journey,
     overview,
@@ -26,6 +27,7 @@ from .screens import (
     search,
     setup,
     similar,
+    watch_lists,
     welcome,
 )
 from .workspace import Workspace
@@ -52,6 +54,8 @@ def show(first_page: str = "overview") -> None:
         "overview": (_of_study(overview.show), t("Overview"), "monitoring"),
         "pairs": (_of_study(pairs.show), t("Pairs"), "compare_arrows"),
         "review": (_of_study(review.show), t("Review"), "fact_check"),
+        "alerts": (_of_study(alerts.show), t("Alerts"), "notifications"),
+        "watch": (_of_study(watch_lists.show, even_empty=True), t("Watch lists"), "visibility"),
         "search": (_of_study(search.show), t("Search"), "search"),
         "journey": (_of_study(journey.show), t("Journey"), "route"),
         "similar": (_of_study(similar.show), t("Find similar"), "image_search"),
@@ -74,14 +78,15 @@ def show(first_page: str = "overview") -> None:
     }
     chosen = st.navigation(list(pages.values()))
     with st.sidebar:
+        alerts.show_counts()
         preferences.show()
     chosen.run()
 
 
-def _of_study(page: Callable[[Study], None]) -> Callable[[], None]:
+def _of_study(page: Callable[[Study], None], *, even_empty: bool = False) -> Callable[[], None]:
     def show_page() -> None:
         study = session.study()
-        if study is None or (study.is_empty and not study.health):
+        if study is None or (study.is_empty and not study.health and not even_empty):
             refreshing(study, welcome.show)
         else:
             page(study)
