@@ -12,10 +12,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from reid_app.config.tracking import Part
-from reid_app.geometry.boxes import coverage, enclosing, iou
+from reid_app.geometry.boxes import centres, coverage, enclosing, iou
 from reid_app.records import Floats, Mask
 from reid_app.tracking.assignment import assign
-from reid_app.tracking.geometry import miou_distance
+from reid_app.tracking.geometry import girth, lengths, miou_distance
 from reid_app.tracking.levels import Levels
 from reid_app.tracking.pixels import NEUTRAL_SIMILARITY
 from reid_app.tracking.track import Track
@@ -28,6 +28,10 @@ _YOUNG_ALLOWANCE = 9.0  # with no velocity yet, it cannot be expected to overlap
 _TENTATIVE_ALLOWANCE = 4.5
 _STALE_SECONDS = 0.5  # missed for longer, an unconfirmed track would seize any newcomer
 _VEHICLE_ALLOWANCE = 2.5  # its box changes shape as it turns, and it has fewer neighbours
+
+_MAX_SIZES_PER_SECOND = 25.0  # a motorcycle at 120 km/h
+_MAX_JUMP_SIZES = 1.5  # on top of that, since a box may grow from a part to the whole
+_MAX_SHRINK = 3.0
 
 _OVERLAP_WEIGHT = 5.0
 _SCORE_WEIGHT = 3.0  # a score changes slowly, and tells the front object from the hidden one
@@ -76,6 +80,7 @@ def associate(
     costs += (_LOST_COST * lost + _TENTATIVE_COST * ~confirmed)[:, None]
     if "miou" in parts and lost.any():
         costs[(lost & ~young)[:, None] & _out_of_reach(tracks, cues, levels, seconds)] = np.inf
+    costs[_impossible(tracks, levels, seconds)] = np.inf
     # A faint second box on some object may keep a track alive, but not raise one.
     costs[~confirmed[:, None] & levels.shadowed & ~levels.strong] = np.inf
 
@@ -152,6 +157,16 @@ def _costs(tracks: Sequence[Track], levels: Levels, cues: AssociationCues) -> Fl
     costs += extra
     costs[np.array([track.is_person for track in tracks])[:, None] != levels.people] = np.inf
     return costs
+
+
+def _impossible(tracks: Sequence[Track], levels: Levels, seconds: float) -> Mask:
+    """A new track's filter is so vague that it would claim a vehicle across the picture."""
+    is_new = np.array([t.hits <= _PARTIAL_VIEW_HITS and not t.is_person for t in tracks])
+    elapsed = np.array([seconds - track.path[-1].seconds for track in tracks])[:, None]
+    last, boxes = np.array([track.path[-1].box for track in tracks])[:, None], levels.found.boxes
+    jumps = lengths(centres(boxes - last)) / np.sqrt(girth(last) * girth(boxes))
+    is_too_far = jumps > _MAX_JUMP_SIZES + _MAX_SIZES_PER_SECOND * elapsed
+    return np.asarray(is_new[:, None] & (is_too_far | (girth(last) > _MAX_SHRINK * girth(boxes))))
 
 
 def _out_of_reach(

@@ -19,7 +19,7 @@ _MAX_SURE_BIRTH_IOU = 0.55
 _MAX_FAINT_BIRTH_IOU = 0.2
 _MAX_FAINT_BIRTH_COVERAGE = 0.6
 
-_FALSE_START_BOXES = 4
+_FALSE_START_HITS = 4
 _MIN_START_IOU = 0.2
 
 # Each hit adds its score less the doubt; a track is believed once it has gathered enough.
@@ -72,15 +72,19 @@ def births(levels: Levels, free: Mask, taken: list[int], carried_on: Sequence[Tr
 
 def drop_false_start(track: Track, scene: Scene) -> None:
     """Forget a faint first box that the next three do not lead back to: it was another thing."""
-    if track.is_person or len(track.path) != _FALSE_START_BOXES:
+    if track.is_person or track.hits != _FALSE_START_HITS:
         return
-    first, second, *_, last = track.path
-    boxes = steadied(track.path, last.sway)
+    detected = [seen for seen in track.path if seen.score]
+    if len(detected) < _FALSE_START_HITS:  # it has been joined to another
+        return
+    first, second, *_, last = detected
+    boxes = steadied(detected, last.sway)
     share = (first.seconds - second.seconds) / max(last.seconds - second.seconds, 1e-3)
     expected = scene.clip(boxes[1] + share * (boxes[-1] - boxes[1]))
     is_explained = paired_iou(expected, boxes[0]) >= _MIN_START_IOU or track.origin_cut.any()
     if first.score < STRONG_SCORE and not is_explained:
-        del track.path[0]
+        track.path = [seen for seen in track.path if seen.frame >= second.frame]
+        track.hits, track.score_sum = track.hits - 1, track.score_sum - first.score
         track.origin, track.origin_cut, track.travel = boxes[1], scene.cut_sides(second.box), 0.0
 
 

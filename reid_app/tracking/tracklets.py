@@ -111,7 +111,7 @@ def _crossing(path: Trajectory, scene: Scene) -> LineCrossing | None:
         velocity = _outward(seconds, boxes)
         beyond = max(seconds[0] + np.sign(seconds[0] - seconds[-1]) * _UNSEEN_SECONDS, 0)
         if scene.side_ahead(boxes[0], velocity):
-            unseen = boxes[0] + np.tile(velocity, 2) * abs(beyond - seconds[0])
+            unseen = scene.clip(boxes[0] + np.tile(velocity, 2) * abs(beyond - seconds[0]))
             seconds, boxes = np.append(beyond, seconds), np.vstack([unseen, boxes])
     extended = replace(path, seconds=seconds[::-1], boxes=boxes[::-1])
     return first_crossing(path, scene.line) or first_crossing(extended, scene.line)

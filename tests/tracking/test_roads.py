@@ -180,6 +180,12 @@ def test_a_post_that_takes_over_the_track_of_a_bus_is_no_passage():
     assert not tracklets_of([bus, post], 20)
 
 
+def test_a_speck_at_the_far_end_does_not_leap_onto_a_newcomer():
+    speck = actor([(0, 90, 15), (0.05, 90, 15)], (70, 30), score=0.25)
+    (tracklet,) = tracklets_of([speck, actor([(0.1, 660, 680), (3, 800, 100)])], 3, (3,))
+    assert tracklet.trajectory.boxes[0, 1] > 500
+
+
 def test_a_stale_fragment_does_not_seize_a_newcomer():
     tracker = Tracker(TrackingSettings(), (1920, 1080))
     fragment, newcomer = [1192, 561, 1538, 678, 0.12], [821, 5, 1015, 138, 0.78]
