@@ -1,9 +1,11 @@
 import time
+from urllib.request import Request, urlopen
 
 import pytest
 from sqlalchemy import update
 
 from benchmarks.matching_traffic import START
+from benchmarks.stills_sets import write_photo
 from reid_app.config.push import Push
 from reid_app.config.retention import Retention
 from reid_app.errors import InputError
@@ -19,6 +21,8 @@ from reid_app.storage.database import Database
 from reid_app.storage.erasure import erase
 from reid_app.storage.retention import apply_retention, count_expired
 from reid_app.storage.tables.sightings import sightings
+from reid_app.vision.images import read_image
+from tests import plate_events
 from tests.databases import free_port
 from tests.matching.scenes import Scene, link
 from tests.receivers import mosquitto, subscribed, webhook
@@ -179,3 +183,24 @@ def test_a_live_run_pushes_that_a_camera_is_down(tmp_path):
     assert (received[0]["kind"], received[0]["camera"]) == ("camera_down", "gate")
     with Database(tmp_path / "reid.db") as database:
         assert alerts(database)[0].cause == received[0]["cause"]
+
+
+@pytest.mark.realtime
+def test_a_plate_listed_during_a_run_is_found_in_events_and_stills(real_data, tmp_path):
+    port, token = free_port(), "a-long-and-secret-token"
+    photo = read_image(min((real_data / "vehicle-rear/camera1/AAA7756").iterdir()))
+    (tmp_path / "ftp").mkdir()
+    with webhook() as (url, received), Database(tmp_path / "reid.db") as database:
+        (tmp_path / "site.toml").write_text(
+            f'[cameras.gate]\nevents = "axis"\ntoken = "{token}"\n[cameras.pole]\nstills = "ftp"\n'
+            f'[plates]\nregion = "br"\n[push.alerts]\nwebhook = "{url}"\n'
+        )
+        with live_run(tmp_path, "site.toml", "--watch", "--listen", f"127.0.0.1:{port}"):
+            wait_for(lambda: "/events/" in (tmp_path / "run.log").read_text(), seconds=300)
+            add_plates(database, "stolen", {STOLEN: "", "AAA7756": ""}, "ana")
+            event = Request(f"http://127.0.0.1:{port}/events/gate/{token}", plate_events.axis())
+            urlopen(event, timeout=60).close()
+            write_photo(tmp_path / "ftp", START, photo, "")
+            wait_for(lambda: sum(one["kind"] == "watch_list" for one in received) > 1, seconds=300)
+    found = {(one["camera"], one["listed_plate"]) for one in received if one["list"]}
+    assert found == {("gate", STOLEN), ("pole", "AAA7756")}
