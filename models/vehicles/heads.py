@@ -42,12 +42,12 @@ class BodyHead(nn.Module):
 
 
 class PaintHead(nn.Module):
-    """Logits of the colour's name, the paint's true CIELAB, and an embedding of the paint.
+    """Logits of each colour and of "unlit", the paint's true CIELAB, and an embedding of it.
 
     It sees the road, tyres and glass too, from which it learns to discount exposure and cast.
     """
 
-    OUTPUTS = (len(COLOURS), 3, PART_LENGTHS["paint"])
+    OUTPUTS = (len(COLOURS) + 1, 3, PART_LENGTHS["paint"])
 
     def __init__(self, example: Pooled) -> None:
         super().__init__()
@@ -108,7 +108,7 @@ class VehicleNetwork(nn.Module):
         self.segmenter, self.body, self.paint, self.projection = segmenter, body, paint, projection
 
     def forward(self, inputs: Tensor) -> tuple[Tensor, ...]:
-        """The body's colour as measured, then each of PART_LENGTHS."""
+        """The body's colour as measured, then each of PART_LENGTHS; colours end with "unlit"."""
         maps = unpack(inputs)
         pooled = pool(maps, self.segmenter(maps))
         names, _, paint = self.paint.layers(self.paint.read(pooled)).split(self.paint.OUTPUTS, 1)

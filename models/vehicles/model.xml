@@ -1,5 +1,5 @@
 <?xml version="1.0"?>
-<net name="Model7" version="11">
+<net name="Model2" version="11">
 	<layers>
 		<layer id="0" name="inputs" type="Parameter" version="opset1">
 			<data shape="1,28737" element_type="f32" />
@@ -10,7 +10,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="1" name="Constant_31272_compressed" type="Const" version="opset1">
+		<layer id="1" name="Constant_10560_compressed" type="Const" version="opset1">
 			<data element_type="f16" shape="1, 1, 1, 1" offset="0" size="2" />
 			<output>
 				<port id="0" precision="FP16">
@@ -21,7 +21,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="2" name="Constant_31272" type="Convert" version="opset1">
+		<layer id="2" name="Constant_10560" type="Convert" version="opset1">
 			<data destination_type="f32" />
 			<rt_info>
 				<attribute name="decompression" version="0" />
@@ -49,7 +49,7 @@
 				<port id="0" precision="I64" names="15" />
 			</output>
 		</layer>
-		<layer id="4" name="Constant_21598" type="Const" version="opset1">
+		<layer id="4" name="Constant_699" type="Const" version="opset1">
 			<data element_type="i64" shape="6" offset="16" size="48" />
 			<output>
 				<port id="0" precision="I64">
@@ -95,7 +95,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="6" name="Constant_21667" type="Const" version="opset1">
+		<layer id="6" name="Constant_768" type="Const" version="opset1">
 			<data element_type="i64" shape="4" offset="64" size="32" />
 			<rt_info>
 				<attribute name="DisablePrecisionConversion" version="0" value="dynamic:f16" />
@@ -126,7 +126,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="8" name="Multiply_31025_compressed" type="Const" version="opset1">
+		<layer id="8" name="Multiply_10313_compressed" type="Const" version="opset1">
 			<data element_type="f16" shape="48, 320, 1, 1" offset="96" size="30720" />
 			<output>
 				<port id="0" precision="FP16">
@@ -137,7 +137,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="9" name="Multiply_31025" type="Convert" version="opset1">
+		<layer id="9" name="Multiply_10313" type="Convert" version="opset1">
 			<data destination_type="f32" />
 			<rt_info>
 				<attribute name="decompression" version="0" />
@@ -159,7 +159,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="10" name="Multiply_30963" type="Convolution" version="opset1">
+		<layer id="10" name="Multiply_10251" type="Convolution" version="opset1">
 			<data strides="1, 1" dilations="1, 1" pads_begin="0, 0" pads_end="0, 0" auto_pad="explicit" />
 			<input>
 				<port id="0" precision="FP32">
@@ -184,7 +184,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="11" name="Constant_30968_compressed" type="Const" version="opset1">
+		<layer id="11" name="Constant_10256_compressed" type="Const" version="opset1">
 			<data element_type="f16" shape="1, 48, 1, 1" offset="30816" size="96" />
 			<output>
 				<port id="0" precision="FP16">
@@ -195,7 +195,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="12" name="Constant_30968" type="Convert" version="opset1">
+		<layer id="12" name="Constant_10256" type="Convert" version="opset1">
 			<data destination_type="f32" />
 			<rt_info>
 				<attribute name="decompression" version="0" />
@@ -271,7 +271,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="16" name="Constant_21772" type="Const" version="opset1">
+		<layer id="16" name="Constant_873" type="Const" version="opset1">
 			<data element_type="i32" shape="2" offset="30920" size="8" />
 			<output>
 				<port id="0" precision="I32">
@@ -304,7 +304,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="18" name="Constant_21650" type="Const" version="opset1">
+		<layer id="18" name="Constant_751" type="Const" version="opset1">
 			<data element_type="i64" shape="4" offset="30928" size="32" />
 			<rt_info>
 				<attribute name="DisablePrecisionConversion" version="0" value="dynamic:f16" />
@@ -534,7 +534,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="30" name="Multiply_31030_compressed" type="Const" version="opset1">
+		<layer id="30" name="Multiply_10318_compressed" type="Const" version="opset1">
 			<data element_type="f16" shape="48, 48, 3, 3" offset="47952" size="41472" />
 			<output>
 				<port id="0" precision="FP16">
@@ -545,7 +545,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="31" name="Multiply_31030" type="Convert" version="opset1">
+		<layer id="31" name="Multiply_10318" type="Convert" version="opset1">
 			<data destination_type="f32" />
 			<rt_info>
 				<attribute name="decompression" version="0" />
@@ -567,7 +567,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="32" name="Multiply_30970" type="Convolution" version="opset1">
+		<layer id="32" name="Multiply_10258" type="Convolution" version="opset1">
 			<data strides="1, 1" dilations="1, 1" pads_begin="1, 1" pads_end="1, 1" auto_pad="explicit" />
 			<input>
 				<port id="0" precision="FP32">
@@ -592,7 +592,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="33" name="Constant_30975_compressed" type="Const" version="opset1">
+		<layer id="33" name="Constant_10263_compressed" type="Const" version="opset1">
 			<data element_type="f16" shape="1, 48, 1, 1" offset="89424" size="96" />
 			<output>
 				<port id="0" precision="FP16">
@@ -603,7 +603,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="34" name="Constant_30975" type="Convert" version="opset1">
+		<layer id="34" name="Constant_10263" type="Convert" version="opset1">
 			<data destination_type="f32" />
 			<rt_info>
 				<attribute name="decompression" version="0" />
@@ -668,7 +668,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="37" name="Multiply_31035_compressed" type="Const" version="opset1">
+		<layer id="37" name="Multiply_10323_compressed" type="Const" version="opset1">
 			<data element_type="f16" shape="24, 48, 1, 1" offset="89520" size="2304" />
 			<output>
 				<port id="0" precision="FP16">
@@ -679,7 +679,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="38" name="Multiply_31035" type="Convert" version="opset1">
+		<layer id="38" name="Multiply_10323" type="Convert" version="opset1">
 			<data destination_type="f32" />
 			<rt_info>
 				<attribute name="decompression" version="0" />
@@ -701,7 +701,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="39" name="Multiply_30977" type="Convolution" version="opset1">
+		<layer id="39" name="Multiply_10265" type="Convolution" version="opset1">
 			<data strides="1, 1" dilations="1, 1" pads_begin="0, 0" pads_end="0, 0" auto_pad="explicit" />
 			<input>
 				<port id="0" precision="FP32">
@@ -726,7 +726,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="40" name="Constant_30982_compressed" type="Const" version="opset1">
+		<layer id="40" name="Constant_10270_compressed" type="Const" version="opset1">
 			<data element_type="f16" shape="1, 24, 1, 1" offset="91824" size="48" />
 			<output>
 				<port id="0" precision="FP16">
@@ -737,7 +737,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="41" name="Constant_30982" type="Convert" version="opset1">
+		<layer id="41" name="Constant_10270" type="Convert" version="opset1">
 			<data destination_type="f32" />
 			<rt_info>
 				<attribute name="decompression" version="0" />
@@ -813,7 +813,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="45" name="Constant_21966" type="Const" version="opset1">
+		<layer id="45" name="Constant_1067" type="Const" version="opset1">
 			<data element_type="i32" shape="2" offset="30920" size="8" />
 			<output>
 				<port id="0" precision="I32">
@@ -846,7 +846,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="47" name="Constant_21633" type="Const" version="opset1">
+		<layer id="47" name="Constant_734" type="Const" version="opset1">
 			<data element_type="i64" shape="4" offset="91872" size="32" />
 			<rt_info>
 				<attribute name="DisablePrecisionConversion" version="0" value="dynamic:f16" />
@@ -1018,7 +1018,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="56" name="Constant_21616" type="Const" version="opset1">
+		<layer id="56" name="Constant_717" type="Const" version="opset1">
 			<data element_type="i64" shape="4" offset="93488" size="32" />
 			<rt_info>
 				<attribute name="DisablePrecisionConversion" version="0" value="dynamic:f16" />
@@ -1049,7 +1049,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="58" name="Constant_31269_compressed" type="Const" version="opset1">
+		<layer id="58" name="Constant_10557_compressed" type="Const" version="opset1">
 			<data element_type="f16" shape="1, 1, 1, 1" offset="93520" size="2" />
 			<output>
 				<port id="0" precision="FP16">
@@ -1060,7 +1060,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="59" name="Constant_31269" type="Convert" version="opset1">
+		<layer id="59" name="Constant_10557" type="Convert" version="opset1">
 			<data destination_type="f32" />
 			<rt_info>
 				<attribute name="decompression" version="0" />
@@ -1248,7 +1248,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="68" name="Constant_30727_compressed" type="Const" version="opset1">
+		<layer id="68" name="Constant_10015_compressed" type="Const" version="opset1">
 			<data element_type="f16" shape="1, 24, 1, 1" offset="94146" size="48" />
 			<output>
 				<port id="0" precision="FP16">
@@ -1259,7 +1259,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="69" name="Constant_30727" type="Convert" version="opset1">
+		<layer id="69" name="Constant_10015" type="Convert" version="opset1">
 			<data destination_type="f32" />
 			<rt_info>
 				<attribute name="decompression" version="0" />
@@ -1281,7 +1281,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="70" name="Multiply_30984" type="Multiply" version="opset1">
+		<layer id="70" name="Multiply_10272" type="Multiply" version="opset1">
 			<data auto_broadcast="numpy" />
 			<input>
 				<port id="0" precision="FP32">
@@ -1306,7 +1306,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="71" name="Constant_30989_compressed" type="Const" version="opset1">
+		<layer id="71" name="Constant_10277_compressed" type="Const" version="opset1">
 			<data element_type="f16" shape="1, 24, 1, 1" offset="94194" size="48" />
 			<output>
 				<port id="0" precision="FP16">
@@ -1317,7 +1317,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="72" name="Constant_30989" type="Convert" version="opset1">
+		<layer id="72" name="Constant_10277" type="Convert" version="opset1">
 			<data destination_type="f32" />
 			<rt_info>
 				<attribute name="decompression" version="0" />
@@ -1382,7 +1382,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="75" name="Multiply_31040_compressed" type="Const" version="opset1">
+		<layer id="75" name="Multiply_10328_compressed" type="Const" version="opset1">
 			<data element_type="f16" shape="32, 24, 3, 3" offset="94242" size="13824" />
 			<output>
 				<port id="0" precision="FP16">
@@ -1393,7 +1393,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="76" name="Multiply_31040" type="Convert" version="opset1">
+		<layer id="76" name="Multiply_10328" type="Convert" version="opset1">
 			<data destination_type="f32" />
 			<rt_info>
 				<attribute name="decompression" version="0" />
@@ -1415,7 +1415,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="77" name="Multiply_30991" type="Convolution" version="opset1">
+		<layer id="77" name="Multiply_10279" type="Convolution" version="opset1">
 			<data strides="1, 1" dilations="1, 1" pads_begin="1, 1" pads_end="1, 1" auto_pad="explicit" />
 			<input>
 				<port id="0" precision="FP32">
@@ -1440,7 +1440,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="78" name="Constant_30996_compressed" type="Const" version="opset1">
+		<layer id="78" name="Constant_10284_compressed" type="Const" version="opset1">
 			<data element_type="f16" shape="1, 32, 1, 1" offset="108066" size="64" />
 			<output>
 				<port id="0" precision="FP16">
@@ -1451,7 +1451,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="79" name="Constant_30996" type="Convert" version="opset1">
+		<layer id="79" name="Constant_10284" type="Convert" version="opset1">
 			<data destination_type="f32" />
 			<rt_info>
 				<attribute name="decompression" version="0" />
@@ -1632,7 +1632,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="88" name="Constant_31694" type="Const" version="opset1">
+		<layer id="88" name="Constant_10982" type="Const" version="opset1">
 			<data element_type="i64" shape="6" offset="109984" size="48" />
 			<rt_info>
 				<attribute name="DisablePrecisionConversion" version="0" value="dynamic:f16" />
@@ -1700,7 +1700,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="92" name="Constant_31695" type="Const" version="opset1">
+		<layer id="92" name="Constant_10983" type="Const" version="opset1">
 			<data element_type="i64" shape="4" offset="110056" size="32" />
 			<rt_info>
 				<attribute name="DisablePrecisionConversion" version="0" value="dynamic:f16" />
@@ -1754,7 +1754,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="95" name="Constant_23241" type="Const" version="opset1">
+		<layer id="95" name="Constant_2342" type="Const" version="opset1">
 			<data element_type="i64" shape="1" offset="110088" size="8" />
 			<output>
 				<port id="0" precision="I64">
@@ -1762,7 +1762,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="96" name="Constant_23243" type="Const" version="opset1">
+		<layer id="96" name="Constant_2344" type="Const" version="opset1">
 			<data element_type="i64" shape="1" offset="8" size="8" />
 			<output>
 				<port id="0" precision="I64">
@@ -1770,7 +1770,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="97" name="Constant_23245" type="Const" version="opset1">
+		<layer id="97" name="Constant_2346" type="Const" version="opset1">
 			<data element_type="i64" shape="1" offset="8" size="8" />
 			<output>
 				<port id="0" precision="I64">
@@ -1778,7 +1778,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="98" name="Constant_23239" type="Const" version="opset1">
+		<layer id="98" name="Constant_2340" type="Const" version="opset1">
 			<data element_type="i64" shape="1" offset="8" size="8" />
 			<output>
 				<port id="0" precision="I64">
@@ -1841,7 +1841,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="101" name="Constant_23280" type="Const" version="opset1">
+		<layer id="101" name="Constant_2381" type="Const" version="opset1">
 			<data element_type="i64" shape="1" offset="8" size="8" />
 			<output>
 				<port id="0" precision="I64">
@@ -1849,7 +1849,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="102" name="Constant_23282" type="Const" version="opset1">
+		<layer id="102" name="Constant_2383" type="Const" version="opset1">
 			<data element_type="i64" shape="1" offset="110096" size="8" />
 			<output>
 				<port id="0" precision="I64">
@@ -1857,7 +1857,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="103" name="Constant_23284" type="Const" version="opset1">
+		<layer id="103" name="Constant_2385" type="Const" version="opset1">
 			<data element_type="i64" shape="1" offset="8" size="8" />
 			<output>
 				<port id="0" precision="I64">
@@ -1865,7 +1865,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="104" name="Constant_23278" type="Const" version="opset1">
+		<layer id="104" name="Constant_2379" type="Const" version="opset1">
 			<data element_type="i64" shape="1" offset="8" size="8" />
 			<output>
 				<port id="0" precision="I64">
@@ -1947,7 +1947,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="108" name="Constant_31696" type="Const" version="opset1">
+		<layer id="108" name="Constant_10984" type="Const" version="opset1">
 			<data element_type="i64" shape="3" offset="110104" size="24" />
 			<rt_info>
 				<attribute name="DisablePrecisionConversion" version="0" value="dynamic:f16" />
@@ -1979,7 +1979,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="110" name="Constant_31697" type="Const" version="opset1">
+		<layer id="110" name="Constant_10985" type="Const" version="opset1">
 			<data element_type="i64" shape="3" offset="110128" size="24" />
 			<rt_info>
 				<attribute name="DisablePrecisionConversion" version="0" value="dynamic:f16" />
@@ -2033,7 +2033,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="113" name="Constant_23338" type="Const" version="opset1">
+		<layer id="113" name="Constant_2439" type="Const" version="opset1">
 			<data element_type="i64" shape="1" offset="110152" size="8" />
 			<output>
 				<port id="0" precision="I64">
@@ -2110,7 +2110,7 @@
 				<port id="1" precision="FP32" />
 			</output>
 		</layer>
-		<layer id="120" name="Constant_23344" type="Const" version="opset1">
+		<layer id="120" name="Constant_2445" type="Const" version="opset1">
 			<data element_type="f32" shape="" offset="110164" size="4" />
 			<output>
 				<port id="0" precision="FP32" names="427" />
@@ -2166,7 +2166,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="124" name="Constant_31698" type="Const" version="opset1">
+		<layer id="124" name="Constant_10986" type="Const" version="opset1">
 			<data element_type="i64" shape="2" offset="110168" size="16" />
 			<rt_info>
 				<attribute name="DisablePrecisionConversion" version="0" value="dynamic:f16" />
@@ -2196,7 +2196,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="126" name="Constant_31699" type="Const" version="opset1">
+		<layer id="126" name="Constant_10987" type="Const" version="opset1">
 			<data element_type="i64" shape="3" offset="110184" size="24" />
 			<rt_info>
 				<attribute name="DisablePrecisionConversion" version="0" value="dynamic:f16" />
@@ -2228,7 +2228,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="128" name="Constant_31700" type="Const" version="opset1">
+		<layer id="128" name="Constant_10988" type="Const" version="opset1">
 			<data element_type="i64" shape="4" offset="110208" size="32" />
 			<rt_info>
 				<attribute name="DisablePrecisionConversion" version="0" value="dynamic:f16" />
@@ -2260,7 +2260,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="130" name="Constant_23475" type="Const" version="opset1">
+		<layer id="130" name="Constant_2576" type="Const" version="opset1">
 			<data element_type="i64" shape="1" offset="110096" size="8" />
 			<output>
 				<port id="0" precision="I64">
@@ -2289,7 +2289,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="132" name="Constant_31701" type="Const" version="opset1">
+		<layer id="132" name="Constant_10989" type="Const" version="opset1">
 			<data element_type="i64" shape="2" offset="110240" size="16" />
 			<rt_info>
 				<attribute name="DisablePrecisionConversion" version="0" value="dynamic:f16" />
@@ -2400,13 +2400,13 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="140" name="Constant_22324_compressed" type="Const" version="opset1">
+		<layer id="140" name="Constant_1425_compressed" type="Const" version="opset1">
 			<data element_type="f16" shape="" offset="110256" size="2" />
 			<output>
 				<port id="0" precision="FP16" />
 			</output>
 		</layer>
-		<layer id="141" name="Constant_22324" type="Convert" version="opset1">
+		<layer id="141" name="Constant_1425" type="Convert" version="opset1">
 			<data destination_type="f32" />
 			<rt_info>
 				<attribute name="decompression" version="0" />
@@ -2459,7 +2459,7 @@
 				<port id="3" precision="I64" names="73,75" />
 			</output>
 		</layer>
-		<layer id="146" name="Convert_31585" type="Convert" version="opset1">
+		<layer id="146" name="Convert_10873" type="Convert" version="opset1">
 			<data destination_type="f32" />
 			<input>
 				<port id="0" precision="I64" />
@@ -2468,13 +2468,13 @@
 				<port id="1" precision="FP32" />
 			</output>
 		</layer>
-		<layer id="147" name="Constant_22325_compressed" type="Const" version="opset1">
+		<layer id="147" name="Constant_1426_compressed" type="Const" version="opset1">
 			<data element_type="f16" shape="" offset="0" size="2" />
 			<output>
 				<port id="0" precision="FP16" />
 			</output>
 		</layer>
-		<layer id="148" name="Constant_22325" type="Convert" version="opset1">
+		<layer id="148" name="Constant_1426" type="Convert" version="opset1">
 			<data destination_type="f32" />
 			<rt_info>
 				<attribute name="decompression" version="0" />
@@ -2527,13 +2527,13 @@
 				<port id="1" precision="FP32" />
 			</output>
 		</layer>
-		<layer id="153" name="Constant_30791_compressed" type="Const" version="opset1">
+		<layer id="153" name="Constant_10079_compressed" type="Const" version="opset1">
 			<data element_type="f16" shape="" offset="110258" size="2" />
 			<output>
 				<port id="0" precision="FP16" />
 			</output>
 		</layer>
-		<layer id="154" name="Constant_30791" type="Convert" version="opset1">
+		<layer id="154" name="Constant_10079" type="Convert" version="opset1">
 			<data destination_type="f32" />
 			<rt_info>
 				<attribute name="decompression" version="0" />
@@ -2644,7 +2644,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="163" name="Constant_22376" type="Const" version="opset1">
+		<layer id="163" name="Constant_1477" type="Const" version="opset1">
 			<data element_type="i64" shape="2" offset="110264" size="16" />
 			<output>
 				<port id="0" precision="I64">
@@ -2674,7 +2674,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="165" name="Constant_22389" type="Const" version="opset1">
+		<layer id="165" name="Constant_1490" type="Const" version="opset1">
 			<data element_type="i64" shape="2" offset="110264" size="16" />
 			<output>
 				<port id="0" precision="I64">
@@ -2704,7 +2704,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="167" name="Constant_31273" type="Const" version="opset1">
+		<layer id="167" name="Constant_10561" type="Const" version="opset1">
 			<data element_type="f32" shape="1, 1, 1, 1" offset="110280" size="4" />
 			<output>
 				<port id="0" precision="FP32">
@@ -2788,7 +2788,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="171" name="Constant_31274_compressed" type="Const" version="opset1">
+		<layer id="171" name="Constant_10562_compressed" type="Const" version="opset1">
 			<data element_type="f16" shape="1, 1, 1, 1" offset="110284" size="2" />
 			<output>
 				<port id="0" precision="FP16">
@@ -2799,7 +2799,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="172" name="Constant_31274" type="Convert" version="opset1">
+		<layer id="172" name="Constant_10562" type="Convert" version="opset1">
 			<data destination_type="f32" />
 			<rt_info>
 				<attribute name="decompression" version="0" />
@@ -2889,7 +2889,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="176" name="Constant_31275_compressed" type="Const" version="opset1">
+		<layer id="176" name="Constant_10563_compressed" type="Const" version="opset1">
 			<data element_type="f16" shape="1, 1, 1, 1" offset="0" size="2" />
 			<output>
 				<port id="0" precision="FP16">
@@ -2900,7 +2900,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="177" name="Constant_31275" type="Convert" version="opset1">
+		<layer id="177" name="Constant_10563" type="Convert" version="opset1">
 			<data destination_type="f32" />
 			<rt_info>
 				<attribute name="decompression" version="0" />
@@ -3003,7 +3003,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="181" name="Constant_22560" type="Const" version="opset1">
+		<layer id="181" name="Constant_1661" type="Const" version="opset1">
 			<data element_type="i64" shape="2" offset="110264" size="16" />
 			<output>
 				<port id="0" precision="I64">
@@ -3050,7 +3050,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="184" name="Constant_31702" type="Const" version="opset1">
+		<layer id="184" name="Constant_10990" type="Const" version="opset1">
 			<data element_type="i64" shape="3" offset="110288" size="24" />
 			<rt_info>
 				<attribute name="DisablePrecisionConversion" version="0" value="dynamic:f16" />
@@ -3104,7 +3104,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="187" name="Constant_23148" type="Const" version="opset1">
+		<layer id="187" name="Constant_2249" type="Const" version="opset1">
 			<data element_type="i64" shape="1" offset="110152" size="8" />
 			<output>
 				<port id="0" precision="I64">
@@ -3181,7 +3181,7 @@
 				<port id="1" precision="FP32" />
 			</output>
 		</layer>
-		<layer id="194" name="Constant_23154" type="Const" version="opset1">
+		<layer id="194" name="Constant_2255" type="Const" version="opset1">
 			<data element_type="f32" shape="" offset="110164" size="4" />
 			<output>
 				<port id="0" precision="FP32" names="367" />
@@ -3264,7 +3264,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="200" name="Constant_24257" type="Const" version="opset1">
+		<layer id="200" name="Constant_3358" type="Const" version="opset1">
 			<data element_type="i32" shape="2" offset="110324" size="8" />
 			<rt_info>
 				<attribute name="DisablePrecisionConversion" version="0" value="dynamic:f16" />
@@ -3341,7 +3341,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="206" name="ShapeOf_31571" type="ShapeOf" version="opset3">
+		<layer id="206" name="ShapeOf_10859" type="ShapeOf" version="opset3">
 			<data output_type="i32" />
 			<input>
 				<port id="0" precision="FP32">
@@ -3357,7 +3357,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="207" name="Constant_31572" type="Const" version="opset1">
+		<layer id="207" name="Constant_10860" type="Const" version="opset1">
 			<data element_type="i64" shape="1" offset="110088" size="8" />
 			<rt_info>
 				<attribute name="DisablePrecisionConversion" version="0" value="dynamic:f16" />
@@ -3368,7 +3368,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="208" name="Constant_31573" type="Const" version="opset1">
+		<layer id="208" name="Constant_10861" type="Const" version="opset1">
 			<data element_type="i64" shape="" offset="110088" size="8" />
 			<rt_info>
 				<attribute name="DisablePrecisionConversion" version="0" value="dynamic:f16" />
@@ -3377,7 +3377,7 @@
 				<port id="0" precision="I64" />
 			</output>
 		</layer>
-		<layer id="209" name="Gather_31574" type="Gather" version="opset8">
+		<layer id="209" name="Gather_10862" type="Gather" version="opset8">
 			<data batch_dims="0" />
 			<input>
 				<port id="0" precision="I32">
@@ -3494,7 +3494,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="216" name="Constant_31825" type="Const" version="opset1">
+		<layer id="216" name="Constant_11113" type="Const" version="opset1">
 			<data element_type="i64" shape="2" offset="110352" size="16" />
 			<rt_info>
 				<attribute name="DisablePrecisionConversion" version="0" value="dynamic:f16" />
@@ -3579,7 +3579,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="221" name="Constant_31705" type="Const" version="opset1">
+		<layer id="221" name="Constant_10993" type="Const" version="opset1">
 			<data element_type="i64" shape="2" offset="113656" size="16" />
 			<rt_info>
 				<attribute name="DisablePrecisionConversion" version="0" value="dynamic:f16" />
@@ -3590,7 +3590,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="222" name="Reshape_30804" type="Reshape" version="opset1">
+		<layer id="222" name="Reshape_10092" type="Reshape" version="opset1">
 			<data special_zero="true" />
 			<input>
 				<port id="0" precision="FP32">
@@ -3607,7 +3607,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="223" name="Constant_31276_compressed" type="Const" version="opset1">
+		<layer id="223" name="Constant_10564_compressed" type="Const" version="opset1">
 			<data element_type="f16" shape="1, 1" offset="110258" size="2" />
 			<output>
 				<port id="0" precision="FP16">
@@ -3616,7 +3616,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="224" name="Constant_31276" type="Convert" version="opset1">
+		<layer id="224" name="Constant_10564" type="Convert" version="opset1">
 			<data destination_type="f32" />
 			<rt_info>
 				<attribute name="decompression" version="0" />
@@ -3634,7 +3634,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="225" name="Multiply_30806" type="Multiply" version="opset1">
+		<layer id="225" name="Multiply_10094" type="Multiply" version="opset1">
 			<data auto_broadcast="numpy" />
 			<input>
 				<port id="0" precision="FP32">
@@ -3653,7 +3653,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="226" name="Add_30811" type="Add" version="opset1">
+		<layer id="226" name="Add_10099" type="Add" version="opset1">
 			<data auto_broadcast="numpy" />
 			<input>
 				<port id="0" precision="FP32">
@@ -3704,7 +3704,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="230" name="Constant_29272" type="Const" version="opset1">
+		<layer id="230" name="Constant_8560" type="Const" version="opset1">
 			<data element_type="i32" shape="1" offset="113672" size="4" />
 			<rt_info>
 				<attribute name="DisablePrecisionConversion" version="0" value="dynamic:f16" />
@@ -3755,7 +3755,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="234" name="Sqrt_30795_compressed" type="Const" version="opset1">
+		<layer id="234" name="Sqrt_10083_compressed" type="Const" version="opset1">
 			<data element_type="f16" shape="1642" offset="113676" size="3284" />
 			<output>
 				<port id="0" precision="FP16">
@@ -3763,7 +3763,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="235" name="Sqrt_30795" type="Convert" version="opset1">
+		<layer id="235" name="Sqrt_10083" type="Convert" version="opset1">
 			<data destination_type="f32" />
 			<rt_info>
 				<attribute name="decompression" version="0" />
@@ -3779,7 +3779,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="236" name="Divide_30796" type="Divide" version="opset1">
+		<layer id="236" name="Divide_10084" type="Divide" version="opset1">
 			<data auto_broadcast="numpy" m_pythondiv="true" />
 			<input>
 				<port id="0" precision="FP32">
@@ -3795,7 +3795,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="237" name="Constant_31706" type="Const" version="opset1">
+		<layer id="237" name="Constant_10994" type="Const" version="opset1">
 			<data element_type="i64" shape="2" offset="113656" size="16" />
 			<rt_info>
 				<attribute name="DisablePrecisionConversion" version="0" value="dynamic:f16" />
@@ -3806,7 +3806,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="238" name="Reshape_30802" type="Reshape" version="opset1">
+		<layer id="238" name="Reshape_10090" type="Reshape" version="opset1">
 			<data special_zero="true" />
 			<input>
 				<port id="0" precision="FP32">
@@ -3823,7 +3823,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="239" name="Multiply_30812" type="Multiply" version="opset1">
+		<layer id="239" name="Multiply_10100" type="Multiply" version="opset1">
 			<data auto_broadcast="numpy" />
 			<input>
 				<port id="0" precision="FP32">
@@ -3874,7 +3874,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="243" name="Constant_31707" type="Const" version="opset1">
+		<layer id="243" name="Constant_10995" type="Const" version="opset1">
 			<data element_type="i64" shape="2" offset="113656" size="16" />
 			<rt_info>
 				<attribute name="DisablePrecisionConversion" version="0" value="dynamic:f16" />
@@ -3885,7 +3885,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="244" name="Reshape_30803" type="Reshape" version="opset1">
+		<layer id="244" name="Reshape_10091" type="Reshape" version="opset1">
 			<data special_zero="true" />
 			<input>
 				<port id="0" precision="FP32">
@@ -3967,7 +3967,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="249" name="Constant_30868_compressed" type="Const" version="opset1">
+		<layer id="249" name="Constant_10156_compressed" type="Const" version="opset1">
 			<data element_type="f16" shape="1, 128" offset="537312" size="256" />
 			<output>
 				<port id="0" precision="FP16">
@@ -3976,7 +3976,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="250" name="Constant_30868" type="Convert" version="opset1">
+		<layer id="250" name="Constant_10156" type="Convert" version="opset1">
 			<data destination_type="f32" />
 			<rt_info>
 				<attribute name="decompression" version="0" />
@@ -3994,7 +3994,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="251" name="Multiply_31001" type="Multiply" version="opset1">
+		<layer id="251" name="Multiply_10289" type="Multiply" version="opset1">
 			<data auto_broadcast="numpy" />
 			<input>
 				<port id="0" precision="FP32">
@@ -4013,7 +4013,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="252" name="Constant_31006_compressed" type="Const" version="opset1">
+		<layer id="252" name="Constant_10294_compressed" type="Const" version="opset1">
 			<data element_type="f16" shape="1, 128" offset="537568" size="256" />
 			<output>
 				<port id="0" precision="FP16">
@@ -4022,7 +4022,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="253" name="Constant_31006" type="Convert" version="opset1">
+		<layer id="253" name="Constant_10294" type="Convert" version="opset1">
 			<data destination_type="f32" />
 			<rt_info>
 				<attribute name="decompression" version="0" />
@@ -4120,7 +4120,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="259" name="Constant_31277_compressed" type="Const" version="opset1">
+		<layer id="259" name="Constant_10565_compressed" type="Const" version="opset1">
 			<data element_type="f16" shape="1, 8" offset="539872" size="16" />
 			<output>
 				<port id="0" precision="FP16">
@@ -4129,7 +4129,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="260" name="Constant_31277" type="Convert" version="opset1">
+		<layer id="260" name="Constant_10565" type="Convert" version="opset1">
 			<data destination_type="f32" />
 			<rt_info>
 				<attribute name="decompression" version="0" />
@@ -4200,7 +4200,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="264" name="Constant_31708" type="Const" version="opset1">
+		<layer id="264" name="Constant_10996" type="Const" version="opset1">
 			<data element_type="i64" shape="3" offset="539888" size="24" />
 			<rt_info>
 				<attribute name="DisablePrecisionConversion" version="0" value="dynamic:f16" />
@@ -4232,7 +4232,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="266" name="Constant_31281_compressed" type="Const" version="opset1">
+		<layer id="266" name="Constant_10569_compressed" type="Const" version="opset1">
 			<data element_type="f16" shape="1, 1, 1, 1" offset="0" size="2" />
 			<output>
 				<port id="0" precision="FP16">
@@ -4243,7 +4243,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="267" name="Constant_31281" type="Convert" version="opset1">
+		<layer id="267" name="Constant_10569" type="Convert" version="opset1">
 			<data destination_type="f32" />
 			<rt_info>
 				<attribute name="decompression" version="0" />
@@ -4265,7 +4265,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="268" name="Constant_22584" type="Const" version="opset1">
+		<layer id="268" name="Constant_1685" type="Const" version="opset1">
 			<data element_type="i64" shape="1" offset="110088" size="8" />
 			<output>
 				<port id="0" precision="I64">
@@ -4273,7 +4273,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="269" name="Constant_22586" type="Const" version="opset1">
+		<layer id="269" name="Constant_1687" type="Const" version="opset1">
 			<data element_type="i64" shape="1" offset="8" size="8" />
 			<output>
 				<port id="0" precision="I64">
@@ -4281,7 +4281,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="270" name="Constant_22588" type="Const" version="opset1">
+		<layer id="270" name="Constant_1689" type="Const" version="opset1">
 			<data element_type="i64" shape="1" offset="8" size="8" />
 			<output>
 				<port id="0" precision="I64">
@@ -4289,7 +4289,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="271" name="Constant_22582" type="Const" version="opset1">
+		<layer id="271" name="Constant_1683" type="Const" version="opset1">
 			<data element_type="i64" shape="1" offset="8" size="8" />
 			<output>
 				<port id="0" precision="I64">
@@ -4327,7 +4327,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="273" name="Constant_31278_compressed" type="Const" version="opset1">
+		<layer id="273" name="Constant_10566_compressed" type="Const" version="opset1">
 			<data element_type="f16" shape="1, 1, 1, 1" offset="539912" size="2" />
 			<output>
 				<port id="0" precision="FP16">
@@ -4338,7 +4338,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="274" name="Constant_31278" type="Convert" version="opset1">
+		<layer id="274" name="Constant_10566" type="Convert" version="opset1">
 			<data destination_type="f32" />
 			<rt_info>
 				<attribute name="decompression" version="0" />
@@ -4385,7 +4385,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="276" name="Constant_31279_compressed" type="Const" version="opset1">
+		<layer id="276" name="Constant_10567_compressed" type="Const" version="opset1">
 			<data element_type="f16" shape="1, 1, 1, 1" offset="539914" size="2" />
 			<output>
 				<port id="0" precision="FP16">
@@ -4396,7 +4396,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="277" name="Constant_31279" type="Convert" version="opset1">
+		<layer id="277" name="Constant_10567" type="Convert" version="opset1">
 			<data destination_type="f32" />
 			<rt_info>
 				<attribute name="decompression" version="0" />
@@ -4443,7 +4443,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="279" name="Constant_31280_compressed" type="Const" version="opset1">
+		<layer id="279" name="Constant_10568_compressed" type="Const" version="opset1">
 			<data element_type="f16" shape="1, 11, 1, 1" offset="539916" size="22" />
 			<output>
 				<port id="0" precision="FP16">
@@ -4454,7 +4454,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="280" name="Constant_31280" type="Convert" version="opset1">
+		<layer id="280" name="Constant_10568" type="Convert" version="opset1">
 			<data destination_type="f32" />
 			<rt_info>
 				<attribute name="decompression" version="0" />
@@ -4562,7 +4562,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="285" name="Constant_31284_compressed" type="Const" version="opset1">
+		<layer id="285" name="Constant_10572_compressed" type="Const" version="opset1">
 			<data element_type="f16" shape="1, 1, 1, 1" offset="0" size="2" />
 			<output>
 				<port id="0" precision="FP16">
@@ -4573,7 +4573,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="286" name="Constant_31284" type="Convert" version="opset1">
+		<layer id="286" name="Constant_10572" type="Convert" version="opset1">
 			<data destination_type="f32" />
 			<rt_info>
 				<attribute name="decompression" version="0" />
@@ -4595,7 +4595,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="287" name="Constant_31282_compressed" type="Const" version="opset1">
+		<layer id="287" name="Constant_10570_compressed" type="Const" version="opset1">
 			<data element_type="f16" shape="1, 1, 1, 1" offset="539938" size="2" />
 			<output>
 				<port id="0" precision="FP16">
@@ -4606,7 +4606,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="288" name="Constant_31282" type="Convert" version="opset1">
+		<layer id="288" name="Constant_10570" type="Convert" version="opset1">
 			<data destination_type="f32" />
 			<rt_info>
 				<attribute name="decompression" version="0" />
@@ -4653,7 +4653,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="290" name="Constant_31283_compressed" type="Const" version="opset1">
+		<layer id="290" name="Constant_10571_compressed" type="Const" version="opset1">
 			<data element_type="f16" shape="1, 5, 1, 1" offset="539940" size="10" />
 			<output>
 				<port id="0" precision="FP16">
@@ -4664,7 +4664,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="291" name="Constant_31283" type="Convert" version="opset1">
+		<layer id="291" name="Constant_10571" type="Convert" version="opset1">
 			<data destination_type="f32" />
 			<rt_info>
 				<attribute name="decompression" version="0" />
@@ -4772,7 +4772,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="296" name="Constant_22612" type="Const" version="opset1">
+		<layer id="296" name="Constant_1713" type="Const" version="opset1">
 			<data element_type="i64" shape="1" offset="8" size="8" />
 			<output>
 				<port id="0" precision="I64">
@@ -4780,7 +4780,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="297" name="Constant_22614" type="Const" version="opset1">
+		<layer id="297" name="Constant_1715" type="Const" version="opset1">
 			<data element_type="i64" shape="1" offset="539952" size="8" />
 			<output>
 				<port id="0" precision="I64">
@@ -4788,7 +4788,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="298" name="Constant_22616" type="Const" version="opset1">
+		<layer id="298" name="Constant_1717" type="Const" version="opset1">
 			<data element_type="i64" shape="1" offset="8" size="8" />
 			<output>
 				<port id="0" precision="I64">
@@ -4796,7 +4796,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="299" name="Constant_22610" type="Const" version="opset1">
+		<layer id="299" name="Constant_1711" type="Const" version="opset1">
 			<data element_type="i64" shape="1" offset="8" size="8" />
 			<output>
 				<port id="0" precision="I64">
@@ -4859,7 +4859,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="302" name="Constant_22630" type="Const" version="opset1">
+		<layer id="302" name="Constant_1731" type="Const" version="opset1">
 			<data element_type="i64" shape="1" offset="8" size="8" />
 			<output>
 				<port id="0" precision="I64">
@@ -4907,7 +4907,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="305" name="Constant_31285_compressed" type="Const" version="opset1">
+		<layer id="305" name="Constant_10573_compressed" type="Const" version="opset1">
 			<data element_type="f16" shape="1, 1, 1, 1" offset="539960" size="2" />
 			<output>
 				<port id="0" precision="FP16">
@@ -4918,7 +4918,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="306" name="Constant_31285" type="Convert" version="opset1">
+		<layer id="306" name="Constant_10573" type="Convert" version="opset1">
 			<data destination_type="f32" />
 			<rt_info>
 				<attribute name="decompression" version="0" />
@@ -5008,7 +5008,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="310" name="Constant_22797" type="Const" version="opset1">
+		<layer id="310" name="Constant_1898" type="Const" version="opset1">
 			<data element_type="i64" shape="1" offset="110088" size="8" />
 			<output>
 				<port id="0" precision="I64">
@@ -5016,7 +5016,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="311" name="Constant_22799" type="Const" version="opset1">
+		<layer id="311" name="Constant_1900" type="Const" version="opset1">
 			<data element_type="i64" shape="1" offset="8" size="8" />
 			<output>
 				<port id="0" precision="I64">
@@ -5024,7 +5024,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="312" name="Constant_22801" type="Const" version="opset1">
+		<layer id="312" name="Constant_1902" type="Const" version="opset1">
 			<data element_type="i64" shape="1" offset="8" size="8" />
 			<output>
 				<port id="0" precision="I64">
@@ -5032,7 +5032,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="313" name="Constant_22795" type="Const" version="opset1">
+		<layer id="313" name="Constant_1896" type="Const" version="opset1">
 			<data element_type="i64" shape="1" offset="8" size="8" />
 			<output>
 				<port id="0" precision="I64">
@@ -5095,7 +5095,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="316" name="Constant_22829" type="Const" version="opset1">
+		<layer id="316" name="Constant_1930" type="Const" version="opset1">
 			<data element_type="i64" shape="1" offset="8" size="8" />
 			<output>
 				<port id="0" precision="I64">
@@ -5103,7 +5103,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="317" name="Constant_22831" type="Const" version="opset1">
+		<layer id="317" name="Constant_1932" type="Const" version="opset1">
 			<data element_type="i64" shape="1" offset="539952" size="8" />
 			<output>
 				<port id="0" precision="I64">
@@ -5111,7 +5111,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="318" name="Constant_22833" type="Const" version="opset1">
+		<layer id="318" name="Constant_1934" type="Const" version="opset1">
 			<data element_type="i64" shape="1" offset="8" size="8" />
 			<output>
 				<port id="0" precision="I64">
@@ -5119,7 +5119,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="319" name="Constant_22827" type="Const" version="opset1">
+		<layer id="319" name="Constant_1928" type="Const" version="opset1">
 			<data element_type="i64" shape="1" offset="8" size="8" />
 			<output>
 				<port id="0" precision="I64">
@@ -5200,7 +5200,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="323" name="Constant_31286_compressed" type="Const" version="opset1">
+		<layer id="323" name="Constant_10574_compressed" type="Const" version="opset1">
 			<data element_type="f16" shape="1, 1, 1, 1" offset="539962" size="2" />
 			<output>
 				<port id="0" precision="FP16">
@@ -5211,7 +5211,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="324" name="Constant_31286" type="Convert" version="opset1">
+		<layer id="324" name="Constant_10574" type="Convert" version="opset1">
 			<data destination_type="f32" />
 			<rt_info>
 				<attribute name="decompression" version="0" />
@@ -5258,7 +5258,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="326" name="Constant_31287_compressed" type="Const" version="opset1">
+		<layer id="326" name="Constant_10575_compressed" type="Const" version="opset1">
 			<data element_type="f16" shape="1, 1, 1, 1" offset="93520" size="2" />
 			<output>
 				<port id="0" precision="FP16">
@@ -5269,7 +5269,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="327" name="Constant_31287" type="Convert" version="opset1">
+		<layer id="327" name="Constant_10575" type="Convert" version="opset1">
 			<data destination_type="f32" />
 			<rt_info>
 				<attribute name="decompression" version="0" />
@@ -5365,7 +5365,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="330" name="Constant_31709" type="Const" version="opset1">
+		<layer id="330" name="Constant_10997" type="Const" version="opset1">
 			<data element_type="i64" shape="3" offset="539968" size="24" />
 			<rt_info>
 				<attribute name="DisablePrecisionConversion" version="0" value="dynamic:f16" />
@@ -5419,7 +5419,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="333" name="Constant_22910" type="Const" version="opset1">
+		<layer id="333" name="Constant_2011" type="Const" version="opset1">
 			<data element_type="i64" shape="1" offset="110152" size="8" />
 			<output>
 				<port id="0" precision="I64">
@@ -5496,7 +5496,7 @@
 				<port id="1" precision="FP32" />
 			</output>
 		</layer>
-		<layer id="340" name="Constant_22916" type="Const" version="opset1">
+		<layer id="340" name="Constant_2017" type="Const" version="opset1">
 			<data element_type="f32" shape="" offset="110164" size="4" />
 			<output>
 				<port id="0" precision="FP32" names="299" />
@@ -5552,7 +5552,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="344" name="Constant_31710" type="Const" version="opset1">
+		<layer id="344" name="Constant_10998" type="Const" version="opset1">
 			<data element_type="i64" shape="2" offset="539992" size="16" />
 			<rt_info>
 				<attribute name="DisablePrecisionConversion" version="0" value="dynamic:f16" />
@@ -5601,7 +5601,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="347" name="Constant_31711" type="Const" version="opset1">
+		<layer id="347" name="Constant_10999" type="Const" version="opset1">
 			<data element_type="i64" shape="3" offset="540008" size="24" />
 			<rt_info>
 				<attribute name="DisablePrecisionConversion" version="0" value="dynamic:f16" />
@@ -5633,7 +5633,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="349" name="Constant_31712" type="Const" version="opset1">
+		<layer id="349" name="Constant_11000" type="Const" version="opset1">
 			<data element_type="i64" shape="3" offset="540032" size="24" />
 			<rt_info>
 				<attribute name="DisablePrecisionConversion" version="0" value="dynamic:f16" />
@@ -5687,7 +5687,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="352" name="Constant_23029" type="Const" version="opset1">
+		<layer id="352" name="Constant_2130" type="Const" version="opset1">
 			<data element_type="i64" shape="1" offset="110152" size="8" />
 			<output>
 				<port id="0" precision="I64">
@@ -5764,7 +5764,7 @@
 				<port id="1" precision="FP32" />
 			</output>
 		</layer>
-		<layer id="359" name="Constant_23035" type="Const" version="opset1">
+		<layer id="359" name="Constant_2136" type="Const" version="opset1">
 			<data element_type="f32" shape="" offset="110164" size="4" />
 			<output>
 				<port id="0" precision="FP32" names="333" />
@@ -5965,7 +5965,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="375" name="Constant_31713" type="Const" version="opset1">
+		<layer id="375" name="Constant_11001" type="Const" version="opset1">
 			<data element_type="i64" shape="2" offset="541424" size="16" />
 			<rt_info>
 				<attribute name="DisablePrecisionConversion" version="0" value="dynamic:f16" />
@@ -5976,7 +5976,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="376" name="Reshape_30891" type="Reshape" version="opset1">
+		<layer id="376" name="Reshape_10179" type="Reshape" version="opset1">
 			<data special_zero="true" />
 			<input>
 				<port id="0" precision="FP32">
@@ -5993,7 +5993,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="377" name="Constant_31288_compressed" type="Const" version="opset1">
+		<layer id="377" name="Constant_10576_compressed" type="Const" version="opset1">
 			<data element_type="f16" shape="1, 1" offset="110258" size="2" />
 			<output>
 				<port id="0" precision="FP16">
@@ -6002,7 +6002,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="378" name="Constant_31288" type="Convert" version="opset1">
+		<layer id="378" name="Constant_10576" type="Convert" version="opset1">
 			<data destination_type="f32" />
 			<rt_info>
 				<attribute name="decompression" version="0" />
@@ -6020,7 +6020,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="379" name="Multiply_30893" type="Multiply" version="opset1">
+		<layer id="379" name="Multiply_10181" type="Multiply" version="opset1">
 			<data auto_broadcast="numpy" />
 			<input>
 				<port id="0" precision="FP32">
@@ -6039,7 +6039,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="380" name="Add_30898" type="Add" version="opset1">
+		<layer id="380" name="Add_10186" type="Add" version="opset1">
 			<data auto_broadcast="numpy" />
 			<input>
 				<port id="0" precision="FP32">
@@ -6090,7 +6090,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="384" name="Constant_29275" type="Const" version="opset1">
+		<layer id="384" name="Constant_8563" type="Const" version="opset1">
 			<data element_type="i32" shape="1" offset="113672" size="4" />
 			<rt_info>
 				<attribute name="DisablePrecisionConversion" version="0" value="dynamic:f16" />
@@ -6141,7 +6141,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="388" name="Sqrt_30882_compressed" type="Const" version="opset1">
+		<layer id="388" name="Sqrt_10170_compressed" type="Const" version="opset1">
 			<data element_type="f16" shape="682" offset="541440" size="1364" />
 			<output>
 				<port id="0" precision="FP16">
@@ -6149,7 +6149,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="389" name="Sqrt_30882" type="Convert" version="opset1">
+		<layer id="389" name="Sqrt_10170" type="Convert" version="opset1">
 			<data destination_type="f32" />
 			<rt_info>
 				<attribute name="decompression" version="0" />
@@ -6165,7 +6165,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="390" name="Divide_30883" type="Divide" version="opset1">
+		<layer id="390" name="Divide_10171" type="Divide" version="opset1">
 			<data auto_broadcast="numpy" m_pythondiv="true" />
 			<input>
 				<port id="0" precision="FP32">
@@ -6181,7 +6181,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="391" name="Constant_31714" type="Const" version="opset1">
+		<layer id="391" name="Constant_11002" type="Const" version="opset1">
 			<data element_type="i64" shape="2" offset="541424" size="16" />
 			<rt_info>
 				<attribute name="DisablePrecisionConversion" version="0" value="dynamic:f16" />
@@ -6192,7 +6192,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="392" name="Reshape_30889" type="Reshape" version="opset1">
+		<layer id="392" name="Reshape_10177" type="Reshape" version="opset1">
 			<data special_zero="true" />
 			<input>
 				<port id="0" precision="FP32">
@@ -6209,7 +6209,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="393" name="Multiply_30899" type="Multiply" version="opset1">
+		<layer id="393" name="Multiply_10187" type="Multiply" version="opset1">
 			<data auto_broadcast="numpy" />
 			<input>
 				<port id="0" precision="FP32">
@@ -6260,7 +6260,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="397" name="Constant_31715" type="Const" version="opset1">
+		<layer id="397" name="Constant_11003" type="Const" version="opset1">
 			<data element_type="i64" shape="2" offset="541424" size="16" />
 			<rt_info>
 				<attribute name="DisablePrecisionConversion" version="0" value="dynamic:f16" />
@@ -6271,7 +6271,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="398" name="Reshape_30890" type="Reshape" version="opset1">
+		<layer id="398" name="Reshape_10178" type="Reshape" version="opset1">
 			<data special_zero="true" />
 			<input>
 				<port id="0" precision="FP32">
@@ -6353,7 +6353,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="403" name="Constant_30955_compressed" type="Const" version="opset1">
+		<layer id="403" name="Constant_10243_compressed" type="Const" version="opset1">
 			<data element_type="f16" shape="1, 192" offset="804692" size="384" />
 			<output>
 				<port id="0" precision="FP16">
@@ -6362,7 +6362,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="404" name="Constant_30955" type="Convert" version="opset1">
+		<layer id="404" name="Constant_10243" type="Convert" version="opset1">
 			<data destination_type="f32" />
 			<rt_info>
 				<attribute name="decompression" version="0" />
@@ -6380,7 +6380,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="405" name="Multiply_31011" type="Multiply" version="opset1">
+		<layer id="405" name="Multiply_10299" type="Multiply" version="opset1">
 			<data auto_broadcast="numpy" />
 			<input>
 				<port id="0" precision="FP32">
@@ -6399,7 +6399,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="406" name="Constant_31016_compressed" type="Const" version="opset1">
+		<layer id="406" name="Constant_10304_compressed" type="Const" version="opset1">
 			<data element_type="f16" shape="1, 192" offset="805076" size="384" />
 			<output>
 				<port id="0" precision="FP16">
@@ -6408,7 +6408,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="407" name="Constant_31016" type="Convert" version="opset1">
+		<layer id="407" name="Constant_10304" type="Convert" version="opset1">
 			<data destination_type="f32" />
 			<rt_info>
 				<attribute name="decompression" version="0" />
@@ -6461,10 +6461,10 @@
 			</output>
 		</layer>
 		<layer id="410" name="self.paint.layers.6.weight_compressed" type="Const" version="opset1">
-			<data element_type="f16" shape="46, 192" offset="805460" size="17664" />
+			<data element_type="f16" shape="47, 192" offset="805460" size="18048" />
 			<output>
 				<port id="0" precision="FP16" names="self.paint.layers.6.weight">
-					<dim>46</dim>
+					<dim>47</dim>
 					<dim>192</dim>
 				</port>
 			</output>
@@ -6476,13 +6476,13 @@
 			</rt_info>
 			<input>
 				<port id="0" precision="FP16">
-					<dim>46</dim>
+					<dim>47</dim>
 					<dim>192</dim>
 				</port>
 			</input>
 			<output>
 				<port id="1" precision="FP32">
-					<dim>46</dim>
+					<dim>47</dim>
 					<dim>192</dim>
 				</port>
 			</output>
@@ -6495,27 +6495,27 @@
 					<dim>192</dim>
 				</port>
 				<port id="1" precision="FP32">
-					<dim>46</dim>
+					<dim>47</dim>
 					<dim>192</dim>
 				</port>
 			</input>
 			<output>
 				<port id="2" precision="FP32">
 					<dim>1</dim>
-					<dim>46</dim>
+					<dim>47</dim>
 				</port>
 			</output>
 		</layer>
-		<layer id="413" name="Constant_31289_compressed" type="Const" version="opset1">
-			<data element_type="f16" shape="1, 46" offset="823124" size="92" />
+		<layer id="413" name="Constant_10577_compressed" type="Const" version="opset1">
+			<data element_type="f16" shape="1, 47" offset="823508" size="94" />
 			<output>
 				<port id="0" precision="FP16">
 					<dim>1</dim>
-					<dim>46</dim>
+					<dim>47</dim>
 				</port>
 			</output>
 		</layer>
-		<layer id="414" name="Constant_31289" type="Convert" version="opset1">
+		<layer id="414" name="Constant_10577" type="Convert" version="opset1">
 			<data destination_type="f32" />
 			<rt_info>
 				<attribute name="decompression" version="0" />
@@ -6523,13 +6523,13 @@
 			<input>
 				<port id="0" precision="FP16">
 					<dim>1</dim>
-					<dim>46</dim>
+					<dim>47</dim>
 				</port>
 			</input>
 			<output>
 				<port id="1" precision="FP32">
 					<dim>1</dim>
-					<dim>46</dim>
+					<dim>47</dim>
 				</port>
 			</output>
 		</layer>
@@ -6538,17 +6538,17 @@
 			<input>
 				<port id="0" precision="FP32">
 					<dim>1</dim>
-					<dim>46</dim>
+					<dim>47</dim>
 				</port>
 				<port id="1" precision="FP32">
 					<dim>1</dim>
-					<dim>46</dim>
+					<dim>47</dim>
 				</port>
 			</input>
 			<output>
 				<port id="2" precision="FP32" names="717">
 					<dim>1</dim>
-					<dim>46</dim>
+					<dim>47</dim>
 				</port>
 			</output>
 		</layer>
@@ -6558,8 +6558,8 @@
 				<port id="0" precision="I64" names="499" />
 			</output>
 		</layer>
-		<layer id="417" name="Constant_23706" type="Const" version="opset1">
-			<data element_type="i64" shape="3" offset="823216" size="24" />
+		<layer id="417" name="Constant_2807" type="Const" version="opset1">
+			<data element_type="i64" shape="3" offset="823608" size="24" />
 			<output>
 				<port id="0" precision="I64">
 					<dim>3</dim>
@@ -6570,7 +6570,7 @@
 			<input>
 				<port id="0" precision="FP32">
 					<dim>1</dim>
-					<dim>46</dim>
+					<dim>47</dim>
 				</port>
 				<port id="1" precision="I64" />
 				<port id="2" precision="I64">
@@ -6580,7 +6580,7 @@
 			<output>
 				<port id="3" precision="FP32" names="501,names">
 					<dim>1</dim>
-					<dim>11</dim>
+					<dim>12</dim>
 				</port>
 				<port id="4" precision="FP32" names="502">
 					<dim>1</dim>
@@ -6597,18 +6597,18 @@
 			<input>
 				<port id="0" precision="FP32">
 					<dim>1</dim>
-					<dim>11</dim>
+					<dim>12</dim>
 				</port>
 			</input>
 			<output>
 				<port id="1" precision="FP32">
 					<dim>1</dim>
-					<dim>11</dim>
+					<dim>12</dim>
 				</port>
 			</output>
 		</layer>
 		<layer id="420" name="__module.projection/aten::index/Convert" type="Const" version="opset1">
-			<data element_type="i32" shape="4" offset="823240" size="16" />
+			<data element_type="i32" shape="4" offset="823632" size="16" />
 			<output>
 				<port id="0" precision="I32">
 					<dim>4</dim>
@@ -6686,8 +6686,8 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="426" name="Constant_31827" type="Const" version="opset1">
-			<data element_type="i64" shape="2" offset="823256" size="16" />
+		<layer id="426" name="Constant_11115" type="Const" version="opset1">
+			<data element_type="i64" shape="2" offset="823648" size="16" />
 			<rt_info>
 				<attribute name="DisablePrecisionConversion" version="0" value="dynamic:f16" />
 			</rt_info>
@@ -6743,7 +6743,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="430" name="Constant_24211" type="Const" version="opset1">
+		<layer id="430" name="Constant_3312" type="Const" version="opset1">
 			<data element_type="i32" shape="2" offset="110324" size="8" />
 			<rt_info>
 				<attribute name="DisablePrecisionConversion" version="0" value="dynamic:f16" />
@@ -6774,7 +6774,7 @@
 			</output>
 		</layer>
 		<layer id="432" name="__module.projection/aten::index/Convert_1" type="Const" version="opset1">
-			<data element_type="i32" shape="4" offset="823240" size="16" />
+			<data element_type="i32" shape="4" offset="823632" size="16" />
 			<output>
 				<port id="0" precision="I32">
 					<dim>4</dim>
@@ -6820,7 +6820,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="436" name="ShapeOf_29362" type="ShapeOf" version="opset3">
+		<layer id="436" name="ShapeOf_8650" type="ShapeOf" version="opset3">
 			<data output_type="i32" />
 			<input>
 				<port id="0" precision="FP32">
@@ -6920,8 +6920,8 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="442" name="Constant_31829" type="Const" version="opset1">
-			<data element_type="i64" shape="2" offset="823272" size="16" />
+		<layer id="442" name="Constant_11117" type="Const" version="opset1">
+			<data element_type="i64" shape="2" offset="823664" size="16" />
 			<rt_info>
 				<attribute name="DisablePrecisionConversion" version="0" value="dynamic:f16" />
 			</rt_info>
@@ -7007,7 +7007,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="449" name="Constant_24234" type="Const" version="opset1">
+		<layer id="449" name="Constant_3335" type="Const" version="opset1">
 			<data element_type="i32" shape="2" offset="110324" size="8" />
 			<rt_info>
 				<attribute name="DisablePrecisionConversion" version="0" value="dynamic:f16" />
@@ -7038,7 +7038,7 @@
 			</output>
 		</layer>
 		<layer id="451" name="__module.projection/aten::index/Convert_2" type="Const" version="opset1">
-			<data element_type="i32" shape="8" offset="823288" size="32" />
+			<data element_type="i32" shape="8" offset="823680" size="32" />
 			<output>
 				<port id="0" precision="I32">
 					<dim>8</dim>
@@ -7184,8 +7184,8 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="461" name="Constant_31831" type="Const" version="opset1">
-			<data element_type="i64" shape="2" offset="823320" size="16" />
+		<layer id="461" name="Constant_11119" type="Const" version="opset1">
+			<data element_type="i64" shape="2" offset="823712" size="16" />
 			<rt_info>
 				<attribute name="DisablePrecisionConversion" version="0" value="dynamic:f16" />
 			</rt_info>
@@ -7214,7 +7214,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="463" name="Constant_23986" type="Const" version="opset1">
+		<layer id="463" name="Constant_3087" type="Const" version="opset1">
 			<data element_type="i64" shape="1" offset="110152" size="8" />
 			<output>
 				<port id="0" precision="I64">
@@ -7276,8 +7276,8 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="466" name="Constant_31290_compressed" type="Const" version="opset1">
-			<data element_type="f16" shape="1, 1704" offset="823336" size="3408" />
+		<layer id="466" name="Constant_10578_compressed" type="Const" version="opset1">
+			<data element_type="f16" shape="1, 1704" offset="823728" size="3408" />
 			<output>
 				<port id="0" precision="FP16">
 					<dim>1</dim>
@@ -7285,7 +7285,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="467" name="Constant_31290" type="Convert" version="opset1">
+		<layer id="467" name="Constant_10578" type="Convert" version="opset1">
 			<data destination_type="f32" />
 			<rt_info>
 				<attribute name="decompression" version="0" />
@@ -7303,7 +7303,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="468" name="Multiply_31018" type="Multiply" version="opset1">
+		<layer id="468" name="Multiply_10306" type="Multiply" version="opset1">
 			<data auto_broadcast="numpy" />
 			<input>
 				<port id="0" precision="FP32">
@@ -7322,8 +7322,8 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="469" name="Constant_31291_compressed" type="Const" version="opset1">
-			<data element_type="f16" shape="1, 1704" offset="826744" size="3408" />
+		<layer id="469" name="Constant_10579_compressed" type="Const" version="opset1">
+			<data element_type="f16" shape="1, 1704" offset="827136" size="3408" />
 			<output>
 				<port id="0" precision="FP16">
 					<dim>1</dim>
@@ -7331,7 +7331,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="470" name="Constant_31291" type="Convert" version="opset1">
+		<layer id="470" name="Constant_10579" type="Convert" version="opset1">
 			<data destination_type="f32" />
 			<rt_info>
 				<attribute name="decompression" version="0" />
@@ -7368,7 +7368,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="472" name="Constant_24082" type="Const" version="opset1">
+		<layer id="472" name="Constant_3183" type="Const" version="opset1">
 			<data element_type="i64" shape="1" offset="110088" size="8" />
 			<output>
 				<port id="0" precision="I64">
@@ -7376,15 +7376,15 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="473" name="Constant_24084" type="Const" version="opset1">
-			<data element_type="i64" shape="1" offset="830152" size="8" />
+		<layer id="473" name="Constant_3185" type="Const" version="opset1">
+			<data element_type="i64" shape="1" offset="830544" size="8" />
 			<output>
 				<port id="0" precision="I64">
 					<dim>1</dim>
 				</port>
 			</output>
 		</layer>
-		<layer id="474" name="Constant_24086" type="Const" version="opset1">
+		<layer id="474" name="Constant_3187" type="Const" version="opset1">
 			<data element_type="i64" shape="1" offset="8" size="8" />
 			<output>
 				<port id="0" precision="I64">
@@ -7392,7 +7392,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="475" name="Constant_24080" type="Const" version="opset1">
+		<layer id="475" name="Constant_3181" type="Const" version="opset1">
 			<data element_type="i64" shape="1" offset="8" size="8" />
 			<output>
 				<port id="0" precision="I64">
@@ -7426,8 +7426,8 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="477" name="Transpose_29745_compressed" type="Const" version="opset1">
-			<data element_type="f16" shape="128, 1704" offset="830160" size="436224" />
+		<layer id="477" name="Transpose_9033_compressed" type="Const" version="opset1">
+			<data element_type="f16" shape="128, 1704" offset="830552" size="436224" />
 			<output>
 				<port id="0" precision="FP16">
 					<dim>128</dim>
@@ -7435,7 +7435,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="478" name="Transpose_29745" type="Convert" version="opset1">
+		<layer id="478" name="Transpose_9033" type="Convert" version="opset1">
 			<data destination_type="f32" />
 			<rt_info>
 				<attribute name="decompression" version="0" />
@@ -7472,7 +7472,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="480" name="Constant_31293_compressed" type="Const" version="opset1">
+		<layer id="480" name="Constant_10581_compressed" type="Const" version="opset1">
 			<data element_type="f16" shape="1, 1, 1, 1" offset="0" size="2" />
 			<output>
 				<port id="0" precision="FP16">
@@ -7483,7 +7483,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="481" name="Constant_31293" type="Convert" version="opset1">
+		<layer id="481" name="Constant_10581" type="Convert" version="opset1">
 			<data destination_type="f32" />
 			<rt_info>
 				<attribute name="decompression" version="0" />
@@ -7505,8 +7505,8 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="482" name="Constant_31292" type="Const" version="opset1">
-			<data element_type="f32" shape="1, 1, 1, 1" offset="1266384" size="4" />
+		<layer id="482" name="Constant_10580" type="Const" version="opset1">
+			<data element_type="f32" shape="1, 1, 1, 1" offset="1266776" size="4" />
 			<output>
 				<port id="0" precision="FP32">
 					<dim>1</dim>
@@ -7592,7 +7592,7 @@
 			</output>
 		</layer>
 		<layer id="486" name="132" type="Const" version="opset1">
-			<data element_type="i64" shape="" offset="1266392" size="8" />
+			<data element_type="i64" shape="" offset="1266784" size="8" />
 			<output>
 				<port id="0" precision="I64" names="132" />
 			</output>
@@ -7647,8 +7647,8 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="491" name="Constant_31294" type="Const" version="opset1">
-			<data element_type="f32" shape="1, 1, 1, 1" offset="1266400" size="4" />
+		<layer id="491" name="Constant_10582" type="Const" version="opset1">
+			<data element_type="f32" shape="1, 1, 1, 1" offset="1266792" size="4" />
 			<output>
 				<port id="0" precision="FP32">
 					<dim>1</dim>
@@ -7708,8 +7708,8 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="494" name="Constant_31295" type="Const" version="opset1">
-			<data element_type="f32" shape="1, 1, 1, 1" offset="1266404" size="4" />
+		<layer id="494" name="Constant_10583" type="Const" version="opset1">
+			<data element_type="f32" shape="1, 1, 1, 1" offset="1266796" size="4" />
 			<output>
 				<port id="0" precision="FP32">
 					<dim>1</dim>
@@ -7769,7 +7769,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="497" name="Constant_22520" type="Const" version="opset1">
+		<layer id="497" name="Constant_1621" type="Const" version="opset1">
 			<data element_type="i64" shape="2" offset="110264" size="16" />
 			<output>
 				<port id="0" precision="I64">
@@ -7797,7 +7797,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="499" name="Constant_22533" type="Const" version="opset1">
+		<layer id="499" name="Constant_1634" type="Const" version="opset1">
 			<data element_type="i64" shape="2" offset="110264" size="16" />
 			<output>
 				<port id="0" precision="I64">
@@ -7844,7 +7844,7 @@
 				</port>
 			</output>
 		</layer>
-		<layer id="502" name="Result_24280" type="Result" version="opset1">
+		<layer id="502" name="Result_3381" type="Result" version="opset1">
 			<input>
 				<port id="0" precision="FP32">
 					<dim>1</dim>
@@ -7852,7 +7852,7 @@
 				</port>
 			</input>
 		</layer>
-		<layer id="503" name="Result_24279" type="Result" version="opset1">
+		<layer id="503" name="Result_3380" type="Result" version="opset1">
 			<input>
 				<port id="0" precision="FP32">
 					<dim>1</dim>
@@ -7860,7 +7860,7 @@
 				</port>
 			</input>
 		</layer>
-		<layer id="504" name="Result_24278" type="Result" version="opset1">
+		<layer id="504" name="Result_3379" type="Result" version="opset1">
 			<input>
 				<port id="0" precision="FP32">
 					<dim>1</dim>
@@ -7868,7 +7868,7 @@
 				</port>
 			</input>
 		</layer>
-		<layer id="505" name="Result_24277" type="Result" version="opset1">
+		<layer id="505" name="Result_3378" type="Result" version="opset1">
 			<input>
 				<port id="0" precision="FP32">
 					<dim>1</dim>
@@ -7876,15 +7876,15 @@
 				</port>
 			</input>
 		</layer>
-		<layer id="506" name="Result_24276" type="Result" version="opset1">
+		<layer id="506" name="Result_3377" type="Result" version="opset1">
 			<input>
 				<port id="0" precision="FP32">
 					<dim>1</dim>
-					<dim>11</dim>
+					<dim>12</dim>
 				</port>
 			</input>
 		</layer>
-		<layer id="507" name="Result_24275" type="Result" version="opset1">
+		<layer id="507" name="Result_3376" type="Result" version="opset1">
 			<input>
 				<port id="0" precision="FP32">
 					<dim>1</dim>

@@ -11,11 +11,13 @@ import cv2
 import numpy as np
 
 from models.vehicles.renders import REGIONS_SIZE, Render, render_pairs
-from models.vehicles.renders.sensor import degrade
+from models.vehicles.renders.sensor import at_night, degrade
 from reid_app.records import Image
 from reid_app.vision.images import decode_image, read_image, resize, scaled_size, size_of
 
 PAIRS_PER_SEED = 500
+NO_COLOUR = "unlit"
+_NIGHT_SHARE = 0.22
 _COPIES, _MOTORCYCLE_COPIES = 12, 2  # over half of the real pictures are of motorcycles
 _REAL_SIDE_PX = 150
 
@@ -37,10 +39,14 @@ def rendered(seed: int, cache: Path) -> Iterator[Sample]:
 
 
 def spoiled(seed: int, cache: Path) -> Iterator[Sample]:
-    """Renders as bad footage shows them: cut by the frame's edge, grey, dim or tiny."""
+    """Renders as bad footage shows them: cut by the frame's edge, dim, tiny or at night."""
     rng = np.random.default_rng(seed)
-    for sample in rendered(seed, cache):
+    for number, sample in enumerate(rendered(seed, cache)):
         picture, regions = sample.picture, sample.regions
+        if rng.random() < _NIGHT_SHARE:
+            picture = at_night(picture, regions, rng, front=number % 2 == 0)
+            yield Sample(picture, sample.body, NO_COLOUR, regions)
+            continue
         if rng.random() < 0.5:
             cuts = rng.uniform(0, 0.5, 4) * (np.arange(4) == rng.integers(4))
             picture = _cut(picture, cuts)

@@ -24,9 +24,10 @@ from reid_app.vision.runtime import Runtime
 from reid_app.vision.vehicles import VehicleInputs
 
 SEED = 1
-RENDER_SEEDS, SPOILED_SEEDS = range(20), range(4)
+RENDER_SEEDS, SPOILED_SEEDS = range(24), range(6)
 _RENDERS_PER_STEP, _REAL_PER_STEP = 192, 24
 _TEMPERATURE = 0.1
+_COLOUR_LABELS = (*COLOURS, samples.NO_COLOUR)
 _UNKNOWN = -100  # the label that torch's losses ignore
 
 
@@ -43,7 +44,7 @@ def tabulate(source: Iterable[samples.Sample], inputs: VehicleInputs) -> dict[st
         {
             "inputs": inputs(sample.picture).astype(np.float16),
             "body": BODIES.index(sample.body),
-            "colour": COLOURS.index(sample.colour) if sample.colour else _UNKNOWN,
+            "colour": _COLOUR_LABELS.index(sample.colour) if sample.colour else _UNKNOWN,
             "paint_lab": np.array(sample.paint_lab, np.float32),
             **({} if sample.regions is None else {"regions": sample.regions[::2, ::2]}),
         }
@@ -78,7 +79,7 @@ def train_segmenter(tables: list[dict[str, Tensor]]) -> dict[str, Tensor]:
             logits = segmenter(unpack(inputs.bfloat16()))
         return functional.cross_entropy(logits.float().contiguous(), regions.long())
 
-    fit(segmenter, loss, steps=2400, rate=8e-3)
+    fit(segmenter, loss, steps=3000, rate=8e-3)
     return segmenter.state_dict()
 
 
@@ -107,22 +108,23 @@ def train_body_head(renders: Pooled, real: Pooled) -> BodyHead:
     return head
 
 
-def train_paint_head(pairs: Pooled, real: Pooled) -> PaintHead:
-    head = PaintHead(real)
-    rendered, photographed = head.read(pairs), head.read(real)
-    named = (real["colour"] != _UNKNOWN).nonzero()[:, 0]
+def train_paint_head(pairs: Pooled, singles: Pooled) -> PaintHead:
+    """`singles` teach only the name: real pictures, and renders at night."""
+    head = PaintHead(singles)
+    rendered, photographed = head.read(pairs), head.read(singles)
+    named = (singles["colour"] != _UNKNOWN).nonzero()[:, 0]
     paint_labs = (pairs["paint_lab"] - torch.tensor([50, 0, 0])) / 20
 
     def loss() -> Tensor:
         fronts = 2 * torch.randperm(len(rendered) // 2)[: _RENDERS_PER_STEP // 2]
         ours = torch.cat([fronts, fronts + 1])
-        theirs = named[torch.randint(len(named), (_REAL_PER_STEP,))]
+        theirs = named[torch.randint(len(named), (2 * _REAL_PER_STEP,))]
         outputs = head.layers(torch.cat([rendered[ours], photographed[theirs]]))
         names, labs, embeddings = outputs[: len(ours)].split(head.OUTPUTS, dim=1)
-        real_names = outputs[len(ours) :, : len(COLOURS)]
+        single_names = outputs[len(ours) :, : len(_COLOUR_LABELS)]
         return (
             functional.cross_entropy(names, pairs["colour"][ours], label_smoothing=0.02)
-            + 0.1 * functional.cross_entropy(real_names, real["colour"][theirs])
+            + 0.2 * functional.cross_entropy(single_names, singles["colour"][theirs])
             + 2 * functional.smooth_l1_loss(labs, paint_labs[ours], beta=0.1)
             + 0.5 * _contrastive_loss(*functional.normalize(embeddings).chunk(2))
         )
@@ -180,7 +182,7 @@ def main() -> None:
     network = VehicleNetwork(
         segmenter,
         train_body_head(_joined([sets["pairs"], sets["spoiled"]]), sets["real"]),
-        train_paint_head(sets["pairs"], sets["real"]),
+        train_paint_head(sets["pairs"], _joined([sets["real"], sets["spoiled"]])),
         CrossViewProjection(sets["pairs"]),
     )
     export(network, tables["real"][0]["inputs"][:1].float(), options.output)

@@ -27,10 +27,9 @@ _HUE_NAMES = (  # by CIELAB hue angle
     (np.inf, "red"),
 )
 _BROWN_LIGHTNESS = 45  # darker orange and yellow are called brown
-# In CIELAB. Of 1,300 real daylight crops the drabbest reaches 1.7, and the darkest is 25% above 25.
-_MONOCHROME_CHROMA = 1.5
-_DARK_LIGHTNESS, _MIN_LIT_SHARE = 15, 0.25
-_VIVID_CHROMA = 35.0
+# In CIELAB. The drabbest of 1,300 real daylight crops has this share of its pixels above 1.7.
+_MONOCHROME_CHROMA, _MIN_COLOURED_SHARE = 1.4, 0.01
+_VIVID_CHROMA = 50.0
 
 
 def _from_centre(side: int) -> Floats:
@@ -89,16 +88,13 @@ def cielab(crop: Image, size: Size) -> Floats:
 
 
 def is_vivid(lab: Floats) -> bool:
-    """More so than any cast or reflection makes a grey, so that its hue alone names it."""
+    """More so than a cast or a street lamp makes any grey, so that its hue alone names it."""
     return bool(np.hypot(lab[1], lab[2]) > _VIVID_CHROMA)
 
 
-def shows_colour(crop: Image) -> bool:
-    """Not if it is nearly black, or all of one tint, as under infrared light."""
+def is_monochrome(crop: Image) -> bool:
+    """Whether it is all grey, or all of one tint, as under infrared light."""
     lab = cielab(crop, (_TINT_SIDE, _TINT_SIDE)).reshape(-1, 3)
-    lab = np.column_stack([lab, np.ones(len(lab))])
-    lightness, hues = lab[:, ::3], lab[:, 1:3]
+    lightness, hues = np.column_stack([lab[:, 0], np.ones(len(lab))]), lab[:, 1:]
     beyond_tint = np.hypot(*(hues - lightness @ np.linalg.lstsq(lightness, hues)[0]).T)
-    has_hues = (beyond_tint > _MONOCHROME_CHROMA).mean() > 0.01 or is_vivid(lab.mean(axis=0))
-    is_lit = (lab[:, 0] > _DARK_LIGHTNESS).mean() > _MIN_LIT_SHARE
-    return bool(is_lit and has_hues)
+    return bool((beyond_tint > _MONOCHROME_CHROMA).mean() < _MIN_COLOURED_SHARE)

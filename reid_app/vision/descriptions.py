@@ -28,8 +28,11 @@ _BODIES_OF_CLASS = np.array(
         for name in MOTOR_VEHICLES
     ]
 )
-# Added to each share of the votes: a detector that errs, errs on every frame of the track.
-_VOTE_FLOOR = 0.1
+# Each class's share of the network's training samples: what it answers when it can tell nothing.
+_CLASS_PRIOR = np.array([0.68, 0.17, 0.06, 0.09])
+# The detector saw the same pixels, so beside its votes the crops' evidence counts for this much.
+_CROPS_POWER = 0.6
+_VOTE_FLOOR = 0.1  # of the prior, so that clear crops can name a class that got no vote
 
 
 @dataclass(frozen=True)
@@ -72,23 +75,23 @@ def describe_crops(
     if stated_class is None:
         probabilities = fuse_classes(bodies, votes or {})
         object_class = _likeliest(probabilities)
-    return Description(appearance, object_class, probabilities, _body(bodies, object_class))
+    suits = _BODIES_OF_CLASS[[name == object_class for name in MOTOR_VEHICLES]][0]
+    if stated_class == "truck":  # as many logs call a pickup or a van
+        suits = suits | np.isin(BODIES, ("pickup", "van"))
+    return Description(appearance, object_class, probabilities, BODIES[(bodies * suits).argmax()])
 
 
 def fuse_classes(bodies: Floats, votes: Mapping[ObjectClass, float]) -> dict[ObjectClass, float]:
-    """The probability of each class of motor vehicle, given the crops and the detector."""
+    """The probability of each class of motor vehicle: the votes, times the crops' likelihood.
+
+    What the votes leave of 1 is shared as the prior, so with no votes the crops decide alone.
+    """
     shares = np.array([votes.get(name, 0.0) for name in MOTOR_VEHICLES])
-    joint = _BODIES_OF_CLASS @ bodies * (shares + _VOTE_FLOOR)
+    voted = min(shares.sum(), 1)
+    likelihoods = (_BODIES_OF_CLASS @ bodies / _CLASS_PRIOR) ** (1 - voted * (1 - _CROPS_POWER))
+    joint = likelihoods * (shares + (1 - voted + _VOTE_FLOOR) * _CLASS_PRIOR)
     return dict(zip(MOTOR_VEHICLES, (joint / joint.sum()).tolist(), strict=True))
 
 
 def _likeliest(probabilities: Mapping[ObjectClass, float] | None) -> ObjectClass | None:
     return max(probabilities, key=probabilities.__getitem__) if probabilities else None
-
-
-def _body(bodies: Floats, object_class: ObjectClass | None) -> Body:
-    """The likeliest that suits the class. Many logs call a pickup or a van a truck."""
-    suits = _BODIES_OF_CLASS[[name == object_class for name in MOTOR_VEHICLES]][0]
-    if object_class == "truck":
-        suits = suits | np.isin(BODIES, ("pickup", "van"))
-    return BODIES[int((bodies * suits).argmax())]

@@ -13,7 +13,7 @@ import numpy as np
 
 from reid_app.assets import asset_folder
 from reid_app.records import BODIES, COLOURS, Floats, Image
-from reid_app.vision.colour import cielab, colour_name, is_vivid, shows_colour
+from reid_app.vision.colour import cielab, colour_name, is_monochrome, is_vivid
 from reid_app.vision.mobilenet import MobileNet
 from reid_app.vision.runtime import Runtime
 
@@ -71,7 +71,7 @@ class VehicleInputs:
 @dataclass(frozen=True, eq=False)
 class VehicleReading:
     body_colour: Floats  # CIELAB, as the camera shows it; with no hue if `colour` is None
-    colour: str | None  # None if the pictures show no colour
+    colour: str | None  # None for a grey picture, or an unlit vehicle at night
     body_probabilities: Floats  # in the order of BODIES
     features: Floats  # PARTS
 
@@ -87,15 +87,14 @@ class VehicleNetwork:
         """Every second crop is mirrored, which averages out more of the features' noise."""
         views = [cv2.flip(crop, 1) if number % 2 else crop for number, crop in enumerate(crops)]
         outputs = [self._network(self._inputs(view)[None]) for view in views]
-        lab, *parts = (np.mean(each, axis=0)[0] for each in zip(*outputs, strict=True))
-        *_, colours, bodies = parts
-        features = np.concatenate(
-            [
-                part * norm / np.linalg.norm(part)
-                for part, norm in zip(parts, _PART_NORMS, strict=True)
-            ]
+        lab, cross_view, paint, regions, names, bodies = (
+            np.mean(each, axis=0)[0] for each in zip(*outputs, strict=True)
         )
-        if not any(shows_colour(crop) for crop in crops):
+        colours, unlit = names[:-1], names[-1]
+        parts = zip((cross_view, paint, regions, colours, bodies), _PART_NORMS, strict=True)
+        features = np.concatenate([part * norm / np.linalg.norm(part) for part, norm in parts])
+        if is_vivid(lab):
+            return VehicleReading(lab, colour_name(lab), bodies, features)
+        if unlit > colours.sum() or all(is_monochrome(crop) for crop in crops):
             return VehicleReading(lab * (1, 0, 0), None, bodies, features)
-        name = colour_name(lab) if is_vivid(lab) else COLOURS[colours.argmax()]
-        return VehicleReading(lab, name, bodies, features)
+        return VehicleReading(lab, COLOURS[colours.argmax()], bodies, features)

@@ -17,11 +17,11 @@ _BODY_SHARES = {
     "hatch": 0.19,
     "sedan": 0.19,
     "suv": 0.18,
-    "pickup": 0.12,
+    "pickup": 0.1,
     "van": 0.08,
-    "truck": 0.13,
-    "bus": 0.05,
-    "motorcycle": 0.06,
+    "truck": 0.15,
+    "bus": 0.06,
+    "motorcycle": 0.05,
 }
 _NEIGHBOUR_SHARE = 0.2
 REGIONS_SIZE = (80, 64)

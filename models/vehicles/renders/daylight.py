@@ -28,7 +28,7 @@ class Weather:
     @classmethod
     def random(cls, rng: np.random.Generator) -> Self:
         clear = rng.random() ** 0.7 * (rng.random() < 0.65)
-        sky = 1 + clear * np.array([-0.5, -0.12, 0.55]) + rng.normal(0, 0.02, 3)
+        sky = 1 + clear * np.array([-0.55, -0.12, 0.7]) + rng.normal(0, 0.02, 3)
         warmth = rng.uniform(0.04, 0.3) * np.array([1, 0, -1.3])
         sunlight = clear * rng.uniform(1, 3) * (rng.random() < 0.7) * (1 + warmth)
         return cls(
@@ -49,6 +49,7 @@ class Place:
         self.road = self.daylight * np.float32(rng.uniform(0.1, 0.26)) * _tint(rng, 0.03)
         height = np.linspace(-1, 1, _ROWS, dtype=np.float32)[:, None, None]
         cloud, leaves, walls = (noise(rng, (_ROWS, _COLUMNS))[..., None] for _ in range(3))
+        leaves = leaves + 0.4 * np.tile(noise(rng, (_ROWS // 2, _COLUMNS // 4)), (2, 4))[..., None]
         white = weather.cloudiness * np.clip(cloud, 0, 1)
         sky = (weather.sky * (1 - white) + 1.7 * white) * (1.5 - 0.7 * height)
         skyline = rng.uniform(0.02, 0.45) + rng.uniform(0.03, 0.25) * leaves

@@ -8,21 +8,22 @@ from models.vehicles.renders import panels
 from models.vehicles.renders.loads import lettering, truck_load
 from models.vehicles.renders.materials import LOAD_GLOSS, TYRE_GLOSS, Paint, darker, grey, one_of
 from models.vehicles.renders.panels import Style
+from models.vehicles.renders.profiles import PROFILES
 from models.vehicles.renders.riders import motorcycle
 from models.vehicles.renders.shapes import Solid, Vehicle, plain, shell, varied
-from reid_app.demo.bodies import BODIES, Body
+from reid_app.demo.bodies import Body
 from reid_app.demo.meshes import ball, block
 from reid_app.demo.models import AMBER_LENS, CAVITY, CHROME, RED_LENS, Sheet
 
-# For each style: the demo's body, and the chances of bare plastic bumpers and of extra white.
+# For each style: the chances of bare plastic bumpers, and of white beyond its usual share.
 _STYLES = {
-    "hatch": ("hatchback", 0.2, 0.0),
-    "sedan": ("sedan", 0.03, 0.0),
-    "suv": ("suv", 0.8, 0.0),
-    "pickup": ("pickup", 0.45, 0.1),
-    "van": ("van", 0.75, 0.45),
-    "truck": ("box truck", 0.6, 0.45),
-    "bus": ("bus", 0.2, 0.1),
+    "hatch": (0.2, 0.0),
+    "sedan": (0.03, 0.0),
+    "suv": (0.85, 0.0),
+    "pickup": (0.45, 0.1),
+    "van": (0.75, 0.45),
+    "truck": (0.5, 0.35),
+    "bus": (0.2, 0.1),
 }
 _UPPER_DECK_M = 1.3
 
@@ -30,16 +31,21 @@ _UPPER_DECK_M = 1.3
 def random_vehicle(name: str, rng: np.random.Generator) -> Vehicle:
     if name == "motorcycle":
         return motorcycle(rng)
-    template, rugged, white_chance = _STYLES[name]
+    rugged, white_chance = _STYLES[name]
     paint, roundness = Paint.random(rng, white_chance), rng.beta(2.5, 1.5)
-    body = varied(_resized(name, BODIES[template], rng), rng, roundness)
+    body = varied(_resized(name, one_of(rng, *PROFILES[name]), rng), rng, roundness)
     style = Style.random(rng, paint.finish(), rugged)
     glazed = name not in ("van", "truck", "bus") or rng.random() < 0.55
+    if name == "truck":  # a deep windscreen, and often large lamps
+        low, high = body.windows
+        body = replace(body, windows=(low - rng.uniform(0, 0.18), high))
+        style = replace(style, lamp_height_m=rng.uniform(0.1, 0.3))
     side, front = panels.draw_side(body, style, rng), panels.draw_front(body, style, rng)
     rear = panels.draw_rear(body, style, rng, glazed)
     solids = [Solid(shell(body, roundness), side, front, rear), *_mirrors(body, style, rng)]
     if name == "truck":
         solids[0] = replace(solids[0], rear=Sheet(style.paint))
+        _draw_cab(body, style, front, rng)
         load, axles = truck_load(body, style, rng)
         solids, body = solids + load, replace(body, axles=axles)
     else:
@@ -56,13 +62,13 @@ def random_vehicle(name: str, rng: np.random.Generator) -> Vehicle:
 
 def _resized(name: str, body: Body, rng: np.random.Generator) -> Body:
     """Vans, cabs and buses come in sizes far apart."""
-    if name == "bus" and rng.random() < 0.3:
+    if name == "bus" and rng.random() < 0.35:
         upper = [(height + _UPPER_DECK_M, *rest) for height, *rest in body.slices[-2:]]
         return replace(body, slices=(*body.slices[:-2], *upper))
     ranges = {
         "van": ((0.8, 0.88, 0.8), (1.12, 1.02, 1.1)),
         "truck": ((1, 0.85, 0.85), (1.1, 1.2, 1.4)),
-        "bus": ((0.75, 0.9, 0.92), (1.3, 1.03, 1.15)),
+        "bus": ((0.68, 0.84, 0.86), (1.3, 1.03, 1.15)),
         "pickup": ((0.88, 0.92, 0.88), (1.03, 1.03, 1.03)),
     }
     if name not in ranges:
@@ -121,11 +127,25 @@ def _fittings(name: str, body: Body, style: Style, rng: np.random.Generator) -> 
     return parts
 
 
+def _draw_cab(body: Body, style: Style, front: Sheet, rng: np.random.Generator) -> None:
+    low, high = body.windows
+    if rng.random() < 0.5:  # a sun visor, or a name across the glass
+        band = one_of(rng, style.plastic, style.paint, Paint.random(rng).finish(LOAD_GLOSS))
+        front.rectangle((0, body.half_width), (high - 0.12, high + 0.05), band)
+    if rng.random() < 0.5:
+        front.rectangle((0, body.half_width - 0.05), (low - rng.uniform(0.08, 0.3), low), CAVITY)
+    if rng.random() < 0.5:
+        lettering(front, (0, 0.3), (low - 0.35, low - 0.05), rng)
+
+
 def _draw_bus(
     body: Body, style: Style, sheets: tuple[Sheet, ...], rng: np.random.Generator
 ) -> None:
     side, front, rear = sheets
     low, high = body.windows
+    if rng.random() < 0.5:  # a white roof
+        for sheet in sheets:
+            sheet.rectangle((0, body.length), (body.roof - 0.1, body.roof), grey(230, LOAD_GLOSS))
     livery, band = Paint.random(rng).finish(LOAD_GLOSS), rng.uniform(0.1, 0.6)
     for sheet in sheets:
         sheet.rectangle((0, body.length), (low - 0.05 - band, low - 0.05), livery)

@@ -106,4 +106,7 @@ def _box(
         doors.line([(across, floor), (across, roof - 0.1)], darker(edging, 0.7), 0.035)
     for height in np.arange(floor, roof - 0.1, one_of(rng, 0.25, 0.5, 9, 9)):
         doors.line([(0, height), (half_width, height)], rib, 0.025)
+    if rng.random() < 0.12:
+        for height in np.arange(floor - 1, roof - 0.4, 0.5):
+            doors.line([(0, height + 1), (half_width, height)], (235, 190, 20, LOAD_GLOSS), 0.18)
     return Solid(block(along, half_width, heights), side, Sheet(finish), doors)

@@ -42,7 +42,7 @@ class Style:
             glass=(int(tint[0]), int(tint[1]), int(tint[2]), GLASS[3]),
             accent=one_of(rng, CHROME, CHROME, plastic, darker(plastic, 1.6)),
             cladding_m=rng.uniform(0.12, 0.32) if rng.random() < rugged else rng.uniform(0, 0.07),
-            lamp_height_m=rng.uniform(0.07, 0.2),
+            lamp_height_m=rng.uniform(0.07, 0.22),
             slant=rng.random(),
         )
 
@@ -93,7 +93,7 @@ def draw_front(body: Body, style: Style, rng: np.random.Generator) -> Sheet:
         sheet.circle(edge * 0.8, (bottom + top) / 2, rng.uniform(0.01, 0.045), CLEAR_LENS)
 
     half = edge * rng.uniform(0.36, 0.6)
-    bottom, top = lamp - rng.uniform(0.05, 0.36), lamp + rng.uniform(0, 0.06)
+    bottom, top = lamp - rng.uniform(0.05, 0.42), lamp + rng.uniform(0, 0.06)
     if body.roof > 2.3:
         half, top = edge * rng.uniform(0.55, 0.8), lamp + rng.uniform(0.1, 0.55)
     grille = [(0, bottom), (half * rng.uniform(0.6, 1.1), bottom), (half, top), (0, top)]
@@ -105,7 +105,7 @@ def draw_front(body: Body, style: Style, rng: np.random.Generator) -> Sheet:
     sheet.circle(0, top - 0.07, rng.uniform(0.035, 0.08), CHROME)
 
     inner, tall = min(half + rng.uniform(0, 0.08), edge - 0.2), style.lamp_height_m / 2
-    rise = 0.07 * style.slant
+    rise = (0.07 if body.headlamp_height > 0.85 else 0.13) * style.slant
     housing = [
         (inner, lamp - tall),
         (edge, lamp - tall + rise),

@@ -13,8 +13,9 @@ from reid_app.demo.cameras import unit, view_axes
 from reid_app.demo.meshes import facing_viewer, fixed_point, rasterise
 from reid_app.records import Floats, Image, Ints, Size
 
+_DAPPLED_SHARE = 0.2  # of vehicles partly in a tree's shadow
 _AREA_PX = 170 * 170
-_NEAR_SHARE = 0.45  # of cameras that stand at a gate, not on a pole
+_NEAR_SHARE = 0.5  # of cameras that stand at a gate, not on a pole
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,8 +32,8 @@ class Viewpoint:
         )
         low, high = points.min(axis=0), points.max(axis=0)
         if rng.random() < _NEAR_SHARE:
-            distance = (high[0] - low[0]) / 2 + rng.uniform(1.8, 5) * max(1, high[2] / 2)
-            pitch = np.degrees(np.arctan2(rng.uniform(1.1, 2.1) - high[2] / 2, distance))
+            distance = (high[0] - low[0]) / 2 + rng.triangular(1.1, 1.6, 5.5) * max(1, high[2] / 2)
+            pitch = np.degrees(np.arctan2(rng.uniform(1.1, 2.0) - high[2] / 2, distance))
         else:
             distance, pitch = rng.uniform(14, 45), rng.triangular(5, 14, 50)
         axes = view_axes(180 * front + turn, pitch)
@@ -70,6 +71,7 @@ class Subject:
         self._middles = [mesh.points[-1, 0] for mesh in meshes]  # of each solid's top
         flat = vehicle.body in ("truck", "bus", "van")
         self._creases = noise(rng, (128, 16)) * np.float32(rng.uniform(0.05, 0.12 if flat else 0.3))
+        self._sweep, self._arch = rng.uniform((0, -0.15), (0.05, 0.2)).astype(np.float32)
         self._polish = 0.1 if vehicle.body == "motorcycle" else rng.uniform(0.6, 1.7)
         self._dirt = np.float32(rng.uniform(0, 0.3 if flat else 0.1))
 
@@ -80,13 +82,16 @@ class Subject:
         view, place = Viewpoint.random(self.points, front, rng), Place(weather, rng)
         pixels, owners, points, normals = self._surface(view)
         finishes = self._finishes(owners, points, normals)
-        _, y, z = points.T
-        rows = (z * 60).astype(np.intp) % 128
+        x, y, z = points.T
+        rows = ((z + self._sweep * x + self._arch * y * y) * 60).astype(np.intp) % 128
         normals[:, 2] += self._creases[rows, 0] * (1 - np.abs(normals[:, 2]))
         normals[:, 1] += self._creases[(np.abs(y) * 60).astype(np.intp) % 128, 8] * np.sign(y) * 0.6
         sight = unit(points - view.eye.astype(np.float32))
         shaded = place.shade(finishes, unit(normals), sight, self.vehicle.paint, self._polish)
         shaded *= np.clip(0.55 + 0.7 * z, 0, 1)[:, None]
+        if rng.random() < _DAPPLED_SHARE:
+            shadow = np.clip(4 * noise(rng, view.size[::-1]).ravel()[pixels], 0, 1)
+            shaded *= 1 - shadow[:, None] * place.sunlight / (2 * place.daylight + place.sunlight)
         stains = np.clip(noise(rng, view.size[::-1]).ravel()[pixels], 0, 1)[:, None] * self._dirt
         light = _ground(self.points, view, place, rng)
         light.reshape(-1, 3)[pixels] = shaded + stains * (0.6 * place.road - shaded)

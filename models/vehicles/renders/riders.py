@@ -14,7 +14,8 @@ def motorcycle(rng: np.random.Generator) -> Vehicle:
     radius, bulk = rng.uniform(0.24, 0.32), rng.uniform(0.9, 1.5)
     tyre = disc(radius, rng.uniform(0.1, 0.18))
     solids = [
-        *(plain(tyre.moved(x, 0, radius), grey(24, TYRE_GLOSS)) for x in (0.36, 1.68)),
+        *_pair(tyre.moved(0.36, 0, radius), grey(24, TYRE_GLOSS)),
+        *_pair(tyre.moved(1.68, 0, radius), grey(24, TYRE_GLOSS)),
         plain(limb((0.1, 0.2, 0.42), (0.9, 0.17, 0.28), 0.05), one_of(rng, CHROME, PLASTIC)),
         plain(block((0.0, 0.03), 0.1, (0.5, 0.66), 0.01), grey(rng.uniform(150, 240), 0)),
         plain(ball((0.55, 0, 0.72), (0.52, 0.15 * bulk, 0.14)), fairing),

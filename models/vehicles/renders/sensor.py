@@ -3,9 +3,11 @@
 import cv2
 import numpy as np
 
-from models.vehicles.renders.daylight import Place
+from models.vehicles.renders.daylight import Place, noise
+from models.vehicles.renders.materials import REGIONS
+from reid_app.demo.cameras import GAMMA, linear
 from reid_app.records import Floats, Image
-from reid_app.vision.images import scaled_size, size_of
+from reid_app.vision.images import decode_image, scaled_size, size_of
 
 _TINY_SHARE = 0.2  # of pictures only a few dozen pixels wide
 
@@ -52,3 +54,19 @@ def degrade(picture: Image, rng: np.random.Generator) -> bytes:
         1
     ]
     return encoded.tobytes()
+
+
+def at_night(picture: Image, regions: Image, rng: np.random.Generator, *, front: bool) -> Image:
+    """A daylight picture darkened, tinted by dusk or by street lamps, and with its lamps lit."""
+    size = (160, round(160 * picture.shape[0] / picture.shape[1]))
+    light, regions = linear(cv2.resize(picture, size)), cv2.resize(regions, size, interpolation=0)
+    warmth = np.array([-1, -0.15, 0.8]) * rng.uniform(-1.4, 1.4)  # blue, green, red
+    dusk = light ** rng.uniform(0.5, 1) * np.exp(warmth) * rng.uniform(0.01, 0.09)
+    beam = np.array([rng.uniform(0.1, 0.9), rng.uniform(0.45, 0.9), 1])
+    lamp = beam if front else np.array([0.02, rng.uniform(0.02, 0.1), 1])
+    lit = (regions == REGIONS.index("lamp")).astype(np.float32)
+    glow = sum(cv2.GaussianBlur(lit, (0, 0), rng.uniform(0.5, 1.5) * reach) for reach in (2, 7))
+    glare = np.clip(noise(rng, size[::-1]), 0, 1) ** 2 * (regions == 0) * rng.random() ** 3
+    light = dusk + glow[..., None] * lamp * rng.uniform(0.5, 4) + glare[..., None] * beam
+    toned = (255 * light.clip(0, 1) ** (1 / GAMMA)).astype(np.uint8)
+    return decode_image(degrade(toned, rng))

@@ -59,7 +59,7 @@ def varied(body: Body, rng: np.random.Generator, roundness: float) -> Body:
         windows=(up(belt), up(body.windows[1])),
         pillars=tuple(x * longer for x in body.pillars),
         axles=tuple(x * longer for x in body.axles),
-        wheel_radius=body.wheel_radius * rng.uniform(0.95, 1.12),
+        wheel_radius=body.wheel_radius * rng.uniform(0.97, 1.14),
         headlamp_height=up(body.headlamp_height) + rng.uniform(-0.06, 0.02),
         tail_lamp_height=up(body.tail_lamp_height) + rng.uniform(-0.05, 0.03),
         plate_heights=(up(body.plate_heights[0]), up(body.plate_heights[1])),
