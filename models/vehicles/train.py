@@ -1,7 +1,7 @@
 """Trains the vehicle network: `python -m models.vehicles.train DATA CACHE`.
 
 DATA holds `logs/missing-plates`. Each stage's result is kept in the folder CACHE; delete a file
-there to make it again. All of it takes about 13 minutes on one core, and replaces model.xml and
+there to make it again. All of it takes about 10 minutes on one core, and replaces model.xml and
 model.bin beside this file.
 """
 
@@ -42,7 +42,7 @@ def cached(path: Path, make: Callable[[], dict[str, Tensor]]) -> dict[str, Tenso
 def tabulate(source: Iterable[samples.Sample], inputs: VehicleInputs) -> dict[str, Tensor]:
     rows = [
         {
-            "inputs": inputs(sample.picture).astype(np.float16),
+            "inputs": inputs([sample.picture])[0].astype(np.float16),
             "body": BODIES.index(sample.body),
             "colour": _COLOUR_LABELS.index(sample.colour) if sample.colour else _UNKNOWN,
             "paint_lab": np.array(sample.paint_lab, np.float32),
@@ -161,7 +161,7 @@ def main() -> None:
     torch.set_num_threads(1)
     torch.set_flush_denormal(True)
     cv2.setNumThreads(1)
-    inputs = VehicleInputs(Runtime())
+    inputs = VehicleInputs(Runtime(), batch=1)
 
     def table(name: str, source: Iterable[samples.Sample]) -> dict[str, Tensor]:
         return cached(cache / f"inputs-{name}.pt", lambda: tabulate(source, inputs))

@@ -108,7 +108,7 @@ def load_mobilenet(group: ClassGroup, runtime: Runtime) -> Embedder:
     network = MobileNet(runtime, _INPUT_SIZES[group], (*_STRIPED_LAYERS, _POOLED_LAYER))
 
     def features(crop: Image) -> Floats:
-        *striped, last = network(crop)
+        *striped, last = (maps[0] for maps in network([crop]))
         parts = [maps.reshape(len(maps), STRIPES, -1).mean(axis=2) for maps in striped]
         parts += [last.mean(axis=(1, 2)), stripe_histograms(crop)]
         return np.concatenate([_unit(part.ravel()) for part in parts])

@@ -22,16 +22,16 @@ _STANDARDISED = (
 
 
 class MobileNet:
-    def __init__(self, runtime: Runtime, size: Size, layers: Sequence[str]) -> None:
+    def __init__(self, runtime: Runtime, size: Size, layers: Sequence[str], batch: int = 1) -> None:
         """`layers` are torchvision's names, in the order in which they run."""
         self._size = size
         name = "-".join(["mobilenet", *layers])
-        self._network = runtime.load_torch(name, lambda: _build(layers), (1, 3, *size[::-1]))
+        self._network = runtime.load_torch(name, lambda: _build(layers), (batch, 3, *size[::-1]))
 
-    def __call__(self, crop: Image) -> list[Floats]:
-        """Each layer's feature maps, as (channels, rows, columns)."""
-        batch = imagenet_batch(crop, self._size).transpose(0, 3, 1, 2).copy()
-        return [maps[0] for maps in self._network(batch)]
+    def __call__(self, crops: Sequence[Image]) -> list[Floats]:
+        """Each layer's feature maps for one batch, as (crop, channel, row, column)."""
+        batch = np.concatenate([imagenet_batch(crop, self._size) for crop in crops])
+        return self._network(batch.transpose(0, 3, 1, 2).copy())
 
 
 def rgb_batch(crop: Image, size: Size) -> Floats:

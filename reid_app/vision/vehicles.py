@@ -4,6 +4,7 @@ It reads MobileNetV2's frozen features, finds the paint, glass and wheels in the
 each apart. `models/vehicles` defines and trains it.
 """
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import accumulate
@@ -16,6 +17,7 @@ from reid_app.records import BODIES, COLOURS, Floats, Image
 from reid_app.vision.colour import cielab, colour_name, is_monochrome, is_vivid
 from reid_app.vision.mobilenet import MobileNet
 from reid_app.vision.runtime import Runtime
+from reid_app.vision.weights import file_digest
 
 # Stored vectors carry this name, so new weights or parts need a new one.
 MODEL = "vehicle-regions-1"
@@ -49,23 +51,18 @@ _BACKBONE_LAYERS = ("6", "13", "14.conv.0", "17")
 
 
 class VehicleInputs:
-    def __init__(self, runtime: Runtime) -> None:
-        self._backbone = MobileNet(runtime, _BACKBONE_SIZE, _BACKBONE_LAYERS)
+    def __init__(self, runtime: Runtime, batch: int) -> None:
+        self._backbone = MobileNet(runtime, _BACKBONE_SIZE, _BACKBONE_LAYERS, batch)
 
-    def __call__(self, crop: Image) -> Floats:
-        stride_8, stride_16, textures, stride_32 = self._backbone(crop)
+    def __call__(self, crops: Sequence[Image]) -> Floats:
+        """A row for each crop of one batch."""
+        stride_8, stride_16, textures, stride_32 = self._backbone(crops)
         _, rows, columns = INPUT_SHAPES["lab"]
-        lab = cielab(crop, (columns, rows)).transpose(2, 0, 1)
-        log_aspect = np.log([crop.shape[1] / crop.shape[0]])
-        inputs = [
-            lab,
-            stride_8,
-            stride_16,
-            stride_32,
-            np.sqrt(textures.mean(axis=(1, 2))),
-            log_aspect,
-        ]
-        return np.concatenate([each.ravel() for each in inputs], dtype=np.float32)
+        lab = np.array([cielab(crop, (columns, rows)).transpose(2, 0, 1) for crop in crops])
+        log_aspect = np.log([crop.shape[1] / crop.shape[0] for crop in crops])
+        pooled = np.sqrt(textures.mean(axis=(2, 3)))
+        inputs = [lab, stride_8, stride_16, stride_32, pooled, log_aspect]
+        return np.hstack([each.reshape(len(crops), -1) for each in inputs], dtype=np.float32)
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,17 +75,20 @@ class VehicleReading:
 
 class VehicleNetwork:
     def __init__(self, runtime: Runtime) -> None:
-        self._inputs = VehicleInputs(runtime)
+        self._inputs = VehicleInputs(runtime, batch=2)
         # It is small, and bf16 would blur the slight tints that tell greys apart.
         exact = replace(runtime, reduced_precision=False)
-        self._network = exact.load(asset_folder("models") / "vehicles" / "model.xml")
+        shape = (2, sum(math.prod(each) for each in INPUT_SHAPES.values()))
+        graph = asset_folder("models") / "vehicles" / "model.xml"
+        name = file_digest(graph) + file_digest(graph.with_suffix(".bin"))
+        self._network = exact.load_cached(name, lambda: graph, shape)
 
     def __call__(self, crops: Sequence[Image]) -> VehicleReading:
-        """Every second crop is mirrored, which averages out more of the features' noise."""
-        views = [cv2.flip(crop, 1) if number % 2 else crop for number, crop in enumerate(crops)]
-        outputs = [self._network(self._inputs(view)[None]) for view in views]
+        """Crops go in twos, the second mirrored to average out noise. An odd one goes twice."""
+        twos = zip(crops[::2], [*crops[1::2], crops[-1]], strict=False)
+        outputs = [self._network(self._inputs([one, cv2.flip(other, 1)])) for one, other in twos]
         lab, cross_view, paint, regions, names, bodies = (
-            np.mean(each, axis=0)[0] for each in zip(*outputs, strict=True)
+            np.mean(each, axis=(0, 1)) for each in zip(*outputs, strict=True)
         )
         colours, unlit = names[:-1], names[-1]
         parts = zip((cross_view, paint, regions, colours, bodies), _PART_NORMS, strict=True)
