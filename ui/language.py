@@ -15,6 +15,8 @@ from reid_app.reports.words import Words
 
 LANGUAGES = {"en": "English", "pt": "Português"}
 _LONG_TRIP_SECONDS = 120  # from here, tenths of a second say less than minutes do
+_NUMBER = re.compile(r"[-+]?\d{1,12}([.,]\d+)?")
+_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
 _MOMENT = re.compile(
     r"(?:(?P<iso>\d{4}-\d\d-\d\d)|(?P<day>\d\d?)/(?P<month>\d\d?)/(?P<year>\d{4}))"
     r"[\sT,]+(?P<hour>\d\d?)[:h](?P<rest>\d\d.*)"
@@ -55,6 +57,18 @@ def word(stored: str | None) -> str:
 
 def number(value: float | None, decimals: int = 0) -> str:
     return report_words().number(value, f",.{decimals}f")
+
+
+def written_number(value: float) -> str:
+    """With no thousands separator, as `parse_number` reads it."""
+    return report_words().number(value, ".12g")
+
+
+def parse_number(text: str) -> float:
+    """With a decimal comma or point. 1.200 is refused: the two languages read it differently."""
+    if not _NUMBER.fullmatch(text) or _THOUSANDS.fullmatch(text):
+        raise ValueError(text)
+    return float(text.replace(",", "."))
 
 
 def percent(share: float | None) -> str:

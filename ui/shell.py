@@ -61,21 +61,22 @@ def show(first_page: str = "overview") -> None:
         "similar": (_of_study(similar.show), t("Find similar"), "image_search"),
         "map": (_of_study(ground.show), t("Map"), "map"),
         "reports": (_of_study(reports.show), t("Reports"), "download"),
+        "setup": (setup.show, t("Set-up"), "tune"),
     }
-    if session.may_edit():
-        menu["setup"] = (setup.show, t("Set-up"), "tune")
+    refused = set() if session.may_edit() else {"setup"}  # its address still answers, to say why
     hidden = {"journey", "similar"} if _has_ground() else {"journey", "similar", "map"}
-    pages = st.session_state["pages"] = {
+    pages = {
         path: st.Page(
             partial(_guarded, path, page),
             title=title,
             icon=f":material/{icon}:",
             url_path=path,
             default=path == first_page,
-            visibility="hidden" if path in hidden else "visible",
+            visibility="hidden" if path in hidden | refused else "visible",
         )
         for path, (page, title, icon) in menu.items()
     }
+    st.session_state["pages"] = {path: pages[path] for path in pages.keys() - refused}
     chosen = st.navigation(list(pages.values()))
     with st.sidebar:
         alerts.show_counts()

@@ -5,7 +5,7 @@ from pathlib import PureWindowsPath
 
 from sqlalchemy import Connection
 
-from reid_app.config.links import Link
+from reid_app.config.links import KMH_PER_METRE_A_SECOND, Link
 from reid_app.matching.advice import wording
 from reid_app.reports.filming import clipped, total_seconds
 from reid_app.reports.words import Words
@@ -20,6 +20,8 @@ from reid_app.storage.reports.study import (
 )
 from reid_app.storage.site import camera_names, site_timezone
 
+_MAX_TYPICAL_KMH = 200  # one vehicle may go faster, but not half of a road's traffic
+
 
 def study_warnings(connection: Connection, words: Words, period: Period = ALL_TIME) -> list[str]:
     """Whole sentences, each of which begins with its camera or link."""
@@ -32,7 +34,7 @@ def study_warnings(connection: Connection, words: Words, period: Period = ALL_TI
         lost = [outage for name, outage in outages if name == camera]
         found += ((camera, text) for text in _of_camera(own, lost, span, words))
     for link in stored_links(connection):
-        found += ((link.name, words.message(text)) for text in _stored(link))
+        found += ((link.name, text) for text in _of_link(link, words))
         if not was_matched(connection, link):
             found.append((link.name, words("warn_not_matched")))
         if count := untimed.get(link.name):
@@ -51,6 +53,22 @@ def _of_camera(
         lost = clipped(outages, (span[0], min(span[1], max(one.end for one in filmed))))
         if lost:
             yield words("warn_outages", duration=words.duration(total_seconds(lost)))
+
+
+def link_advice(warnings: Sequence[str], words: Words) -> str:
+    """A link's stored warnings, as one paragraph."""
+    return " ".join(f"{words.message(text).removesuffix('.')}." for text in warnings)
+
+
+def _of_link(link: StoredLink, words: Words) -> Iterator[str]:
+    if warnings := _stored(link):
+        yield link_advice(warnings, words)
+    median_seconds = ((link.summary or {}).get("travel_seconds") or {}).get("median")
+    if link.distance_m and median_seconds:
+        speed_kmh = KMH_PER_METRE_A_SECOND * link.distance_m / median_seconds
+        if speed_kmh > _MAX_TYPICAL_KMH:
+            limit, distance = words.number(_MAX_TYPICAL_KMH), words.number(link.distance_m)
+            yield words("warn_speed", limit=limit, distance=distance)
 
 
 def _stored(link: StoredLink) -> list[str]:

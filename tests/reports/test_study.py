@@ -170,6 +170,19 @@ def test_a_link_that_was_never_matched_says_so(sqlite):
         assert study_warnings(connection, Words()) == []
 
 
+def test_warnings_are_in_portuguese_and_doubt_an_impossible_speed(sqlite):
+    three_trips(sqlite).match()
+    advice = {"kind": "direction", "plates": 9, "min_seconds": -60, "max_seconds": -20}
+    summary = {"advice": advice, "travel_seconds": {"median": 8.0}}
+    with sqlite.writing() as connection:
+        connection.execute(update(links).values(summary=summary, distance_m=1205))
+        swap, speed = study_warnings(connection, Words("pt-BR"))
+        assert swap.startswith("up -> down: 9 placas foram lidas nas duas câmeras")
+        assert "mais de 200 km/h" in speed
+        connection.execute(update(links).values(distance_m=120.5))
+        assert study_warnings(connection, Words("pt-BR")) == [swap]
+
+
 def test_every_report_carries_guessed_starts_and_the_links_warnings(sqlite, reid):
     three_trips(sqlite, link("down", "far")).match()
     film(sqlite, "down", [[0, 900]], "other_camera")

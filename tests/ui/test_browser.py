@@ -138,7 +138,7 @@ def test_a_read_only_login_sees_the_overview_refresh_by_itself(serve, page, tmp_
     settled(page, "not download them")
     expect(page.get_by_test_id("stDownloadButton")).to_have_count(0)
     page.goto(f"{address}/setup")
-    settled(page, "Page not found")
+    settled(page, "this login may only look")
 
 
 def test_uploading_and_drawing_make_a_site_file(serve, page, tmp_path, tmp_path_factory):

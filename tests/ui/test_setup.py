@@ -34,9 +34,13 @@ def test_it_writes_a_site_file_that_loads(workspace, tmp_path):
     field(app.text_input, "Name").input('north "gate"')
     field(app.selectbox, "Video", 0).select("a.mp4")
     field(app.selectbox, "Video", 1).select("b.mp4")
-    field(app.number_input, "Shortest trip, in seconds").set_value(200)
+    field(app.text_input, "Shortest trip, in seconds").input("200")
     assert "longer than the longest" in shown(app.run())
-    field(app.number_input, "Shortest trip, in seconds").set_value(2.5)
+    for unclear in ("1.200", "1,200", "nan", "2 s"):
+        field(app.text_input, "Shortest trip, in seconds").input(unclear)
+        assert "no thousands separator" in shown(app.run())
+        assert field(app.button, "Save only").disabled
+    field(app.text_input, "Shortest trip, in seconds").input("2,5")
     field(app.selectbox, "Plates from").select("br")
     field(app.text_input, "Time of its first frame", 1).input("02/03/2026 8:00:05")
     assert "Saved" in shown(click(app.run(), "Save only"))
@@ -66,7 +70,7 @@ max_seconds = 30
     app = open_page("setup").run()
     assert "rtsp://127.0.0.1" in shown(app)
     assert not any("hunter2" in str(getattr(element, "proto", "")) for element in app.main)
-    field(app.number_input, "Highest speed, km/h").set_value(80)
+    field(app.text_input, "Highest speed, km/h").input("80")
     click(app, "Save only")
     assert workspace.site_file.read_text() == before.replace("= 90", "= 80")
 
@@ -82,7 +86,7 @@ def test_cameras_streams_and_links_are_added_swapped_and_removed(road, workspace
     )
     app, before = open_page("setup").run(), statuses(road)
     field(app.text_input, "Name").input("north")
-    field(app.number_input, "Longest trip, in seconds").set_value(40)
+    field(app.text_input, "Longest trip, in seconds").input("40")
     press(app, "Add a camera")
     field(app.button_group, "It reads", 2).set_value("stream").run()
     url = f"rtsp://admin:hunter2@127.0.0.1:{free_port()}/live"

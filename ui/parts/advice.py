@@ -10,10 +10,11 @@ from reid_app.config.editing import Content, apply_settings, find_link
 from reid_app.config.writing import write_site
 from reid_app.errors import InputError
 from reid_app.pipeline.setup.background import Task
+from reid_app.reports.warnings import link_advice
 from reid_app.review.study import Study
 
 from .. import session
-from ..language import message, t
+from ..language import report_words, t
 from .markup import note, tag
 from .questions import attempt
 from .running import background, start
@@ -44,8 +45,8 @@ def advice_buttons(study: Study) -> None:
 def show_advice(study: Study) -> None:
     """Each link's own warnings, and what can be done about them."""
     for name, summary in study.links.items():
-        for warning in summary.get("warnings", ()):
-            note("warning", f"{name}: {message(warning)}")
+        if warnings := summary.get("warnings"):
+            note("warning", f"{name}: {link_advice(warnings, report_words())}")
     advice_buttons(study)
 
 

@@ -98,8 +98,11 @@ def _video(form: Form) -> str | None:
             placeholder=t("Choose a video") if options else t("No video is in the folder"),
             persist_state="session",
         )
-        with st.popover(t("Upload"), icon=":material/upload:"):
-            upload = f"{key}/upload{st.session_state.get('uploads', 0)}"
+        upload = f"{key}/upload{st.session_state.get('uploads', 0)}"
+        box = st.popover(
+            t("Upload"), icon=":material/upload:", key=f"{upload}/box", on_change="rerun"
+        )
+        with box:
             kinds = sorted(VIDEO_SUFFIXES)
             st.file_uploader(t("Video"), kinds, key=upload, on_change=_keep, args=(upload, key))
     if problem := st.session_state.pop(f"{key}/problem", None):
@@ -112,7 +115,8 @@ def _keep(upload_key: str, source_key: str) -> None:
     workspace, upload = session.workspace(), st.session_state[upload_key]
     if upload is None:
         return
-    st.session_state["uploads"] = st.session_state.get("uploads", 0) + 1  # empties the uploader
+    # Under a new key, the uploader is empty and its box is closed.
+    st.session_state["uploads"] = st.session_state.get("uploads", 0) + 1
     try:
         session.require_editor()
         path = workspace.keep_upload(upload.name, upload)

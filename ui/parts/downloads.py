@@ -34,17 +34,22 @@ def download_button(
         return
     # Plain CSV is for programs, and is the same in any language.
     options["language"] = "en" if file_format == "csv" else report_words().language
+    titles = [_file_title(name, options["language"]) for name in names] or [t("report")]
     days = [str(day) for day in dict.fromkeys((period.first_day, period.last_day)) if day]
     st.download_button(
         label,
         partial(_file, session.database(), names, file_format, period, **options),
-        file_name=f"{'_'.join([*(names or [t('report')]), *days])}.{EXTENSIONS[file_format]}",
+        file_name=f"{'_'.join([*titles, *days])}.{EXTENSIONS[file_format]}",
         mime=MEDIA_TYPES[file_format],
         key=f"{file_format}-{'table' if names else 'study'}",
         on_click="ignore",
         type="primary" if primary else "secondary",
         icon=":material/download:",
     )
+
+
+def _file_title(name: str, language: str) -> str:
+    return name if language == "en" else report_words()(name).lower().replace(" ", "_")
 
 
 def _file(database: Database, *arguments: Any, **options: Any) -> bytes:

@@ -63,14 +63,12 @@ def lessons(summary: Mapping[str, Any]) -> Iterator[str]:
         yield t("Nothing yet. It learns from plates read at both cameras, and from your decisions.")
         return
     yield t("It learned from {count} sure pairs.", count=number(summary["pairs"]))
-    if (share := summary.get("arriving_share")) is not None:
-        yield t("About {share} of the traffic reaches the second camera.", share=percent(share))
     if confusions := summary.get("confusions"):
         pairs = ", ".join("/".join(each["characters"]) for each in confusions)
         yield t("Characters that get mixed up here: {pairs}.", pairs=pairs)
     if (trial := summary.get("fallback")) and trial["precision"] is not None:
         yield t(
-            "Tried on {count} pairs with their plates hidden, appearance found {recall}, "
+            "Tried on {count} pairs with their plates hidden, it found {recall}, "
             "and {precision} of its matches were right.",
             count=number(trial["pairs"]),
             recall=percent(trial["recall"]),

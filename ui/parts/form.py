@@ -5,6 +5,9 @@ from typing import Any
 
 import streamlit as st
 
+from ..language import parse_number, t, written_number
+from .markup import note
+
 
 class Form:
     def __init__(self, values: dict[str, Any], prefix: str, site: "Form | None" = None) -> None:
@@ -51,14 +54,18 @@ class Form:
         )
         return str(typed).strip()
 
-    def number(self, label: str, key: str) -> None:
+    def number(self, label: str, key: str) -> str | None:
+        """Returns what is wrong. A browser's own number field may read 120,5 as 1205."""
         current = self.values.get(key)
-        chosen = st.number_input(
-            label,
-            value=None if current is None else float(current),
-            step=1.0,
-            format="%g",
-            key=self.widget_key(key),
-            persist_state="session",
-        )
-        self.put(key, int(chosen) if chosen is not None and chosen.is_integer() else chosen)
+        written = "" if current is None else written_number(float(current))
+        typed = self.text(label, key, written)
+        if typed.replace(",", ".") == written.replace(",", "."):
+            return None
+        try:
+            value = parse_number(typed) if typed else None
+        except ValueError:
+            problem = t("Write a number such as 1200 or 7.5, with no thousands separator.")
+            note("error", problem)
+            return problem
+        self.put(key, int(value) if value is not None and value.is_integer() else value)
+        return None

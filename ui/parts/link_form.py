@@ -11,7 +11,9 @@ from ..language import t
 from .form import Form
 
 
-def link_form(form: Form, cameras: Mapping[str, str]) -> Literal["swap", "remove"] | None:
+def link_form(
+    form: Form, cameras: Mapping[str, str], problems: list[str]
+) -> Literal["swap", "remove"] | None:
     """`cameras` gives each one's name as it is typed. Returns the button that was pressed."""
     with st.container(horizontal=True, vertical_alignment="bottom"):
         form.choice(t("Traffic passes first"), "from", cameras, None)
@@ -27,7 +29,8 @@ def link_form(form: Form, cameras: Mapping[str, str]) -> Literal["swap", "remove
     for column, (key, label) in zip(st.columns(len(labels)), labels.items(), strict=True):
         with column:
             if SPEED_KEYS.get(key) in form.values:
-                form.number(speeds[SPEED_KEYS[key]], SPEED_KEYS[key])
+                problem = form.number(speeds[SPEED_KEYS[key]], SPEED_KEYS[key])
             else:
-                form.number(label, key)
+                problem = form.number(label, key)
+        problems += filter(None, [problem])
     return "swap" if swap else "remove" if remove else None

@@ -29,7 +29,7 @@ def show() -> None:
     )
     if name := session.login_name():
         rights = None if session.may_edit() else tag("span.badge", t("read-only"))
-        st.html(tag("p", name, " ", rights, " · ", tag("a", t("Log out"), href="/logout")))
+        st.html(tag("div.account", name, rights, tag("a", t("Log out"), href="/logout")))
     else:
         st.text_input(
             t("Your name"),

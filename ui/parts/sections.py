@@ -19,6 +19,10 @@ table { width: 100% }
 svg.chart { max-width: 1100px }
 @media (max-width: 640px) {
   figure { overflow-x: auto }
+  table { font-size: 13px }
+  th, td { padding: .2em .3em }
+  .wide td:not(.number) { white-space: normal }
+  .tiles div { flex-basis: 8em }
   .together svg.chart { min-width: 680px }
 }"""
 

@@ -29,6 +29,10 @@ def show(study: Study) -> None:
     top.title(t("Pairs"), anchor=False)
     show_outcome()
     offer_matching(study)
+    if not study.links:
+        note("info", t("Pairs are made over a link between two cameras, and this site has none."))
+        session.link_to("search", t("Search"), ":material/search:")
+        return
     wanted = _filters(study)
     if session.may_edit():
         with top.popover(t("Download"), icon=":material/download:", key="pair-files"):

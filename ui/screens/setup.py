@@ -31,8 +31,8 @@ _Change = Callable[[Content], object]  # of the cameras or links, made once all 
 
 
 def show() -> None:
-    session.require_editor()
     st.title(t("Set up and run"), anchor=False)
+    session.require_editor()
     if was_answered():  # the page is at its top again
         show_outcome()
     workspace, study = session.workspace(), session.study()
@@ -47,7 +47,7 @@ def show() -> None:
     st.subheader(t("2. The road"), anchor=False)
     if study:
         show_advice(study)
-    _links(form, names, changes)
+    _links(form, names, changes, problems)
     _place(form)
     has_twins = len(set(names.values())) < len(names)
     if has_twins:
@@ -92,7 +92,7 @@ def _cameras(
     return names
 
 
-def _links(form: Form, names: dict[str, str], changes: list[_Change]) -> None:
+def _links(form: Form, names: dict[str, str], changes: list[_Change], problems: list[str]) -> None:
     def change(pressed: str, place: int, content: Content) -> None:
         if pressed == "swap":
             editing.reverse_link(content["links"][place])
@@ -101,7 +101,7 @@ def _links(form: Form, names: dict[str, str], changes: list[_Change]) -> None:
 
     for place in range(len(form.values.get("links", ()))):
         with st.container(border=True):
-            if pressed := link_form(form.part("links", place), names):
+            if pressed := link_form(form.part("links", place), names, problems):
                 changes.append(partial(change, pressed, place))
     if st.button(t("Add a link"), "add-link", icon=":material/add:"):
         changes.append(editing.add_link)
