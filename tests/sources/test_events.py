@@ -44,6 +44,15 @@ def test_the_cameras_own_samples(real_data):
     assert (event.time, event.plate.text, event.track_id) == (1623405938.252, "RLE11684", "1144696")
 
 
+@pytest.mark.parametrize(
+    "time",
+    ["2026-03-02T08:00:05.250-0300", "2026/03/02 08:00:05,25", "20260302T110005.25Z", PASSED],
+)
+def test_a_time_may_be_written_any_way_that_is_not_ambiguous(time):
+    (event,) = parse("json", sent.own(time=time, plate_box=["1", 2, 3.5, 4]))
+    assert (event.time, event.plate_box) == (PASSED, (1, 2, 3.5, 4))
+
+
 def test_pictures_are_told_apart():
     plate, scene = jpeg(), jpeg(64, 48)
     cases = {

@@ -12,6 +12,7 @@ from reid_app.config.camera import Camera
 from reid_app.config.links import named_links
 from reid_app.config.site import Site
 from reid_app.errors import InputError, ReidError
+from reid_app.pipeline.captures.checking import check_captures
 from reid_app.pipeline.inputs import open_inputs
 from reid_app.records import Image, Size
 from reid_app.sources.footage import open_footage
@@ -43,7 +44,10 @@ def check_cameras(site: Site) -> Iterator[CameraCheck]:
     """One camera's failure does not keep the others from being tried."""
     for name, camera in site.cameras.items():
         try:
-            frame, summary = open_camera(camera, site.zone_info)
+            if camera.stills or camera.events:
+                frame, summary = check_captures(site, name)
+            else:
+                frame, summary = open_camera(camera, site.zone_info)
         except ReidError as error:
             yield CameraCheck(name, str(error), failed=True)
         else:

@@ -4,7 +4,6 @@ import base64
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime, tzinfo
-from typing import cast
 
 from reid_app.errors import InputError
 from reid_app.records import Box, Plate
@@ -15,7 +14,7 @@ from reid_app.sources.vocabulary import VehicleType, parse_colour, parse_vehicle
 MAX_EVENTS = 100  # in one request
 _MAX_TEXT_CHARACTERS = 200
 _MAX_PLATE_CHARACTERS = 16
-_MAX_COORDINATE_PX = 100_000
+_FAR_PX = 100_000  # no picture reaches this far
 
 
 class BadEventError(InputError):
@@ -64,7 +63,9 @@ def moment_of(value: object, field: str, zone: tzinfo) -> datetime:
     if not (text := text_of(value)):
         raise BadEventError(f"the event has no {field}")
     with suppress(ValueError):
-        if isinstance(moment := parse_time(text), datetime):
+        # A date that does not begin with its year might be read either way round.
+        moment = parse_time(text, "ymd" if text[:4].isdigit() else None)
+        if isinstance(moment, datetime):
             return moment.replace(tzinfo=moment.tzinfo or zone)
     raise BadEventError(
         f"{field} is {text[:40]!r}, which is not a time such as 2026-03-02T08:00:05"
@@ -106,10 +107,10 @@ def colour_of(value: object) -> str | None:
 
 def box_of(corners: object) -> Box | None:
     """From `[x1, y1, x2, y2]`."""
-    match corners:
-        case [_, _, _, _] if all(map(_is_coordinate, corners)):
-            left, top, right, bottom = cast(Box, corners)
-            return (left, top, right, bottom) if left < right and top < bottom else None
+    with suppress(ValueError):
+        left, top, right, bottom = (float(text_of(corner)) for corner in items(corners))
+        if -_FAR_PX < left < right < _FAR_PX and -_FAR_PX < top < bottom < _FAR_PX:
+            return left, top, right, bottom
     return None
 
 
@@ -122,7 +123,3 @@ def bytes_of(value: object) -> bytes | None:
         return base64.b64decode(text + "=" * (-len(text) % 4), validate=True) or None
     except ValueError:
         return None
-
-
-def _is_coordinate(value: object) -> bool:
-    return isinstance(value, int | float) and abs(value) < _MAX_COORDINATE_PX

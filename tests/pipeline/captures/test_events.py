@@ -4,12 +4,14 @@ import asyncio
 import json
 import logging
 import threading
+import time
 from contextlib import contextmanager
 
 import cv2
 import pytest
 from sqlalchemy import select
 
+from reid_app.config.retention import Retention
 from reid_app.config.site import Site
 from reid_app.errors import DatabaseError
 from reid_app.pipeline.captures.endpoint import BURST_EVENTS, MAX_BODY_BYTES, Endpoint
@@ -17,6 +19,7 @@ from reid_app.pipeline.captures.inbox import Inbox
 from reid_app.pipeline.captures.pictures_job import PicturesJob
 from reid_app.review.decisions import correct_plate
 from reid_app.storage.erasure import erase
+from reid_app.storage.retention import apply_retention
 from reid_app.storage.site import save_site
 from reid_app.storage.tables.captures import pending_pictures
 from reid_app.storage.tables.sightings import appearances, pictures, sightings
@@ -144,6 +147,15 @@ def test_what_the_database_did_not_commit_is_not_acknowledged(database, post, mo
         patch.setattr(database, "writing", failing)
         assert (post("json", sent.own()), plates(database)) == (503, [])
     assert (post("json", sent.own()), plates(database)) == (200, ["ABC1D23"])
+
+
+def test_a_waiting_picture_expires_and_is_erased(database, post):
+    post("dahua", sent.dahua("AAA1111", NormalPic=sent.jpeg()))
+    post("dahua", sent.dahua("BBB2222", NormalPic=sent.jpeg()))
+    erase(database, plates=["AAA1111"])
+    assert len(rows(database, pending_pictures)) == 1
+    apply_retention(database, Retention(pictures_days=1), time.time() + 1e9)
+    assert (rows(database, pending_pictures), plates(database)) == ([], ["BBB2222"])
 
 
 def test_a_scene_is_cropped_and_read_where_the_camera_read_nothing(database, post, real_data):

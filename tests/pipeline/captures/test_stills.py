@@ -14,7 +14,6 @@ from reid_app.camera.stills.single import SinglePictures
 from reid_app.config.loading import parse_site
 from reid_app.config.retention import Retention
 from reid_app.pipeline.captures.arrivals import Arrivals
-from reid_app.pipeline.captures.checking import check_captures
 from reid_app.pipeline.captures.stills_job import StillsJob
 from reid_app.pipeline.importing import import_log
 from reid_app.records import Plate, Sighting
@@ -129,10 +128,6 @@ def test_a_file_is_taken_once_it_is_whole_and_only_once(tmp_path):
     assert [opened(), opened(), opened()] == [[], [], []]
     path.write_bytes(data)
     assert [opened(), opened(), opened()] == [[], [1], []]
-    assert (
-        "photos: 1; the latest was taken at 2026-03-02 08:00:01"
-        in check_captures(pole.site, "pole")[1]
-    )
     shutil.rmtree(path.parent)
     pole.shoot(2, np.zeros((48, 64, 3), np.uint8))
     assert [opened(), opened()] == [[], [2]]
@@ -178,3 +173,15 @@ def test_pictures_of_any_shape_stop_nothing(tmp_path):
         assert single.describe(stated, image, (-50, -50, 9000, 0.5)).picture
     (pole.folder / "damaged.jpg").write_bytes(b"\xff\xd8 no picture \xff\xd9")
     assert len(pole.run()) == len(shapes)
+
+
+def test_check_shows_the_latest_photo_and_names_a_missing_token(tmp_path, reid):
+    gate = '[cameras.gate]\nevents = "axis"\ntoken = "${NO_SUCH_TOKEN}"\n'
+    (tmp_path / "site.toml").write_text(f'[cameras.pole]\nstills = "ftp"\n{gate}')
+    write_photo(tmp_path / "ftp", START + 1, np.zeros((48, 64, 3), np.uint8))
+    done = reid("check", "site.toml", status=2)
+    assert (
+        "64x48, photos: 1; the latest was taken at 2026-03-02 08:00:01, by its name" in done.stdout
+    )
+    assert "gate: the environment variable NO_SUCH_TOKEN is not set" in done.stderr
+    assert (tmp_path / "pole-zones.png").exists()
