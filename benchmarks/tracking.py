@@ -8,7 +8,7 @@ import json
 import time
 from collections import Counter
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache, partial
 from pathlib import Path
 
@@ -93,12 +93,21 @@ def run_ours(
 def run_peer(recordings: list[Recording], name: str) -> tuple[dict[str, Result], float]:
     result, spent = Result(), 0.0
     for recording in recordings:
-        follow = PEERS[name](recording)
+        follow, steps = PEERS[name](recording), _with_network_scores(recording)
         began = time.process_time()
-        rows = [(step.frame, row[4], *row[:4]) for step in recording.steps for row in follow(step)]
+        rows = [(step.frame, row[4], *row[:4]) for step in steps for row in follow(step)]
         spent += time.process_time() - began
         result.add(recording, rows)
     return {"online": result}, spent
+
+
+def _with_network_scores(recording: Recording) -> list[Step]:
+    """The peers' default thresholds are meant for the scores as the network gives them."""
+    power = 1 / recording.score_power
+    return [
+        step._replace(detections=replace(step.detections, scores=step.detections.scores**power))
+        for step in recording.steps
+    ]
 
 
 def _rows(tracklets: list[Tracklet], min_score: float = 0.0) -> list:

@@ -37,6 +37,7 @@ class Recording:
     steps: list[Step]
     truth: MotTruth
     partly_labelled: bool = False
+    score_power: float = 1.0  # to which our detector raised the network's scores
 
     def every(self, step: int) -> "Recording":
         return replace(self, steps=self.steps[::step])
@@ -63,13 +64,19 @@ def simulated(seed: int, passes_a_second: float) -> Recording:
 
 def people(name: str) -> Recording:
     truth = MotTruth.read(DATA / "people-video" / f"{name}.gt.txt")
-    return Recording(*detected(DATA / "people-video" / f"{name}.mp4", ("person",), 640), truth)
+    return Recording(
+        *detected(DATA / "people-video" / f"{name}.mp4", ("person",), 640),
+        truth,
+        score_power=class_scores.PERSON_SCORE_POWER,
+    )
 
 
 def staged_road(camera: int) -> Recording:
     truth = _of_camera(read_aicity(DATA / "staged-road" / "truth.txt"), camera)
     return Recording(
-        *detected(DATA / "staged-road" / f"camera{camera}.mp4", MOTOR_VEHICLES, 416), truth
+        *detected(DATA / "staged-road" / f"camera{camera}.mp4", MOTOR_VEHICLES, 416),
+        truth,
+        score_power=class_scores.VEHICLE_SCORE_POWER,
     )
 
 

@@ -124,6 +124,8 @@ class CameraPipeline:
     def _interval_seconds(self) -> float:
         if self._tracker.is_unsure:
             return self._budget.unsure_interval_seconds
+        if "person" in self._classes:
+            return self._budget.person_interval_seconds
         return self._budget.calm_interval_seconds
 
     def _describe(self, tracklets: Iterable[Tracklet]) -> list[Sighting]:

@@ -11,6 +11,7 @@ _MAX_GAP_IN_INTERVALS = 1.35
 class Budget:
     calm_interval_seconds: float  # between detector passes while the tracker is sure
     unsure_interval_seconds: float
+    person_interval_seconds: float  # steady, since a walker may turn at any moment
     vehicle_detector_side: int
     person_detector_side: int  # people are smaller in the picture
     plate_detector_side: int
@@ -27,7 +28,9 @@ class Budget:
 
 
 BUDGETS: dict[Preset, Budget] = {
-    "fast": Budget(1 / 3, 1 / 5, 352, 512, 192, 256, 6, 2, 1),
-    "balanced": Budget(1 / 4, 1 / 8, 416, 640, 192, 288, 8, 4, 2),
-    "accurate": Budget(1 / 10, 1 / 15, 640, 832, 320, 416, 16, 10, 4, detects_in_regions=False),
+    "fast": Budget(1 / 3, 1 / 5, 1 / 4, 352, 512, 192, 256, 6, 2, 1),
+    "balanced": Budget(1 / 4, 1 / 8, 0.18, 416, 640, 192, 288, 8, 4, 2),
+    "accurate": Budget(
+        1 / 10, 1 / 15, 1 / 12, 640, 832, 320, 416, 16, 10, 4, detects_in_regions=False
+    ),
 }

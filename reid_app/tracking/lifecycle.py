@@ -141,15 +141,13 @@ def is_shown(track: Track, seconds: float, scene: Scene) -> bool:
 
 
 def needs_detection(track: Track, seconds: float, scene: Scene) -> bool:
-    """Whether the track is new, fast, just missed, passing behind another, or a walker."""
-    if track.standing_seconds or seconds - track.last.seconds > _RETRY_SECONDS:
+    """Whether a vehicle's track is new, fast, just missed or passing behind another."""
+    if track.is_person or track.standing_seconds or seconds - track.last.seconds > _RETRY_SECONDS:
         return False
     if track.is_young:
         return True
     if not track.confirmed or not scene.shows(track.state.position):
         return False
-    if track.is_person:  # people turn without warning, and look alike
-        return True
     speed = float(motion.speeds(track.state))
     return speed > (motion.MIN_SPEED if track.misses or track.occluded else _FAST_SPEED)
 

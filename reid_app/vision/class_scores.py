@@ -12,8 +12,8 @@ _PERSON, _BICYCLE, _CAR, _MOTORCYCLE, _BUS, _TRUCK = range(len(CLASSES))
 
 # These powers put YOLO's scores on the scale of the tracker's levels. On road footage most of its
 # boxes at 0.2 are vehicles, while most of those under 0.45 are no person, or a part of one.
-_VEHICLE_SCORE_POWER = 0.7
-_PERSON_SCORE_POWER = 2.0
+VEHICLE_SCORE_POWER = 0.7
+PERSON_SCORE_POWER = 2.0
 # A truck seen end-on scores higher as a bus, and roads have more trucks than buses.
 _TRUCKS_AMONG_BUSES = 0.25
 
@@ -31,13 +31,13 @@ _SAME_OBJECT_IOU = 0.5
 
 
 def person_scores(by_class: Floats) -> Floats:
-    return by_class[:, _PERSON] ** _PERSON_SCORE_POWER
+    return by_class[:, _PERSON] ** PERSON_SCORE_POWER
 
 
 def vehicle_scores(by_class: Floats) -> Floats:
     """A van that scores 0.3 as a car and 0.3 as a truck is surer to be there than either says."""
     pooled = 1 - np.delete(1 - by_class, _PERSON, axis=1).prod(axis=1)
-    return np.asarray(pooled**_VEHICLE_SCORE_POWER)
+    return np.asarray(pooled**VEHICLE_SCORE_POWER)
 
 
 def class_shares(by_class: Floats, members: Mask, is_person: Mask) -> Floats:

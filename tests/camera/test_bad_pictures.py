@@ -98,7 +98,7 @@ def test_a_toll_lane(real_data):
     assert all(one.trajectory.boxes[0, 0] < 50 for one in sightings if one.parked)  # no posts
     in_lane = [one for one in sightings if one.trajectory.boxes[:, 3].max() > 450]
     first, _, truck = sorted((one for one in in_lane if not one.parked), key=lambda s: s.time)
-    assert truck.class_probabilities["truck"] > 0.3
+    assert truck.object_class == "truck"
     width, height = size_of(decode_image(first.picture))
     assert height > 0.7 * width  # once its bonnet has left the frame, it is far flatter
 
