@@ -86,11 +86,24 @@ def fuse_classes(bodies: Floats, votes: Mapping[ObjectClass, float]) -> dict[Obj
 
     What the votes leave of 1 is shared as the prior, so with no votes the crops decide alone.
     """
-    shares = np.array([votes.get(name, 0.0) for name in MOTOR_VEHICLES])
+    shares = _in_our_classes(votes, bodies)
     voted = min(shares.sum(), 1)
     likelihoods = (_BODIES_OF_CLASS @ bodies / _CLASS_PRIOR) ** (1 - voted * (1 - _CROPS_POWER))
     joint = likelihoods * (shares + (1 - voted + _VOTE_FLOOR) * _CLASS_PRIOR)
     return dict(zip(MOTOR_VEHICLES, (joint / joint.sum()).tolist(), strict=True))
+
+
+def _in_our_classes(votes: Mapping[ObjectClass, float], bodies: Floats) -> Floats:
+    """COCO calls pickups and vans trucks, and minibuses buses. Such votes are for a car here.
+
+    Probabilities are squared so that only a clear pickup or van moves them: a blurred truck
+    often looks a little like a van.
+    """
+    pickup, van = (bodies[BODIES.index(body)] for body in ("pickup", "van"))
+    moving = {"truck": (pickup + van) ** 2, "bus": van**2}
+    shares = np.array([votes.get(name, 0.0) for name in MOTOR_VEHICLES])
+    moved = shares * [moving.get(name, 0.0) for name in MOTOR_VEHICLES]
+    return np.asarray(shares - moved + moved.sum() * np.equal(MOTOR_VEHICLES, "car"))
 
 
 def _likeliest(probabilities: Mapping[ObjectClass, float] | None) -> ObjectClass | None:

@@ -40,9 +40,8 @@ def rgb_batch(crop: Image, size: Size) -> Floats:
 
 
 def imagenet_batch(crop: Image, size: Size) -> Floats:
-    return np.asarray(cv2.LUT(cv2.cvtColor(resize(crop, size), cv2.COLOR_BGR2RGB), _STANDARDISED))[
-        None
-    ]
+    rgb = cv2.cvtColor(resize(crop, size), cv2.COLOR_BGR2RGB)
+    return np.asarray(cv2.LUT(rgb, _STANDARDISED), np.float32)[None]
 
 
 def _build(wanted: Sequence[str]) -> Any:

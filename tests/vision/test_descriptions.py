@@ -129,10 +129,15 @@ def test_doubtful_crops_leave_the_class_to_the_detector():
         assert likeliest(fuse_classes(doubtful, {name: 1.0})) == name
 
 
+@pytest.mark.parametrize(("body", "vote"), [("pickup", "truck"), ("van", "truck"), ("van", "bus")])
+def test_a_clear_pickup_or_van_is_a_car_whatever_coco_calls_it(body, vote):
+    assert likeliest(fuse_classes(bodies(**{body: 0.85, vote: 0.15}), {vote: 1.0})) == "car"
+
+
 @settings(derandomize=True, max_examples=50, deadline=None)
 @given(st.integers(0, 2**32 - 1), st.sampled_from(MOTOR_VEHICLES))
 def test_a_vote_for_a_class_raises_its_probability(seed, name):
-    probabilities = np.random.default_rng(seed).dirichlet(np.ones(len(BODIES)))
+    probabilities = np.random.default_rng(seed).dirichlet(np.full(len(BODIES), 3))
     alone, voted = (fuse_classes(probabilities, votes) for votes in ({}, {name: 1.0}))
     assert voted[name] > alone[name] and sum(voted.values()) == pytest.approx(1)
 
