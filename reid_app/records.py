@@ -135,6 +135,31 @@ class TrackSegment:
     path: Trajectory  # as corrected from the other views
 
 
+@dataclass(frozen=True, slots=True, eq=False)
+class PeopleInView:
+    """Where one camera's tracker has people after a detector pass, by track id."""
+
+    camera: str
+    time: float
+    size: Size
+    boxes: Mapping[int, Floats]
+    scores: Mapping[int, float]  # 0 where the box is only predicted
+    embeddings: Mapping[int, Floats]  # of a few of them
+
+
+@dataclass(frozen=True, slots=True)
+class Position:
+    """One person in one camera at one moment, as it was reported then."""
+
+    time: float
+    identity: int
+    camera: str
+    track_id: int
+    box: Box
+    x_m: float  # by all the cameras that see the person
+    y_m: float
+
+
 @dataclass(frozen=True, slots=True)
 class Plate:
     """A plate reading: upper case, no separators."""
@@ -164,6 +189,7 @@ class Appearance:
     vector: Floats
     colour: str | None = None  # a plain English name, such as "silver"
     body_probabilities: Floats | None = None  # a vehicle's, in the order of BODIES; not stored
+    views: Floats | None = None  # a person's embeddings through time; stored with the trajectory
 
 
 @dataclass(frozen=True, slots=True, eq=False)

@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from reid_app.camera.gallery import Snapshot
+from reid_app.camera.people import with_views
 from reid_app.camera.plate_search import PlateSearch, PlateSearcher
 from reid_app.camera.presets import Budget
 from reid_app.camera.stopwatch import Stopwatch
@@ -15,10 +16,10 @@ from reid_app.geometry.boxes import centres
 from reid_app.geometry.calibration import Calibration
 from reid_app.geometry.fitting import calibration_of
 from reid_app.geometry.ground_points import ground_positions, spot_speed_kmh
-from reid_app.records import MOTOR_VEHICLES, Box, ClassGroup, Sighting, Trajectory, class_group
+from reid_app.records import MOTOR_VEHICLES, Box, ClassGroup, Sighting, class_group
 from reid_app.tracking.tracker import Tracklet
 from reid_app.vision.descriptions import describe_crops
-from reid_app.vision.embedders import FEATURES, Embedder
+from reid_app.vision.embedders import Embedder
 from reid_app.vision.images import encode_jpeg
 
 _PICTURE_SIDE = 640
@@ -90,9 +91,9 @@ class Describer:
         best = best[: self.budget.described_snapshots]
         with self.watch.stage("describe"):
             embedder = self.embedders[class_group(tracklet.object_class)]
-            if origin.calibration and tracklet.object_class == "person":
+            if tracklet.object_class == "person":
                 tracklet = replace(
-                    tracklet, trajectory=_with_embeddings(tracklet.trajectory, shots, embedder)
+                    tracklet, trajectory=with_views(tracklet.trajectory, shots, embedder)
                 )
             plate_boxes = [_plate_in_tight_crop(shot, search.boxes) for shot in best]
             crops = [shot.tight() for shot in best]
@@ -106,16 +107,6 @@ class Describer:
                 if search.picture is None
                 else encode_jpeg(search.picture, _PLATE_PICTURE_SIDE),
             )
-
-
-def _with_embeddings(path: Trajectory, shots: Sequence[Snapshot], embedder: Embedder) -> Trajectory:
-    """An embedding for each clear snapshot, to tell when a track has changed person."""
-    clear = sorted([shot for shot in shots if shot.is_whole] or shots, key=lambda s: s.seconds)
-    frames = np.interp([shot.seconds for shot in clear], path.seconds, path.frames)
-    embeddings = [embedder.describe([shot.tight()]).vector[FEATURES] for shot in clear]
-    return replace(
-        path, embedding_frames=np.rint(frames).astype(np.int64), embeddings=np.array(embeddings)
-    )
 
 
 def _plate_in_tight_crop(shot: Snapshot, found: Mapping[Snapshot, Box]) -> Box | None:

@@ -1,4 +1,7 @@
-"""Learns a link from its sure plate matches and people's decisions, never from its own guesses."""
+"""Learns a link from its sure plate matches and reviewers' decisions, never from its own guesses.
+
+People have no plates, and `people` says how they are learned.
+"""
 
 from dataclasses import replace
 from typing import Any
@@ -11,6 +14,7 @@ from reid_app.matching.columns import Decisions, Pairs, SightingColumns
 from reid_app.matching.fleets import misreads_are_likely
 from reid_app.matching.gate import LinkTraffic
 from reid_app.matching.model import LinkModel, PairScorer
+from reid_app.matching.people import PeopleModel
 from reid_app.matching.plates import PlateModel
 from reid_app.matching.priors import PriorModel
 from reid_app.matching.rounds import ACCEPT, match_by_appearance, match_by_plate
@@ -29,7 +33,8 @@ def learn(traffic: LinkTraffic, decisions: Decisions) -> tuple[LinkModel, Pairs]
     for _ in range(2):  # the second round finds the misreads that the first round taught
         known = _teachers(traffic, model, decisions)
         model = _fit_plates_and_times(traffic, known)
-    return _fit_appearance(model, traffic, known), known
+    people = PeopleModel.learn(Candidates.of(traffic, decisions), model.priors)
+    return _fit_appearance(model, traffic, known).model_copy(update={"people": people}), known
 
 
 def adapted(model: LinkModel, traffic: LinkTraffic, decisions: Decisions) -> LinkModel:

@@ -11,6 +11,7 @@ from reid_app.matching.attributes import CLASS, COLOUR
 from reid_app.matching.columns import Pairs
 from reid_app.matching.gate import LinkTraffic
 from reid_app.matching.learned import Learned
+from reid_app.matching.people import PeopleModel
 from reid_app.matching.plates import PlateModel
 from reid_app.matching.priors import PriorModel
 from reid_app.matching.travel import Neighbours, TravelModel
@@ -27,6 +28,7 @@ class LinkModel(Learned):
     travel: TravelModel
     priors: Annotated[PriorModel, Field(alias="traffic")]
     appearance: Annotated[tuple[AppearanceModel, ...], Field(alias="looks")] = ()  # by embedder
+    people: PeopleModel | None = None
 
     @classmethod
     def restored(cls, stored: Any) -> Self | None:
@@ -90,6 +92,13 @@ class PairScorer:
             **described,
         }
         prior = self._priors[0][rows] + self._priors[1][columns]
+        if (people := model.people) and (are_people := people.compares(traffic, pairs)).any():
+            theirs = pairs[are_people]
+            prior[are_people] = people.prior(traffic, model.priors, theirs)
+            log_ratios["time"][are_people] = people.time_log_ratios(traffic, theirs)
+            log_ratios["look"][are_people] = people.view_log_ratios(traffic, theirs)
+            log_ratios["order"][are_people] = log_ratios["colour"][are_people] = np.nan
+            unlike[are_people] = False
         return PairEvidence(
             prior, log_ratios, different, unlike, self._neighbours.overtakes(rows, travel)
         )

@@ -64,9 +64,7 @@ def pack_trajectory(trajectory: Trajectory, raw: Trajectory | None = None) -> by
     arrays = _arrays(trajectory)
     if raw is not None:
         arrays |= {_RAW + name: array for name, array in _arrays(raw).items()}
-    buffer = io.BytesIO()
-    np.savez_compressed(buffer, **arrays)
-    return buffer.getvalue()
+    return _packed(arrays)
 
 
 def unpack_trajectory(data: bytes) -> Trajectory:
@@ -78,6 +76,26 @@ def unpack_raw_trajectory(data: bytes) -> Trajectory:
     """The trajectory as it was before any correction."""
     with np.load(io.BytesIO(data)) as arrays:
         return _trajectory(arrays, _RAW if _RAW + "frames" in arrays else "")
+
+
+def unpack_views(data: bytes) -> Floats | None:
+    """A trajectory's embeddings alone. A corrected one leaves them with its raw one."""
+    name = _STORED_NAMES["embeddings"]
+    with np.load(io.BytesIO(data)) as arrays:
+        views: Floats | None = arrays.get(name if name in arrays else _RAW + name)
+    return views
+
+
+def without_views(data: bytes) -> bytes:
+    with np.load(io.BytesIO(data)) as arrays:
+        kept = [name for name in arrays if name.removeprefix(_RAW) not in _STORED_NAMES.values()]
+        return _packed({name: arrays[name] for name in kept})
+
+
+def _packed(arrays: Mapping[str, Any]) -> bytes:
+    buffer = io.BytesIO()
+    np.savez_compressed(buffer, **arrays)
+    return buffer.getvalue()
 
 
 def _arrays(trajectory: Trajectory) -> dict[str, Any]:

@@ -33,6 +33,7 @@ from reid_app.storage.tables.base import as_datetime
 from reid_app.storage.tables.captures import pending_pictures
 from reid_app.storage.tables.matches import decisions, links, matches
 from reid_app.storage.tables.sightings import appearances, checkpoints, pictures, sightings
+from reid_app.storage.views import forget_views
 
 _DAY_SECONDS = 86400
 _EARLIEST_TIME = -3e10  # the year 1019: a longer period has no date, and removes nothing either
@@ -190,6 +191,7 @@ def _remove_pictures(database: Database, cutoff: float, now: float, thorough: bo
             with database.writing() as connection:
                 removed.pictures += _delete(connection, pictures, batch)
                 removed.appearances += _delete(connection, appearances, batch)
+                forget_views(connection, batch)
     if sweeping:
         with database.writing() as connection:
             sweep = {"version": 1, "time": now, "cutoff": cutoff, "newest_id": newest}

@@ -1,7 +1,9 @@
 """Loads a link's traffic, and what people decided about it, in the matcher's terms."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
+import numpy as np
 from sqlalchemy import Connection
 
 from reid_app.config.links import Link
@@ -12,12 +14,18 @@ from reid_app.matching.gate import LinkTraffic, gate
 from reid_app.matching.plate_bearers import with_credible_plates
 from reid_app.records import Floats
 from reid_app.storage.columns import load_columns
+from reid_app.storage.views import load_views
 
 
 def load_sighting_columns(
     connection: Connection, site: Site, camera: str, start: float, end: float
 ) -> SightingColumns:
     sightings = SightingColumns(**load_columns(connection, camera, start, end))
+    people = np.flatnonzero(sightings.are("person"))
+    views = load_views(connection, sightings.ids[people].tolist())
+    for row in people:
+        if appearance := sightings.appearances[row]:
+            sightings.appearances[row] = replace(appearance, views=views.get(sightings.ids[row]))
     return with_credible_plates(sightings, site.plates.region, site.cameras[camera].view)
 
 
