@@ -6,11 +6,11 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from reid_app.config.overlap import MAX_RETURN_SECONDS, MEMORY_SECONDS
 from reid_app.overlap.returns import motion_odds
 from reid_app.overlap.samples import TICK_SECONDS, Samples
 from reid_app.records import Floats, Ints
 
-LONG_LOST_SECONDS = 120.0  # then forgotten, even with an embedding to know them by
 YOUNG_TICKS = 30  # for so long, a new target may still turn out to be an old one
 
 _RECENT_TICKS = 8
@@ -48,6 +48,17 @@ class Course:
     @property
     def mean_speed_m_s(self) -> float:
         return self.walked_m / (max(self.last_tick - self.first_tick, 1) * TICK_SECONDS)
+
+    def is_due(self, verdict_ticks: Sequence[int]) -> bool:
+        """Whether it has just reached one of these ages."""
+        before = self._recent[-2][0] if len(self._recent) > 1 else self.first_tick
+        return any(before < self.first_tick + age <= self.last_tick for age in verdict_ticks)
+
+    def is_remembered(self, tick: int, *, is_described: bool) -> bool:
+        seconds = (
+            MEMORY_SECONDS if is_described else MAX_RETURN_SECONDS + YOUNG_TICKS * TICK_SECONDS
+        )
+        return (tick - self.last_tick) * TICK_SECONDS <= seconds
 
     def extend(self, samples: Samples, rows: Ints | list[int]) -> None:
         """With the views of one tick, each counting as far as it is sharp."""

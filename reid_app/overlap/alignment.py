@@ -6,7 +6,8 @@ and a shift of its feet. They are fitted jointly to soft pairings of what the ca
 expectation-maximisation, from coarse to fine.
 """
 
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
+from typing import Self
 
 import numpy as np
 from scipy import sparse
@@ -33,29 +34,60 @@ _MAX_SQUARED = 12.0  # distance at which a pair is worth weighing at all
 _MIN_WEIGHT = 0.02
 
 
-def aligned(samples: Samples) -> Samples:
-    """The samples with corrected places, and with each camera's noise as it was measured."""
-    smear = samples.velocities[:, :, None] * samples.velocities[:, None]
-    ground_m, noise = samples.ground_m, samples.noise + _USUAL_CLOCK_ERROR_SECONDS**2 * smear
-    pairs = _Pairs(samples, noise)
-    if len(pairs.one) < _MIN_PAIRS or not samples.kind.may_split:
-        return replace(samples, noise=noise)
-    moves, cameras = _moves(samples), samples.cameras
-    scales = np.ones(cameras.max() + 1)
-    for slack_m in _SLACKS_M:
-        joint = pairs.joint(noise) + slack_m**2 * np.eye(2)
-        weights = pairs.weights(ground_m, joint)
-        kept = weights > _MIN_WEIGHT
-        amounts = _fit(
-            samples, moves, (pairs.one[kept], pairs.other[kept]), joint[kept], weights[kept]
+@dataclass(frozen=True, eq=False)
+class Alignment:
+    """What was learned of each camera. It also applies to samples that came after the fit."""
+
+    basis: "_Basis | None" = None  # None if too few people were seen by two cameras
+    amounts: Floats = field(default_factory=lambda: np.zeros(0))  # (cameras, parameters)
+    noise_scales: Floats = field(default_factory=lambda: np.zeros(0))
+    clock_error_seconds: float = _USUAL_CLOCK_ERROR_SECONDS
+
+    @classmethod
+    def fit(cls, samples: Samples, camera_count: int) -> Self:
+        fitted = cls()
+        now = fitted.applied(samples)
+        pairs = _Pairs(samples, now.noise)
+        if len(pairs.one) < _MIN_PAIRS or not samples.kind.may_split:
+            return fitted
+        basis, scales = _Basis.of(samples), np.ones(camera_count)
+        moves, ground_m, noise = basis.moves(samples), now.ground_m, now.noise
+        for slack_m in _SLACKS_M:
+            joint = pairs.joint(noise) + slack_m**2 * np.eye(2)
+            weights = pairs.weights(ground_m, joint)
+            kept = weights > _MIN_WEIGHT
+            ends = pairs.one[kept], pairs.other[kept]
+            amounts = _fit(samples, camera_count, moves, ends, joint[kept], weights[kept])
+            ground_m = _moved(samples, moves, amounts)
+            if not slack_m:
+                misfits = pairs.misfits(ground_m, joint, weights, camera_count)
+                scales = np.clip(scales * misfits, *_NOISE_SCALES)
+                noises = [_noise(samples, scales, seconds) for seconds in _CLOCK_ERRORS_SECONDS]
+                best = int(np.argmax([pairs.likelihood(ground_m, each) for each in noises]))
+                noise = noises[best]
+                fitted = cls(basis, amounts, scales, _CLOCK_ERRORS_SECONDS[best])
+        return fitted
+
+    def applied(self, samples: Samples) -> Samples:
+        """The samples with corrected places, and with each camera's noise as it was measured."""
+        if self.basis is None:
+            return replace(samples, noise=_noise(samples, None, self.clock_error_seconds))
+        return replace(
+            samples,
+            ground_m=_moved(samples, self.basis.moves(samples), self.amounts),
+            noise=_noise(samples, self.noise_scales, self.clock_error_seconds),
         )
-        ground_m = samples.ground_m + (moves @ amounts[cameras, :, None])[..., 0]
-        if not slack_m:
-            scales = np.clip(scales * pairs.misfits(ground_m, joint, weights), *_NOISE_SCALES)
-            scaled = samples.noise * scales[cameras, None, None]
-            noises = [scaled + seconds**2 * smear for seconds in _CLOCK_ERRORS_SECONDS]
-            noise = noises[np.argmax([pairs.likelihood(ground_m, each) for each in noises])]
-    return replace(samples, ground_m=ground_m, noise=noise)
+
+
+def _moved(samples: Samples, moves: Floats, amounts: Floats) -> Floats:
+    return np.asarray(samples.ground_m + (moves @ amounts[samples.cameras, :, None])[..., 0])
+
+
+def _noise(samples: Samples, scales: Floats | None, clock_error_seconds: float) -> Floats:
+    """A clock's error smears a place along the way that the person goes."""
+    own = samples.noise if scales is None else samples.noise * scales[samples.cameras, None, None]
+    smear = samples.velocities[:, :, None] * samples.velocities[:, None]
+    return np.asarray(own + clock_error_seconds**2 * smear)
 
 
 class _Pairs:
@@ -88,12 +120,12 @@ class _Pairs:
         odds = self._odds(ground_m, self.joint(noise))
         return float(np.log1p(np.bincount(self._rivalries[0], odds)).sum())
 
-    def misfits(self, ground_m: Floats, joint: Floats, weights: Floats) -> Floats:
+    def misfits(self, ground_m: Floats, joint: Floats, weights: Floats, count: int) -> Floats:
         """For each camera, the variance that was measured over the one that was expected."""
         ratios = squared_distances(self._offsets(ground_m), joint) / 2 * _NOISE_MARGIN
         votes = np.tile(np.column_stack([weights * ratios, weights]), (2, 1))
         cameras = self._samples.cameras
-        sums = summed(cameras[np.r_[self.one, self.other]], votes, cameras.max() + 1) + _PRIOR_PAIRS
+        sums = summed(cameras[np.r_[self.one, self.other]], votes, count) + _PRIOR_PAIRS
         return sums[:, 0] / sums[:, 1]
 
     def _odds(self, ground_m: Floats, joint: Floats) -> Floats:
@@ -104,26 +136,45 @@ class _Pairs:
         return ground_m[self.one] - ground_m[self.other]
 
 
-def _moves(samples: Samples) -> Floats:
-    """`(n, 2, parameters)`: how far each sample moves for one unit of each of its camera's."""
-    middle = np.median(samples.ground_m, axis=0)
-    extent = np.median(np.abs(samples.ground_m - middle)) * 2 + 1
-    # Bounded, so that a stray sample near the horizon is not flung further.
-    place = np.column_stack(
-        [np.ones(len(samples)), np.tanh((samples.ground_m - middle) / extent / 2) * 2]
-    )
-    affine = (np.eye(2)[None, :, :, None] * place[:, None, None, :]).reshape(len(samples), 2, -1)
-    elapsed = (samples.ticks - samples.ticks.mean()) / (np.ptp(samples.ticks) + _MIN_DRIFT_TICKS)
-    lags = samples.velocities, samples.velocities * 4 * elapsed[:, None]
-    others = np.stack([samples.foot_shifts_m * _FOOT_SHIFT_HEIGHTS, *lags], axis=-1)
-    return np.concatenate([affine, others], axis=-1)
+@dataclass(frozen=True, eq=False)
+class _Basis:
+    """The ground and the time that a fit covers, over which the corrections vary."""
+
+    middle_m: Floats
+    extent_m: float
+    middle_tick: float
+    ticks: int
+    last_tick: int
+
+    @classmethod
+    def of(cls, samples: Samples) -> Self:
+        middle_m, ticks = np.median(samples.ground_m, axis=0), samples.ticks
+        extent_m = float(np.median(np.abs(samples.ground_m - middle_m))) * 2 + 1
+        span = int(np.ptp(ticks)) + _MIN_DRIFT_TICKS
+        return cls(middle_m, extent_m, float(ticks.mean()), span, int(ticks.max()))
+
+    def moves(self, samples: Samples) -> Floats:
+        """`(n, 2, parameters)`: how far each sample moves for one unit of each of its camera's."""
+        # Bounded, so that a stray sample near the horizon is not flung further.
+        bounded = np.tanh((samples.ground_m - self.middle_m) / self.extent_m / 2) * 2
+        place = np.column_stack([np.ones(len(samples)), bounded])
+        affine = (np.eye(2)[None, :, :, None] * place[:, None, None]).reshape(len(samples), 2, -1)
+        elapsed = (np.minimum(samples.ticks, self.last_tick) - self.middle_tick) / self.ticks
+        lags = samples.velocities, samples.velocities * 4 * elapsed[:, None]
+        others = np.stack([samples.foot_shifts_m * _FOOT_SHIFT_HEIGHTS, *lags], axis=-1)
+        return np.concatenate([affine, others], axis=-1)
 
 
 def _fit(
-    samples: Samples, moves: Floats, pairs: tuple[Ints, Ints], noise: Floats, weights: Floats
+    samples: Samples,
+    count: int,
+    moves: Floats,
+    pairs: tuple[Ints, Ints],
+    noise: Floats,
+    weights: Floats,
 ) -> Floats:
     """Each camera's parameters, by weighted least squares."""
-    count, width = samples.cameras.max() + 1, moves.shape[-1]
+    width = moves.shape[-1]
     whitening = np.linalg.inv(np.linalg.cholesky(noise)) * np.sqrt(weights)[:, None, None]
 
     def design(rows: Ints) -> sparse.csr_array:

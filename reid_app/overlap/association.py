@@ -8,7 +8,7 @@ import numpy as np
 
 from reid_app.config.overlap import Method, OverlapSettings
 from reid_app.geometry.ground_points import foot_pixels, ground_positions
-from reid_app.overlap.alignment import aligned
+from reid_app.overlap.alignment import Alignment
 from reid_app.overlap.finishing import finish
 from reid_app.overlap.methods import anchors, geometric, merging, one_step
 from reid_app.overlap.paths import without_embeddings
@@ -35,7 +35,7 @@ def associate(
     if tracks and settings.method != "off":
         samples = sample(tracks, views, KINDS[group], span)
         if len(samples):
-            samples = aligned(samples)
+            samples = Alignment.fit(samples, len(views)).applied(samples)
             # Vehicles have no embeddings of their own frames, and the other methods are for people.
             method = METHODS[settings.method if group == "person" else "one_step"]
             return finish(tracks, views, samples, method(samples, settings))

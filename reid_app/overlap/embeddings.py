@@ -5,7 +5,7 @@ one picture at once are strangers, and two embeddings on one track are mostly th
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Self
 
 import numpy as np
@@ -17,6 +17,7 @@ SAME_LIKENESS = 0.5  # above it, two embeddings are more likely one person than 
 
 _PRIOR_TRACKS = 4  # with few tracks, a camera's mean embedding is its people's and not its own tint
 _BATCH_PAIRS = 2000
+_GUESSED_CONTRAST = 0.5  # of the distance within a track; real strangers are further off
 _MIN_CONTRAST = 0.1  # of cosine, between the same person and a stranger
 
 
@@ -27,11 +28,12 @@ class Embeddings:
     stranger_cosine: float = 0.0
     own_cosine: float = 1.0
     can_tell: bool = False  # whether there were strangers to learn the scale from
+    tints: Floats | None = None  # by camera; the last is for any camera beyond these
 
     @classmethod
     def of(cls, tracks: Sequence[tuple[int, float, float, Floats | None]]) -> Self:
         """From each track's camera, first and last time, and vectors."""
-        counts = np.array([0 if track[3] is None else len(track[3]) for track in tracks])
+        counts = np.array([0 if track[3] is None else len(track[3]) for track in tracks], int)
         first_rows = (np.cumsum(counts) - counts).tolist()
         described = [track for track, count in zip(tracks, counts, strict=True) if count]
         cameras, firsts, lasts = (np.array([t[field] for t in described]) for field in range(3))
@@ -41,17 +43,39 @@ class Embeddings:
         counts = counts[counts > 0]
         owners = np.repeat(np.arange(len(sets)), counts)
         tints = _tints(cameras, np.array([vectors.mean(axis=0, dtype=float) for vectors in sets]))
-        vectors = unit(np.concatenate(sets) - tints[owners]).astype(np.float32)
+        vectors = unit(np.concatenate(sets) - tints[cameras[owners]]).astype(np.float32)
         means = np.add.reduceat(vectors, np.cumsum(counts) - counts) / counts[:, None]
         one, other = overlapping(firsts, lasts)
         strangers = (means @ means.T)[one, other][cameras[one] == cameras[other]]
-        several = counts > 1
-        own = ((means**2).sum(axis=1) * counts - 1)[several] / (counts[several] - 1)
+        own = [_own_cosine(one) for one in np.split(vectors, np.cumsum(counts)) if len(one) > 1]
         vectors = np.vstack([vectors, np.zeros_like(vectors[0])])
         if not (len(strangers) and len(own)):
-            return cls(vectors, first_rows)
+            return cls(vectors, first_rows, tints=tints)
         low, high = float(np.median(strangers)), float(np.median(own))
-        return cls(vectors, first_rows, low, max(high, low + _MIN_CONTRAST), can_tell=True)
+        return cls(vectors, first_rows, low, max(high, low + _MIN_CONTRAST), True, tints)
+
+    @classmethod
+    def without_strangers(cls, tracks: Sequence[Floats | None]) -> Self:
+        """Where nobody was seen beside another: a stricter scale, from each track's own spread.
+
+        No tint is removed, since it cannot be told from one person's clothes.
+        """
+        counts = np.array([0 if one is None else len(one) for one in tracks], int)
+        first_rows = (np.cumsum(counts) - counts).tolist()
+        sets = [one.astype(np.float32) for one in tracks if one is not None]
+        own = [_own_cosine(one) for one in sets if len(one) > 1]
+        if not own or len({one.shape[1] for one in sets}) != 1:
+            return cls(np.zeros((counts.sum() + 1, 1)), first_rows)
+        high = float(np.median(own))
+        low = high - max(_GUESSED_CONTRAST * (1 - high), _MIN_CONTRAST / 2)
+        return cls(np.vstack([*sets, 0 * sets[0][:1]]), first_rows, low, high, can_tell=True)
+
+    def of_later(self, cameras: Ints, vectors: Floats) -> Self:
+        """Other vectors, on the scale that these have taught."""
+        assert self.tints is not None
+        tints = self.tints[np.minimum(cameras, len(self.tints) - 1)]
+        plain = np.vstack([unit(vectors.reshape(tints.shape) - tints), 0 * self.tints[:1]])
+        return replace(self, vectors=plain.astype(np.float32), first_rows=[])
 
     @property
     def exist(self) -> bool:
@@ -85,9 +109,15 @@ def unit(vectors: Floats) -> Floats:
     return np.asarray(vectors / np.maximum(np.linalg.norm(vectors, axis=-1, keepdims=True), 1e-9))
 
 
+def _own_cosine(vectors: Floats) -> float:
+    """The mean over all pairs of two different unit vectors."""
+    mean = vectors.mean(axis=0)
+    return float((mean @ mean * len(vectors) - 1) / (len(vectors) - 1))
+
+
 def _tints(cameras: Ints, means: Floats) -> Floats:
-    """For each track, what its camera adds to every embedding."""
-    counts = np.bincount(cameras)
+    """What each camera adds to every embedding, and last what one with no tracks would."""
+    counts = np.bincount(cameras, minlength=cameras.max() + 2)
     overall = means.sum(axis=0) / (len(means) + 1)
     tints = summed(cameras, means, len(counts)) + _PRIOR_TRACKS * overall
-    return np.asarray((tints / (counts + _PRIOR_TRACKS)[:, None])[cameras])
+    return np.asarray(tints / (counts + _PRIOR_TRACKS)[:, None])

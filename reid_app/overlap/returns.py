@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from reid_app.config.overlap import MAX_RETURN_SECONDS
 from reid_app.overlap.clustering import roots
 from reid_app.overlap.consensus import Consensus
 from reid_app.overlap.embeddings import SAME_LIKENESS
@@ -44,6 +45,7 @@ def join_returns(samples: Samples, labels: Ints, return_seconds: float) -> Ints:
     odds = np.where(gaps <= patience, by_place, -np.inf)
     long_gone = np.where(gaps > _MAX_HIDDEN_SECONDS, 0, -np.inf)
     odds = np.where(np.isnan(by_embedding), odds, np.maximum(odds, long_gone) + by_embedding)
+    odds[gaps > MAX_RETURN_SECONDS] = -np.inf  # those are for `recall`
     follows = (gaps > -_MAX_HANDOVER_SECONDS) & (came > came[:, None]) & (left > left[:, None])
     reach_m = samples.kind.max_speed_m_s * np.maximum(gaps, 0) + samples.kind.reach_m
     odds[~follows | (np.linalg.norm(offsets, axis=-1) > reach_m)] = -np.inf

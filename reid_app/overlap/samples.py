@@ -4,10 +4,10 @@ A method gives each sample a label. Samples with the same label are the same obj
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
 from itertools import pairwise
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 
@@ -15,7 +15,7 @@ from reid_app.geometry.calibration import Calibration
 from reid_app.geometry.ground_points import MIN_JOINT_CONFIDENCE, foot_pixels
 from reid_app.overlap.embeddings import Embeddings
 from reid_app.overlap.series import nearest, resampled
-from reid_app.records import JOINTS, ClassGroup, Floats, Ints, Size, Trajectory
+from reid_app.records import JOINTS, ClassGroup, Floats, Ints, Mask, Size, Trajectory
 
 TICK_SECONDS = 0.1  # nobody changes places with a neighbour in less
 
@@ -25,7 +25,7 @@ _EDGE_SHARE = 0.01
 _MAX_ROW_DISTANCE_SECONDS = 1.0  # further from any row, a stretch was erased
 _MAX_POSE_AGE_SECONDS = 0.15
 _DETECTOR_INTERVAL_SECONDS = 0.15  # up to this far from a detection, a box is as good as seen
-_VELOCITY_SECONDS = 1.0  # over which it is measured
+VELOCITY_SECONDS = 1.0  # over which it is measured
 _MIN_REACH_SIGMAS = 7.0
 _DRIFT_M_A_SECOND = 0.6  # of an interpolated box
 
@@ -87,8 +87,18 @@ class Samples:
     embeddings: Embeddings = field(repr=False)
     kind: Kind
 
+    @classmethod
+    def joined(cls, parts: Sequence[Self]) -> Self:
+        """All their rows. The embeddings and the kind are the last part's."""
+        columns = {n: np.concatenate([getattr(part, n) for part in parts]) for n in _COLUMNS}
+        return cls(**columns, embeddings=parts[-1].embeddings, kind=parts[-1].kind)
+
     def __len__(self) -> int:
         return len(self.ticks)
+
+    def __getitem__(self, rows: Ints | Mask | slice) -> Self:
+        columns = {name: getattr(self, name)[rows] for name in _COLUMNS}
+        return type(self)(**columns, embeddings=self.embeddings, kind=self.kind)
 
     @cached_property
     def continues(self) -> Any:
@@ -109,6 +119,9 @@ class Samples:
         order = np.argsort(self.ticks, kind="stable")
         ticks, starts = np.unique(self.ticks[order], return_index=True)
         return zip(ticks.tolist(), np.split(order, starts[1:]), strict=True)
+
+
+_COLUMNS = [each.name for each in fields(Samples) if each.name not in ("embeddings", "kind")]
 
 
 def sample(
@@ -132,8 +145,7 @@ def sample(
             "ticks": ticks,
             "cameras": np.full(len(ticks), track.camera),
             "tracks": np.full(len(ticks), number),
-            **_placed(track, times, view, kind),
-            "origins_m": np.tile(view.calibration.centre_m, (len(ticks), 1)),
+            **_columns(track, times, view, kind),
             "rays": joint_rays(track, times, view)[:, : len(JOINTS) * has_joints],
             **_embedding_rows(track, times, embeddings.first_rows[number]),
         }
@@ -142,10 +154,10 @@ def sample(
         kept &= distances <= _MAX_ROW_DISTANCE_SECONDS
         parts.append({name: column[kept] for name, column in columns.items()})
     joined = {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
-    return Samples(**joined, embeddings=embeddings, kind=_widened(kind, joined["noise"]))
+    return Samples(**joined, embeddings=embeddings, kind=widened(kind, joined["noise"]))
 
 
-def _widened(kind: Kind, noise: Floats) -> Kind:
+def widened(kind: Kind, noise: Floats) -> Kind:
     """Where all cameras are vague, or the ground's unit is too small, near means less near."""
     sigma_m = float(np.median(np.linalg.det(noise) ** 0.25)) if len(noise) else 0.0
     reach_m = max(kind.reach_m, _MIN_REACH_SIGMAS * sigma_m)
@@ -166,31 +178,42 @@ def joint_rays(track: CameraTrack, times: Floats, view: CameraView) -> Floats:
     return rays
 
 
-def _placed(track: CameraTrack, times: Floats, view: CameraView, kind: Kind) -> dict[str, Any]:
-    """A foot is placed far better across the line of sight than along it; the noise says so."""
+def placed(
+    boxes: Floats, feet: Floats, detection_seconds: Floats, view: CameraView, kind: Kind
+) -> dict[str, Any]:
+    """The columns that follow from a box, and from how far off its nearest detection is.
+
+    A foot is placed far better across the line of sight than along it; the noise says so.
+    """
+    unseen_seconds = np.maximum(detection_seconds - _DETECTOR_INTERVAL_SECONDS, 0)
+    steps = view.calibration.ground_steps(feet) * (boxes[:, 3] - boxes[:, 1])[:, None, None]
+    errors = steps * np.where(cut_by_frame(boxes, view.size), _CUT_FOOT_ERROR, _FOOT_ERROR)[:, None]
+    everywhere = kind.spread_m**2 + (_DRIFT_M_A_SECOND * unseen_seconds) ** 2
+    return {
+        "boxes": boxes,
+        "unseen_seconds": unseen_seconds,
+        "ground_m": view.calibration.to_ground(feet),
+        "noise": errors @ errors.mT + everywhere[:, None, None] * np.eye(2),
+        "foot_shifts_m": steps[..., 1],
+        "origins_m": np.tile(view.calibration.centre_m, (len(boxes), 1)),
+    }
+
+
+def _columns(track: CameraTrack, times: Floats, view: CameraView, kind: Kind) -> dict[str, Any]:
     path = track.path
     boxes = resampled(times, track.times, path.boxes)
     pixels = foot_pixels(path)
     feet = resampled(times, track.times, pixels)
     seen = np.flatnonzero(path.scores > 0) if path.scores.any() else np.arange(len(path))
     seen = seen[nearest(track.times[seen], times)]
-    unseen_seconds = np.maximum(np.abs(track.times[seen] - times) - _DETECTOR_INTERVAL_SECONDS, 0)
-    steps = view.calibration.ground_steps(feet) * (boxes[:, 3] - boxes[:, 1])[:, None, None]
-    errors = steps * np.where(cut_by_frame(boxes, view.size), _CUT_FOOT_ERROR, _FOOT_ERROR)[:, None]
     earlier, later = (
         view.calibration.to_ground(resampled(times + shift, track.times, pixels))
-        for shift in (-_VELOCITY_SECONDS / 2, _VELOCITY_SECONDS / 2)
+        for shift in (-VELOCITY_SECONDS / 2, VELOCITY_SECONDS / 2)
     )
-    velocities = np.nan_to_num(later - earlier) / _VELOCITY_SECONDS
-    everywhere = kind.spread_m**2 + (_DRIFT_M_A_SECOND * unseen_seconds) ** 2
     return {
-        "boxes": boxes,
+        **placed(boxes, feet, np.abs(track.times[seen] - times), view, kind),
         "scores": path.scores[seen],
-        "unseen_seconds": unseen_seconds,
-        "ground_m": view.calibration.to_ground(feet),
-        "noise": errors @ errors.mT + everywhere[:, None, None] * np.eye(2),
-        "foot_shifts_m": steps[..., 1],
-        "velocities": velocities,
+        "velocities": np.nan_to_num(later - earlier) / VELOCITY_SECONDS,
     }
 
 

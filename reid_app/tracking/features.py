@@ -20,6 +20,13 @@ class AccumulatedFeature:
         self._length = 0.0
         self._best_poor_score = -np.inf
 
+    @property
+    def mean(self) -> Floats | None:
+        """Of the good views. It is the shorter, the more they differ."""
+        if self.vector is None or not self.count:
+            return None
+        return self.vector * (self._length / self.count)
+
     def add(self, vector: Floats, score: float = 1.0, *, good: bool = True) -> None:
         if good:
             self._accumulate(vector / _length(vector), 1)

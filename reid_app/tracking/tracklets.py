@@ -33,6 +33,7 @@ class TrackedBox:
     object_class: ObjectClass
     occluded: bool  # partly hidden by another object, so a poor picture of this one
     confirmed: bool  # seen often or surely enough to be a real object
+    faint: bool = False  # so far, scored well under the tracks around it
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -63,6 +64,7 @@ def tracked_box(track: Track, frame: int, scene: Scene) -> TrackedBox:
         object_class=track.object_class,
         occluded=track.occluded or track.lost or track.is_nested,
         confirmed=track.confirmed and not track.is_nested,
+        faint=track.mean_score < track.faint_below,
     )
 
 

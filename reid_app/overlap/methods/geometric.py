@@ -9,18 +9,21 @@ predicted by its last step and needs no filter. Ground distances are in units of
 no pictures, a missing target is recovered by where it was lost.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
 
-from reid_app.config.overlap import OverlapSettings
+from reid_app.config.overlap import MAX_RETURN_SECONDS, OverlapSettings
 from reid_app.geometry.boxes import coverage, iou
-from reid_app.overlap.absence import LONG_LOST_SECONDS, YOUNG_TICKS, Course, reappearances
+from reid_app.overlap.absence import YOUNG_TICKS, Course, reappearances
 from reid_app.overlap.embeddings import SAME_LIKENESS
 from reid_app.overlap.evidence import ray_agreement, squared_distances
 from reid_app.overlap.partition import FORBIDDEN, partition
-from reid_app.overlap.samples import TICK_SECONDS, Samples
+from reid_app.overlap.recall import are_recalled
+from reid_app.overlap.samples import Samples
 from reid_app.overlap.series import grouped
+from reid_app.overlap.stepping import RecentSamples, Step, replayed
 from reid_app.records import Floats, Ints, Mask
 from reid_app.tracking.assignment import assign
 from reid_app.tracking.features import FeatureBank
@@ -43,145 +46,168 @@ _MIN_BANK_LIKENESS = 0.9  # of one by embeddings alone: the best of many pairs f
 class _Target:
     label: int
     course: Course
-    views: Ints  # its latest sample in each camera; -1 if it never had one
     is_confirmed: bool
+    # In each camera:
+    views: Ints  # the serial number of its latest sample; -1 if it never had one
+    box_steps: Floats  # how that box had moved in a tick
+    is_occluded: Mask
     bank: FeatureBank = field(default_factory=FeatureBank)
-    first_rows: list[int] = field(default_factory=list)  # those of its youth
 
 
 def associate(samples: Samples, settings: OverlapSettings) -> Ints:
-    matcher = _Matcher(samples, settings)
-    for tick, rows in samples.by_tick():
-        matcher.step(tick, rows)
-    return matcher.labels
+    return replayed(Matcher(settings, int(samples.cameras.max()) + 1), samples)
 
 
-class _Matcher:
-    def __init__(self, samples: Samples, settings: OverlapSettings) -> None:
-        self.labels = np.full(len(samples), -1)
-        self._samples, self._settings = samples, settings
-        self._camera_count = int(samples.cameras.max()) + 1
-        self._box_steps = np.zeros_like(samples.boxes)  # each from the target's box before
-        self._is_occluded = np.zeros(len(samples), dtype=bool)
+class Matcher:
+    # Of the current tick:
+    _now: Samples
+    _serials: Ints
+    _labels: Ints
+    _is_occluded: Mask
+
+    def __init__(
+        self,
+        settings: OverlapSettings,
+        camera_count: int,
+        verdict_ticks: Sequence[int] = (YOUNG_TICKS,),
+    ) -> None:
+        """A new target is compared with the missing ones at each age in `verdict_ticks`."""
+        self._settings, self._verdict_ticks = settings, verdict_ticks
+        self._camera_count = camera_count
+        self._recent = RecentSamples(_FRESH_TICKS)
         self._tracked: list[_Target] = []
         self._missing: list[_Target] = []
+        self._count = 0
 
-    def step(self, tick: int, rows: Ints) -> None:
+    def step(self, now: Samples) -> Step:
+        tick = int(now.ticks[0])
+        self._now, self._serials = now, self._recent.add(now)
+        self._labels = np.full(len(now), -1)
+        covered = coverage(now.boxes, now.boxes) * (now.cameras[:, None] == now.cameras)
+        self._is_occluded = (covered - np.eye(len(now))).max(axis=1) > _OCCLUDED_COVERAGE
         self._retire(tick)
-        for camera, places in grouped(self._samples.cameras[rows]):
-            self._match(tick, camera, rows[places])
-        self._initialise(rows[self.labels[rows] < 0])
+        for camera, rows in grouped(now.cameras) if self._tracked else ():
+            self._match(tick, camera, rows)
+        self._initialise(np.flatnonzero(self._labels < 0))
         for target in self._tracked:
-            if len(seen := rows[self.labels[rows] == target.label]):
+            if len(seen := np.flatnonzero(self._labels == target.label)):
                 self._update(target, tick, seen)
-        self._recover(tick)
+        renamed = self._recover(tick)
+        return Step(np.array([renamed.get(one, one) for one in self._labels.tolist()]), renamed)
 
     def _retire(self, tick: int) -> None:
         for target in list(self._tracked):
             if tick - target.course.last_tick > (_FRESH_TICKS if target.is_confirmed else 1):
                 self._tracked.remove(target)
                 self._missing += [target] * target.is_confirmed
-        earliest = tick - LONG_LOST_SECONDS / TICK_SECONDS
-        self._missing = [one for one in self._missing if one.course.last_tick >= earliest]
+        self._missing = [
+            one
+            for one in self._missing
+            if one.course.is_remembered(tick, is_described=one.bank.vectors is not None)
+        ]
 
     def _match(self, tick: int, camera: int, rows: Ints) -> None:
-        samples = self._samples
-        boxes = samples.boxes[rows]
-        covered = coverage(boxes, boxes) - np.eye(len(rows))
-        self._is_occluded[rows] = covered.max(axis=1) > _OCCLUDED_COVERAGE
-        if not self._tracked:
-            return
-        views = np.array([target.views for target in self._tracked])
-        ages = np.where(views >= 0, tick - samples.ticks[views], np.inf)
-        is_fresh, own = ages <= _FRESH_TICKS, views[:, camera]
-        expected = samples.boxes[own] + self._box_steps[own] * ages[:, [camera]].clip(
-            0, _FRESH_TICKS
-        )
+        past, boxes = self._recent.samples, self._now.boxes[rows]
+        serials = np.array([target.views for target in self._tracked])
+        views = self._recent.rows(serials)
+        is_fresh, own = views >= 0, views[:, camera]
+        ages = tick - past.ticks[own]
+        steps = np.array([target.box_steps[camera] for target in self._tracked])
+        expected = past.boxes[own] + steps * ages[:, None]
         affinities = _BOX_WEIGHT * (iou(boxes, expected) - _EVEN_IOU) * is_fresh[:, camera]
         elsewhere = is_fresh & (np.arange(self._camera_count) != camera)
-        affinities += (self._across(rows[:, None, None], views[None]) * elsewhere).sum(axis=-1)
-        is_hidden = ((views >= 0) & (~is_fresh | self._is_occluded[views])).any(axis=1)
+        ours = self._recent.rows(self._serials[rows])
+        affinities += (_across(past, ours[:, None, None], views[None]) * elsewhere).sum(axis=-1)
+        is_occluded = np.array([target.is_occluded for target in self._tracked])
+        is_hidden = ((serials >= 0) & (~is_fresh | is_occluded)).any(axis=1)
         affinities += self._embedding_affinities(rows, is_hidden)
         for row, column in assign(-affinities, 0):
-            if is_fresh[column, camera]:
-                moved = boxes[row] - samples.boxes[own[column]]
-                self._box_steps[rows[row]] = moved / ages[column, camera]
-            self._tracked[column].views[camera] = rows[row]
-            self.labels[rows[row]] = self._tracked[column].label
+            target, moved = self._tracked[column], boxes[row] - past.boxes[own[column]]
+            target.box_steps[camera] = moved / ages[column] if is_fresh[column, camera] else 0
+            self._give(target, rows[[row]])
 
-    def _across(self, one: Ints, other: Ints) -> Floats:
-        """The homography and epipolar affinities of samples from different cameras."""
-        samples = self._samples
-        offsets = samples.ground_m[one] - samples.ground_m[other]
-        sigmas = np.sqrt(squared_distances(offsets, samples.noise[one] + samples.noise[other]))
-        on_ground = np.maximum(1 - sigmas / _EVEN_SIGMAS, _WORST_VIEW)
-        return np.asarray(on_ground + _RAY_WEIGHT * ray_agreement(samples, one, other))
+    def _give(self, target: _Target, rows: Ints) -> None:
+        cameras = self._now.cameras[rows]
+        target.views[cameras] = self._serials[rows]
+        target.is_occluded[cameras] = self._is_occluded[rows]
+        self._labels[rows] = target.label
 
     def _embedding_affinities(self, rows: Ints, is_hidden: Mask) -> Floats:
         """Only for targets that some camera has hidden or lost: there geometry may mislead."""
-        embeddings, embedding_rows = (
-            self._samples.embeddings,
-            self._samples.own_embedding_rows[rows],
-        )
+        embeddings, own = self._now.embeddings, self._now.own_embedding_rows[rows]
         affinities = np.zeros((len(rows), len(self._tracked)))
-        described = np.flatnonzero(embedding_rows >= 0)
+        described = np.flatnonzero(own >= 0)
         for column in np.flatnonzero(is_hidden) if embeddings.can_tell and len(described) else ():
             if (bank := self._tracked[column].bank).vectors is not None:
-                likeness = embeddings.likeness(
-                    bank.similarities(embeddings.vectors[embedding_rows[described]])
-                )
-                affinities[described, column] = _EMBEDDING_WEIGHT * (
-                    likeness.clip(0, 1) - SAME_LIKENESS
-                )
+                cosines = bank.similarities(embeddings.vectors[own[described]])
+                likeness = embeddings.likeness(cosines).clip(0, 1)
+                affinities[described, column] = _EMBEDDING_WEIGHT * (likeness - SAME_LIKENESS)
         return affinities
 
     def _initialise(self, rows: Ints) -> None:
         if not len(rows):
             return
-        cameras = self._samples.cameras[rows]
-        affinities = self._across(rows[:, None], rows[None])
+        cameras, count = self._now.cameras[rows], self._camera_count
+        affinities = _across(self._now, rows[:, None], rows[None])
         affinities[cameras[:, None] == cameras] = FORBIDDEN
         for _, places in grouped(partition(affinities)):
-            views = np.full(self._camera_count, -1)
-            views[cameras[places]] = rows[places]
-            label = int(rows[places[0]])
-            course = Course.begun(self._samples, label)
-            self._tracked.append(_Target(label, course, views, is_confirmed=len(places) > 1))
-            self.labels[rows[places]] = label
+            course = Course.begun(self._now, rows[places[0]])
+            unseen = np.full(count, -1), np.zeros((count, 4)), np.zeros(count, dtype=bool)
+            self._tracked.append(_Target(self._count, course, len(places) > 1, *unseen))
+            self._give(self._tracked[-1], rows[places])
+            self._count += 1
 
     def _update(self, target: _Target, tick: int, rows: Ints) -> None:
-        samples, age = self._samples, tick - target.course.first_tick
-        target.course.extend(samples, rows)
-        target.is_confirmed |= len(rows) > 1 or age >= _CONFIRMING_TICKS
-        if age <= YOUNG_TICKS:
-            target.first_rows += rows.tolist()
-        is_clear = ~self._is_occluded[rows] & (samples.scores[rows] >= _MIN_BANKED_SCORE)
-        for embedding in samples.own_embedding_rows[rows[is_clear]]:
+        now = self._now
+        target.course.extend(now, rows)
+        target.is_confirmed |= len(rows) > 1 or tick - target.course.first_tick >= _CONFIRMING_TICKS
+        is_clear = ~self._is_occluded[rows] & (now.scores[rows] >= _MIN_BANKED_SCORE)
+        for embedding in now.own_embedding_rows[rows[is_clear]]:
             if embedding >= 0:
-                target.bank.add(samples.embeddings.vectors[embedding])
+                target.bank.add(now.embeddings.vectors[embedding])
 
-    def _recover(self, tick: int) -> None:
-        """Give a new target the label of the missing one that it is."""
-        new = [one for one in self._tracked if tick - one.course.first_tick == YOUNG_TICKS]
+    def _recover(self, tick: int) -> dict[int, int]:
+        """Give a new target the label of the missing one that it is, and say which changed."""
+        seen = (one for one in self._tracked if one.course.last_tick == tick)
+        new = [one for one in seen if one.course.is_due(self._verdict_ticks)]
         if not (new and (missing := list(self._missing))):
-            return
+            return {}
         courses = ([one.course for one in side] for side in (new, missing))
-        seconds, _, odds = reappearances(self._samples, *courses)
+        seconds, _, odds = reappearances(self._now, *courses)
         likeness = np.array([[self._likeness(one, old) for old in missing] for one in new])
         is_near = (odds > 0) & (seconds <= max(self._settings.return_seconds, 1))
         is_near &= ~(likeness < _MIN_NEAR_LIKENESS)
-        is_known = (likeness > _MIN_BANK_LIKENESS) & (seconds > 0)
+        means = ([_mean(one.bank) for one in side] for side in (new, missing))
+        is_known = np.where(
+            seconds <= MAX_RETURN_SECONDS,
+            (likeness > _MIN_BANK_LIKENESS) & (seconds > 0),
+            are_recalled(self._now.embeddings, *means),
+        )
         gains = is_near * odds.clip(0) + (is_near | is_known) * np.nan_to_num(likeness)
+        renamed = {}
         for row, column in assign(-gains, 0):
             target, old = new[row], missing[column]
             self._missing.remove(old)
-            self.labels[target.first_rows] = target.label = old.label
+            renamed[target.label] = old.label
             old.bank.absorb(target.bank)
             old.course.continue_as(target.course)
-            target.bank, target.course = old.bank, old.course
+            target.label, target.bank, target.course = old.label, old.bank, old.course
+        return renamed
 
     def _likeness(self, one: _Target, other: _Target) -> float:
-        embeddings = self._samples.embeddings
+        embeddings = self._now.embeddings
         if not embeddings.can_tell or one.bank.vectors is None or other.bank.vectors is None:
             return np.nan
         return float(embeddings.likeness(other.bank.similarities(one.bank.vectors)).max())
+
+
+def _mean(bank: FeatureBank) -> Floats | None:
+    return None if bank.vectors is None else bank.vectors.mean(axis=0)
+
+
+def _across(samples: Samples, one: Ints, other: Ints) -> Floats:
+    """The homography and epipolar affinities of samples from different cameras."""
+    offsets = samples.ground_m[one] - samples.ground_m[other]
+    sigmas = np.sqrt(squared_distances(offsets, samples.noise[one] + samples.noise[other]))
+    on_ground = np.maximum(1 - sigmas / _EVEN_SIGMAS, _WORST_VIEW)
+    return np.asarray(on_ground + _RAY_WEIGHT * ray_agreement(samples, one, other))

@@ -12,13 +12,15 @@ import numpy as np
 from sqlalchemy import Connection
 
 from reid_app.config.camera import Camera
+from reid_app.config.overlap import MEMORY_SECONDS
 from reid_app.config.site import Site
 from reid_app.geometry.calibration import Calibration
 from reid_app.geometry.fitting import calibrations_of
 from reid_app.overlap.association import associate
 from reid_app.overlap.paths import joined
+from reid_app.overlap.recall import Seen, recalled
 from reid_app.overlap.samples import KINDS, CameraTrack, CameraView
-from reid_app.overlap.splicing import inherited_groups, splice, within
+from reid_app.overlap.splicing import NO_GROUP, inherited_groups, splice, within
 from reid_app.records import ClassGroup, Size, TrackSegment, class_group
 from reid_app.storage.database import Database
 from reid_app.storage.identities import refresh_identities
@@ -31,11 +33,13 @@ from reid_app.storage.segments import (
     save_group,
     save_segments,
 )
+from reid_app.storage.views import load_past_views
 from reid_app.tracking.line import first_crossing
 
 WINDOW_SECONDS = 300.0
 _CONTEXT_SECONDS = 40.0  # more than the longest `return_seconds`
 _REVISED_SECONDS = 10.0  # before a new track: the gap that it ends may now be filled
+_RECALLED_SEGMENTS = 500  # the latest, among which someone who is back is looked for
 
 _Revision = tuple[StoredTrack, list[TrackSegment]]
 
@@ -60,7 +64,10 @@ def associate_views(site: Site, database: Database, *, since: float | None = Non
             stored = load_tracks(connection, cameras, *_with_context(start, end))
         for group in KINDS:
             own = [track for track in stored if class_group(track.rows[0].object_class) == group]
-            if revisions := _revise(site, calibrations, own, group, start, end):
+            revisions = _revise(site, calibrations, own, group, start, end)
+            if group == "person" and site.overlap.method != "off":
+                revisions = _with_returns(database, cameras, revisions, start)
+            if revisions:
                 with database.writing() as connection:
                     _save(connection, site, revisions)
         start = end
@@ -103,6 +110,34 @@ def _revise(
             fresh = [replace(p, group=groups.get(p.group, -1 - p.group)) for p in fresh]
             revisions.append((one, splice(one.segments, fresh, *window)))
     return revisions
+
+
+def _with_returns(
+    database: Database, cameras: list[str], revisions: list[_Revision], start: float
+) -> list[_Revision]:
+    """Gives those who are back the group that they had, in this window or an earlier one."""
+    seen = [
+        Seen(one.group, cameras.index(track.camera), *times.tolist(), one.raw.embeddings)
+        for track, segments in revisions
+        for one in segments
+        for times in [track.start_time + one.raw.seconds[[0, -1]]]
+        if one.group != NO_GROUP
+    ]
+    if not any(one.group < 0 and one.embeddings is not None for one in seen):
+        return revisions
+    with database.reading() as connection:
+        past = load_past_views(
+            connection, cameras, start - MEMORY_SECONDS, start, _RECALLED_SEGMENTS
+        )
+    seen += [
+        Seen(one.group, cameras.index(one.camera), one.first_time, one.last_time, one.embeddings)
+        for one in past
+    ]
+    same = recalled(seen)
+    return [
+        (track, [replace(one, group=same.get(one.group, one.group)) for one in segments])
+        for track, segments in revisions
+    ]
 
 
 def _extent(tracks: Sequence[CameraTrack], camera: int) -> Size:

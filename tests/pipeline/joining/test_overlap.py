@@ -16,7 +16,7 @@ from reid_app.storage.ground import ground_paths
 from reid_app.storage.tables.sightings import sightings
 from tests.commands import csv_rows
 from tests.databases import load_picture
-from tests.overlap.scenes import CAMERAS, seen, site_of, switched, walk, yard
+from tests.overlap.scenes import CAMERAS, seen, site_of, switched, walk, with_views, yard
 
 EAST, WEST = walk((2, 3), (0.5, 0)), walk((7, 4.2), (-0.5, 0))
 BY_GEOMETRY = ["one_step", "merging", "geometric"]
@@ -123,6 +123,37 @@ def test_someone_back_where_they_left_keeps_their_identity(sqlite, method, retur
     found = [seen(c, "out", EAST) for c in "ab"] + [seen(c, "in", back, 18, 28) for c in "ab"]
     rows = associated(sqlite, found, yard(method=method, return_seconds=return_seconds))
     assert len({row.identity for row in rows.values()}) == people
+
+
+def returning(person, at_seconds):
+    """Two people pass. Later somebody comes by another way."""
+    way = walk((2 - at_seconds / 2, 5), (0.5, 0))
+    first = [with_views(one, 1 + (one.ref == "west")) for one in two_people("a", "b")]
+    return first, [with_views(seen(c, "in", way, at_seconds, at_seconds + 8), person) for c in "ab"]
+
+
+@pytest.mark.parametrize("method", [*BY_GEOMETRY, "anchors"])
+@pytest.mark.parametrize(
+    ("person", "at_seconds", "is_known"),
+    [(1, 70, True), (1, 700, True), (3, 700, False), (1, 2500, False)],
+)
+def test_a_long_absence_is_bridged_by_appearance(sqlite, method, person, at_seconds, is_known):
+    first, later = returning(person, at_seconds)
+    rows = associated(sqlite, first + later, yard(method=method))
+    assert rows["a", "in"].identity == rows["b", "in"].identity != rows["a", "west"].identity
+    assert (rows["a", "in"].identity == rows["a", "east"].identity) == is_known
+    associate_views(yard(method=method), sqlite)
+    assert stored(sqlite) == rows
+
+
+@pytest.mark.parametrize(("person", "is_known"), [(1, True), (3, False)])
+def test_a_live_site_knows_someone_who_was_always_alone(sqlite, person, is_known):
+    first, later = returning(person, 200)
+    associated(sqlite, [one for one in first if one.ref == "east"])
+    store(sqlite, yard(), later)
+    associate_views(yard(), sqlite, since=later[0].time)
+    rows = stored(sqlite)
+    assert (rows["a", "in"].identity == rows["a", "east"].identity) == is_known
 
 
 def test_vehicles_are_joined_whole_and_never_with_people(sqlite):
