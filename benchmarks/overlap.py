@@ -122,8 +122,9 @@ def _crowd(db, people, seconds, *, embeddings):
     return Case(crowd.site, seconds, _by_idf1(crowd.truth))
 
 
-def _video(db, *, overlapping):
+def _video(db, *, overlapping, osnet=False):
     text, truth = overlap_video.cut(DATA, db.with_suffix(""), overlapping=overlapping)
+    text += '\n[models.person]\nembedder = "osnet"\n' * osnet
 
     def score(database):
         rows = exported(database)
@@ -148,6 +149,8 @@ SETS = {
     "few-looks": partial(_crowd, people=6, seconds=40, embeddings=True),
     "video-overlap": partial(_video, overlapping=True),
     "video-gap": partial(_video, overlapping=False),
+    "video-overlap-osnet": partial(_video, overlapping=True, osnet=True),
+    "video-gap-osnet": partial(_video, overlapping=False, osnet=True),
 }
 
 
