@@ -4,6 +4,8 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import TypeAlias
 
+from reid_app.records import PeopleInView
+
 
 @dataclass(frozen=True)
 class Progress:
@@ -51,5 +53,5 @@ class Profile:
     stage_seconds: Mapping[str, float]
 
 
-Event: TypeAlias = Progress | Stored | Heartbeat | Snapshot | Profile
+Event: TypeAlias = Progress | Stored | Heartbeat | Snapshot | Profile | PeopleInView
 Listener: TypeAlias = Callable[[Event], None]

@@ -26,6 +26,7 @@ from reid_app.storage.edits import AnyRow, plate_of_pair
 from reid_app.storage.frames import forget_frames
 from reid_app.storage.known_tracks import remember_erased
 from reid_app.storage.matches import lock_matches
+from reid_app.storage.positions import erase_positions
 from reid_app.storage.retention import Removed, candidates_without, remove_sightings
 from reid_app.storage.spool import Spool
 from reid_app.storage.tables.alerts import watched_plates
@@ -112,6 +113,7 @@ def _erase(connection: Connection, plates: set[str], identities: Collection[int]
     ids = {row.id for row in found}
     remember_erased(connection, ids)
     forget_frames(connection)  # a camera that is down still shows its last, which may be of them
+    erase_positions(connection, ids)
     removed = remove_sightings(connection, sorted(ids))
     listed = delete(watched_plates).where(watched_plates.c.plate.in_(plates))
     removed.watched_plates = connection.execute(listed).rowcount

@@ -26,6 +26,7 @@ from reid_app.storage.database import Database
 from reid_app.storage.frames import forget_frames
 from reid_app.storage.identities import refresh_identities
 from reid_app.storage.matches import lock_matches
+from reid_app.storage.positions import forget_positions
 from reid_app.storage.site import PICTURES_SWEPT, load_setting, save_setting
 from reid_app.storage.spool import Spool
 from reid_app.storage.tables.alerts import alerts, watched_plates
@@ -72,6 +73,8 @@ def apply_retention(
                 count = connection.execute(delete(table).where(is_expired)).rowcount
                 removed.add(Removed(**{table.name: count}))
     if retention.records_days is not None:
+        with database.writing() as connection:
+            forget_positions(connection, _cutoff(retention.records_days, now))
         expired = select(sightings.c.id).where(_older(retention.records_days, now))
         for batch in _in_turns(database, expired):
             with database.writing() as connection:

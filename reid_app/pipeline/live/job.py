@@ -14,6 +14,7 @@ from reid_app.camera.square_pixels import SquarePixels
 from reid_app.camera.stopwatch import Stopwatch
 from reid_app.config.secrets import redact
 from reid_app.config.site import Site
+from reid_app.pipeline.live.people import PassReporter, cameras_sharing_people
 from reid_app.pipeline.live.storing import SightingStore
 from reid_app.pipeline.progress import (
     Heartbeat,
@@ -63,6 +64,10 @@ class _LiveCamera:
         self._clock_offset = settings.clock_offset_seconds  # stored times include it
         self._size = settings.size  # kept when the camera returns at another, so zones still fit
         self._watch = Stopwatch()
+        self._people = None
+        if job.camera in cameras_sharing_people(job.site):
+            start_time = self._origin.start_time + self._clock_offset
+            self._people = PassReporter(job.camera, start_time, self._networks.embedders["person"])
         self._outage: Outage | None = None
         self._frames_before = self._seen = 0
         self._seconds = self._next_heartbeat = self._next_snapshot = 0.0
@@ -106,6 +111,8 @@ class _LiveCamera:
                 number = self._frames_before + connection.received
                 frame = square.frame(Frame(number, self._seconds, pixels))
                 self._keep(square.sightings(watcher.feed(frame)))
+                if self._people and (seen := self._people.after(frame, watcher, pixels.size)):
+                    self._report(seen)
                 self._snapshot(frame, taken)
                 if time.monotonic() >= self._next_heartbeat:
                     counts = connection.received, connection.dropped

@@ -18,9 +18,11 @@ from reid_app.pipeline.alerting import alert_on_outages
 from reid_app.pipeline.joining.site import earliest_affected, join_sightings
 from reid_app.pipeline.live.health import MAX_SILENCE_SECONDS, HealthRecorder
 from reid_app.pipeline.live.metrics import Metrics
+from reid_app.pipeline.live.people import LiveIdentities, cameras_sharing_people
 from reid_app.pipeline.live.storing import DATABASE_TIMEOUT_SECONDS
 from reid_app.pipeline.progress import Event, Heartbeat, Stored
 from reid_app.pipeline.pushing import Destination, push_pending
+from reid_app.records import PeopleInView
 from reid_app.storage import health
 from reid_app.storage.database import Database
 from reid_app.storage.frames import forget_frames
@@ -33,6 +35,7 @@ log = logging.getLogger(__name__)
 
 _MATCH_EVERY_SECONDS = 0.5
 _IDLE_MATCH_EVERY_SECONDS = 2.0  # with nothing new, only waiting matches can fall due
+_IDENTIFY_EVERY_SECONDS = 0.1
 _HEALTH_EVERY_SECONDS = 1.0
 _PUSH_EVERY_SECONDS = 0.5
 _FULL_PUSH_EVERY_SECONDS = 600.0  # finds what a re-match changed further back
@@ -54,6 +57,7 @@ class LiveSession:
             self._unmatched_since = health.note_restart(connection, cameras, time.time())
         self._settled = dict.fromkeys(cameras, self._unmatched_since)
         self._health = HealthRecorder(database, cameras)
+        self._people = LiveIdentities(site, database) if cameras_sharing_people(site) else None
         self._outages_since = time.time()  # those that ended earlier belong to another run
         self._matched_at = 0.0
         self._fully_pushed_at: dict[Destination, float] = {}
@@ -62,6 +66,8 @@ class LiveSession:
     def note(self, event: Event) -> None:
         self.metrics.note(event)
         self._health.note(event)
+        if self._people and isinstance(event, PeopleInView):
+            self._people.note(event)
         with self._lock:
             if isinstance(event, Stored):
                 self._unmatched_since = min(self._unmatched_since, event.earliest_time)
@@ -80,6 +86,8 @@ class LiveSession:
                 for to in self._targets
             ),
         ]
+        if self._people:
+            chores.append(("live identities", self._people.advance, _IDENTIFY_EVERY_SECONDS))
         threads = [threading.Thread(target=self._repeat, args=c, daemon=True) for c in chores]
         for thread in threads:
             thread.start()

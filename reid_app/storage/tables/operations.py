@@ -1,6 +1,6 @@
 """Tables of a live site: its cameras' health, and what it has pushed."""
 
-from sqlalchemy import BigInteger, Column, ForeignKey, Index, LargeBinary, Table, Text
+from sqlalchemy import BigInteger, Column, Double, ForeignKey, Index, LargeBinary, Table, Text
 
 from reid_app.storage.tables.base import Id, UtcTime, metadata
 
@@ -22,6 +22,18 @@ latest_frames = Table(
     Column("camera", Text, ForeignKey("cameras.name"), primary_key=True),
     Column("time", UtcTime, nullable=False),
     Column("jpeg", LargeBinary, nullable=False),
+)
+
+# `person` is the identity that was given at the time. It is not that of `sightings`.
+live_positions = Table(
+    "live_positions",
+    metadata,
+    Column("id", Id, primary_key=True),
+    Column("time", UtcTime, nullable=False, index=True),
+    Column("person", Id, nullable=False, index=True),
+    Column("camera", Text, ForeignKey("cameras.name"), nullable=False),
+    *(Column(name, Double, nullable=False) for name in ("x_m", "y_m", "x1", "y1", "x2", "y2")),
+    sqlite_autoincrement=True,
 )
 
 outages = Table(
