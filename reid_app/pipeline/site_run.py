@@ -17,6 +17,7 @@ from reid_app.pipeline.executors.jobs import Job
 from reid_app.pipeline.executors.supervisor import check_executor, supervise
 from reid_app.pipeline.inputs import open_inputs
 from reid_app.pipeline.joining.site import join_sightings
+from reid_app.pipeline.notices import tell_of_osnet
 from reid_app.pipeline.planning import as_read, plan_jobs
 from reid_app.pipeline.progress import Event, Listener
 from reid_app.pipeline.pushing import Destination, destinations, push_once
@@ -55,6 +56,7 @@ def run_site(
         database = Database(db or site.database)
         with database.writing() as connection:
             save_site(connection, site)
+            tell_of_osnet(connection, site)
         jobs = [*captured.jobs(database), *plan_jobs(site, inputs, database)]
         if followed:
             live = [*_live_jobs(site, urls, database), *jobs]
