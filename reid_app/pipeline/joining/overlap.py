@@ -125,14 +125,15 @@ def _with_returns(
     ]
     if not any(one.group < 0 and one.embeddings is not None for one in seen):
         return revisions
-    with database.reading() as connection:
-        past = load_past_views(
-            connection, cameras, start - MEMORY_SECONDS, start, _RECALLED_SEGMENTS
-        )
-    seen += [
-        Seen(one.group, cameras.index(one.camera), one.first_time, one.last_time, one.embeddings)
-        for one in past
-    ]
+    if start > -inf:  # the first window has no past, only what an earlier matching left
+        with database.reading() as connection:
+            past = load_past_views(
+                connection, cameras, start - MEMORY_SECONDS, start, _RECALLED_SEGMENTS
+            )
+        seen += [
+            Seen(p.group, cameras.index(p.camera), p.first_time, p.last_time, p.embeddings)
+            for p in past
+        ]
     same = recalled(seen)
     return [
         (track, [replace(one, group=same.get(one.group, one.group)) for one in segments])

@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from sqlalchemy import delete, select
+from sqlalchemy import delete, select, update
 
 from benchmarks.overlap import exported, idf1, store, with_method
 from benchmarks.overlap_crowd import START_TIME, boxes_of, project, simulate
@@ -144,6 +144,15 @@ def test_a_long_absence_is_bridged_by_appearance(sqlite, method, person, at_seco
     assert (rows["a", "in"].identity == rows["a", "east"].identity) == is_known
     associate_views(yard(method=method), sqlite)
     assert stored(sqlite) == rows
+
+
+def test_matching_again_takes_nobody_for_a_group_that_the_last_matching_left(sqlite):
+    first, later = returning(1, 70)
+    fresh = associated(sqlite, first + later)
+    with sqlite.writing() as connection:
+        connection.execute(update(sightings).values(overlap_group=sightings.c.id + 100))
+    associate_views(yard(), sqlite)
+    assert stored(sqlite) == fresh
 
 
 @pytest.mark.parametrize(("person", "is_known"), [(1, True), (3, False)])
