@@ -12,7 +12,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from reid_app.config.overlap import OverlapSettings
+from reid_app.config.overlap import MEMORY_SECONDS, OverlapSettings
 from reid_app.geometry.calibration import Calibration
 from reid_app.overlap.absence import YOUNG_TICKS
 from reid_app.overlap.alignment import Alignment
@@ -47,9 +47,9 @@ class OnlineAssociation:
         self._feeds = {name: CameraFeed(one) for name, one in calibrations.items()}
         verdict_ticks = HOLD_TICKS, YOUNG_TICKS
         self._method: OnlineMethod = (
-            Merger(settings, verdict_ticks)
-            if settings.method == "merging"
-            else Matcher(settings, len(calibrations), verdict_ticks)
+            Matcher(settings, len(calibrations), verdict_ticks)
+            if settings.method == "geometric"
+            else Merger(settings, verdict_ticks)  # the better one stands in for the offline methods
         )
         self._geometry = _RunningAlignment(len(calibrations))
         self._appearance = _RunningScale()
@@ -189,13 +189,29 @@ class _RunningScale:
         )
 
 
+@dataclass(eq=False)
+class _Reported:
+    identity: int
+    times: dict[str, float] = field(default_factory=dict)  # of the latest report, by camera
+
+    @property
+    def last_time(self) -> float:
+        return max(self.times.values(), default=-math.inf)
+
+    def once_a_frame(self, held: list[Position]) -> Iterator[Position]:
+        """Two labels that became one may both have been in a camera's picture."""
+        for one in sorted(held, key=lambda one: one.time):
+            if one.time > self.times.get(one.camera, -math.inf):
+                self.times[one.camera] = one.time
+                yield replace(one, identity=self.identity)
+
+
 class _Reports:
     """Holds back a new label's positions, and numbers the labels that last."""
 
     def __init__(self, first_identity: int) -> None:
         self._next_identity = first_identity
-        self._identities: dict[int, int] = {}  # by label
-        self._reported: dict[tuple[int, str], float] = {}  # when last, by identity and camera
+        self._people: OrderedDict[int, _Reported] = OrderedDict()  # by label; the latest seen last
         self._held: dict[int, list[Position]] = {}
 
     def due(self, tick: int, labelled: list[Position], step: Step) -> list[Position]:
@@ -206,19 +222,18 @@ class _Reports:
         due = []
         for label, held in list(self._held.items()):
             age = tick - round(min((one.time for one in held), default=0) / TICK_SECONDS)
-            if label not in self._identities and age >= HOLD_TICKS and label in step.labels:
-                self._identities[label] = self._next_identity
+            if label not in self._people and age >= HOLD_TICKS and label in step.labels:
+                self._people[label] = _Reported(self._next_identity)
                 self._next_identity += 1
-            if label in self._identities:
-                due += self._once_a_frame(self._identities[label], held)
+            if label in self._people:
+                due += self._people[label].once_a_frame(held)
+                self._people.move_to_end(label)
             # What has not lasted for the wait was a phantom, or a view that soon found its person.
-            if label in self._identities or age >= HOLD_TICKS:
+            if label in self._people or age >= HOLD_TICKS:
                 del self._held[label]
+        self._forget(tick * TICK_SECONDS - MEMORY_SECONDS)
         return due
 
-    def _once_a_frame(self, identity: int, held: list[Position]) -> Iterator[Position]:
-        """Two labels that became one may both have been in a camera's picture."""
-        for one in sorted(held, key=lambda one: one.time):
-            if one.time > self._reported.get((identity, one.camera), -math.inf):
-                self._reported[identity, one.camera] = one.time
-                yield replace(one, identity=identity)
+    def _forget(self, before: float) -> None:
+        while self._people and next(iter(self._people.values())).last_time < before:
+            self._people.popitem(last=False)
