@@ -1,7 +1,8 @@
 """Every method on every set that it can run on: `python -m benchmarks.overlap`.
 
 Each set is run once into a database. Each method then matches from that database, and its export
-is scored. Speed is seconds of recording for each CPU second. `--save` records the baseline.
+is scored. Speed is seconds of recording for each CPU second. `--save` records the baseline,
+but not of the `other` cuts, which show whether a gain holds beyond the cut that it was made on.
 """
 
 import argparse
@@ -122,13 +123,13 @@ def _crowd(db, people, seconds, *, embeddings):
     return Case(crowd.site, seconds, _by_idf1(crowd.truth))
 
 
-def _video(db, *, overlapping, osnet=False):
-    text, truth = overlap_video.cut(DATA, db.with_suffix(""), overlapping=overlapping)
+def _video(db, cut, *, osnet):
+    text, truth = overlap_video.stage(DATA, db.with_suffix(""), cut)
     text += '\n[models.person]\nembedder = "osnet"\n' * osnet
 
     def score(database):
         rows = exported(database)
-        if overlapping:
+        if cut.overlaps:
             both = overlap_sets.by_visit(rows), rows
         else:  # with the link's matches, and with each camera on its own
             apart = rows.copy()
@@ -147,10 +148,11 @@ SETS = {
     "crowd": partial(_crowd, people=14, seconds=90, embeddings=False),
     "crowd-looks": partial(_crowd, people=14, seconds=90, embeddings=True),
     "few-looks": partial(_crowd, people=6, seconds=40, embeddings=True),
-    "video-overlap": partial(_video, overlapping=True),
-    "video-gap": partial(_video, overlapping=False),
-    "video-overlap-osnet": partial(_video, overlapping=True, osnet=True),
-    "video-gap-osnet": partial(_video, overlapping=False, osnet=True),
+    **{
+        name + "-osnet" * osnet: partial(_video, cut=cut, osnet=osnet)
+        for name, cut in overlap_video.CUTS.items()
+        for osnet in (False, True)
+    },
 }
 
 
@@ -177,7 +179,7 @@ def main(folder, names, *, save):
             results = {method: _measure(case, database, method) for method in methods}
         print(f"| {name} |", " | ".join(cell for _, cell in results.values()), "|", flush=True)
         recorded[name] = {method: scores[0] for method, (scores, _) in results.items() if scores}
-        if save:
+        if save and not name.startswith("other"):
             BASELINE.write_text(json.dumps(recorded, indent=2) + "\n", "utf-8")
 
 

@@ -49,8 +49,8 @@ def seen(camera, ref, way, first=0.0, last=10.0, **columns):
 
 
 def views_of(person, count, random):
-    """Invented embeddings. Each person's number gives their clothes."""
-    clothes = np.random.default_rng(person).normal(size=64)
+    """Invented embeddings, by each person's number; long, so that no two are alike by chance."""
+    clothes = np.random.default_rng(person).normal(size=256)
     views = clothes + 1 + random.normal(0, 0.6, (count, len(clothes)))
     return views / np.linalg.norm(views, axis=1, keepdims=True)
 
