@@ -28,6 +28,7 @@ from reid_app.records import Floats, Ints, PeopleInView, Position
 HOLD_TICKS = 10  # a newcomer is not reported for so long, in case they are someone known
 MAX_WAIT_SECONDS = 0.5  # for a camera that lags the others
 
+_MAX_STRAY_TICKS = 20  # a wrong split would be reported for good, where a replay can undo it
 _FITTED_TICKS = 1000  # the latest that two cameras saw
 _REFIT_TICKS = (20, 200)  # the first and the longest interval; it doubles in between
 _SCALE_EVERY_TICKS = 20
@@ -49,7 +50,7 @@ class OnlineAssociation:
         self._method: OnlineMethod = (
             Matcher(settings, len(calibrations), verdict_ticks)
             if settings.method == "geometric"
-            else Merger(settings, verdict_ticks)  # the better one stands in for the offline methods
+            else Merger(settings, verdict_ticks, _MAX_STRAY_TICKS)  # also for the offline methods
         )
         self._geometry = _RunningAlignment(len(calibrations))
         self._appearance = _RunningScale()
@@ -115,7 +116,7 @@ class OnlineAssociation:
             embeddings=embeddings,
             kind=KINDS["person"],
         )
-        is_on_ground = np.isfinite(now.noise).all(axis=(1, 2))
+        is_on_ground = np.asarray(np.isfinite(now.noise).all(axis=(1, 2)))
         return now[is_on_ground] if is_on_ground.any() else None
 
 
@@ -219,7 +220,7 @@ class _Reports:
             self._held[new] = self._held.get(new, []) + self._held.pop(old, [])
         for position in labelled:
             self._held.setdefault(position.identity, []).append(position)
-        due = []
+        due: list[Position] = []
         for label, held in list(self._held.items()):
             age = tick - round(min((one.time for one in held), default=0) / TICK_SECONDS)
             if label not in self._people and age >= HOLD_TICKS and label in step.labels:

@@ -53,7 +53,7 @@ def recalled(segments: Sequence[Seen]) -> dict[int, int]:
         embeddings = Embeddings.without_strangers([one.embeddings for one in segments])
     if not embeddings.can_tell:
         return {}
-    rows, times = defaultdict(list), defaultdict(list)
+    rows, times = defaultdict[int, list[int]](list), defaultdict[int, list[float]](list)
     for one, first_row in zip(segments, embeddings.first_rows, strict=True):
         count = 0 if one.embeddings is None else len(one.embeddings)
         rows[one.group] += range(first_row, first_row + count)

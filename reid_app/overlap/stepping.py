@@ -23,7 +23,7 @@ class OnlineMethod(Protocol):
 
 def replayed(method: OnlineMethod, samples: Samples) -> Ints:
     """The labels of finished tracks. Unlike on a live site, a renaming reaches back in time."""
-    labels, renamed = np.zeros(len(samples), dtype=np.int64), {}
+    labels, renamed = np.zeros(len(samples), dtype=np.int64), dict[int, int]()
     for _, rows in samples.by_tick():
         step = method.step(samples[rows])
         labels[rows] = step.labels

@@ -20,6 +20,7 @@ from reid_app.errors import InputError
 from reid_app.geometry.boxes import paired_iou
 from reid_app.overlap.clustering import cluster_by_distance, cluster_by_evidence
 from reid_app.overlap.consensus import Consensus, Options
+from reid_app.overlap.embeddings import SAME_LIKENESS
 from reid_app.overlap.evidence import APART, pair_agreement
 from reid_app.overlap.returns import join_returns
 from reid_app.overlap.samples import Samples
@@ -31,7 +32,7 @@ _CONFUSABLE_IOU = 0.3
 _CONFUSABLE_UNSEEN_SECONDS = 0.3
 _MAX_CLUSTERED = 600  # stretches, those with the most embeddings; the rest are only assigned
 _MIN_EMBEDDINGS = 2  # of a stretch that is clustered
-_MAX_ANCHOR_DISTANCE = 0.7  # of likeness, between two clusters
+_MAX_ANCHOR_DISTANCE = 1 - SAME_LIKENESS  # a spare anchor can be mended later, a shared one not
 _CHECK_EVERY_TICKS, _MIN_CHECKS_APART = 5, 2
 _MAX_BREAK_TICKS = 10
 _SAME_TRACK_VOTES = 4  # as much as two seconds in one place
@@ -66,7 +67,7 @@ def _stretches(samples: Samples) -> Ints:
     begins = ~samples.continues
     for run in samples.runs(changes(is_doubtful.astype(int))):
         begins[(run.start + run.stop) // 2] |= is_doubtful[run.start]
-    return np.cumsum(begins) - 1
+    return np.asarray(np.cumsum(begins) - 1)
 
 
 def _anchors(samples: Samples, stretches: Ints, means: Floats) -> Floats:

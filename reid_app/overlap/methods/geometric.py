@@ -114,12 +114,12 @@ class Matcher:
         ages = tick - past.ticks[own]
         steps = np.array([target.box_steps[camera] for target in self._tracked])
         expected = past.boxes[own] + steps * ages[:, None]
-        affinities = _BOX_WEIGHT * (iou(boxes, expected) - _EVEN_IOU) * is_fresh[:, camera]
+        affinities: Floats = _BOX_WEIGHT * (iou(boxes, expected) - _EVEN_IOU) * is_fresh[:, camera]
         elsewhere = is_fresh & (np.arange(self._camera_count) != camera)
         ours = self._recent.rows(self._serials[rows])
         affinities += (_across(past, ours[:, None, None], views[None]) * elsewhere).sum(axis=-1)
         is_occluded = np.array([target.is_occluded for target in self._tracked])
-        is_hidden = ((serials >= 0) & (~is_fresh | is_occluded)).any(axis=1)
+        is_hidden = np.asarray(((serials >= 0) & (~is_fresh | is_occluded)).any(axis=1))
         affinities += self._embedding_affinities(rows, is_hidden)
         for row, column in assign(-affinities, 0):
             target, moved = self._tracked[column], boxes[row] - past.boxes[own[column]]

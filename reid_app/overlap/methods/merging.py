@@ -6,7 +6,7 @@ of the long lost, and accumulated features.
 
 Departures. Fréchet distances are between local tracks, in units of their noise, and averaged.
 Validation has a looser threshold than merging, or a pair at the threshold would flicker. A missed
-track is carried on at its last velocity. A stray that fits nobody else gets two seconds to return.
+track is carried on at its last velocity. A stray that fits nobody else may get time to return.
 """
 
 from collections.abc import Sequence
@@ -34,7 +34,6 @@ _FAR_SIGMAS = 7.0  # beyond which no trajectory need be compared
 _EMBEDDING_SHARE = 0.2  # of the distance between two tracks that both have an embedding
 _MAX_MERGE_DISTANCE = 0.38
 _MAX_KEPT_DISTANCE = 0.5
-_MAX_STRAY_TICKS = 20
 _MIN_NEAR_LIKENESS = 0.25  # for the first round, in which the place speaks too
 _MAX_SPEED_RATIO = 3.0  # of the speed that a return needs, to the track's own
 _MIN_SPEED_M_S = 0.5
@@ -80,10 +79,14 @@ class Merger:
     _now: Samples
 
     def __init__(
-        self, settings: OverlapSettings, verdict_ticks: Sequence[int] = (YOUNG_TICKS,)
+        self,
+        settings: OverlapSettings,
+        verdict_ticks: Sequence[int] = (YOUNG_TICKS,),
+        max_stray_ticks: int = 0,
     ) -> None:
         """A new track is compared with the missed ones at each age in `verdict_ticks`."""
         self._settings, self._verdict_ticks = settings, verdict_ticks
+        self._max_stray_ticks = max_stray_ticks
         self._recent = RecentSamples(int(_HISTORY_TICKS.max()))
         self._locals: dict[int, _Local] = {}
         self._globals: dict[int, _Global] = {}
@@ -97,7 +100,7 @@ class Merger:
         distances = self._distances(tracks)
         labels = self._former_labels(tracks)
         labels[self._leaving(tracks, labels, distances)] = -1
-        for row in np.flatnonzero(labels < 0):
+        for row in np.flatnonzero(labels < 0).tolist():
             labels[row] = self._count
             self._globals[self._count] = _Global(Course.begun(now, row))
             self._count += 1
@@ -181,7 +184,7 @@ class Merger:
         strays, leaving = set(self._strays(labels, distances)), []
         for row, track in enumerate(tracks):
             track.stray_ticks = track.stray_ticks + 1 if row in strays else 0
-            if track.stray_ticks > _MAX_STRAY_TICKS or (
+            if track.stray_ticks > self._max_stray_ticks or (
                 track.stray_ticks and _fits_another(row, labels, distances)
             ):
                 leaving.append(row)

@@ -117,10 +117,10 @@ def _with_returns(
 ) -> list[_Revision]:
     """Gives those who are back the group that they had, in this window or an earlier one."""
     seen = [
-        Seen(one.group, cameras.index(track.camera), *times.tolist(), one.raw.embeddings)
+        Seen(one.group, cameras.index(track.camera), first, last, one.raw.embeddings)
         for track, segments in revisions
         for one in segments
-        for times in [track.start_time + one.raw.seconds[[0, -1]]]
+        for first, last in [track.start_time + one.raw.seconds[[0, -1]]]
         if one.group != NO_GROUP
     ]
     if not any(one.group < 0 and one.embeddings is not None for one in seen):
