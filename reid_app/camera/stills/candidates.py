@@ -104,7 +104,7 @@ class Ranker:
             return 1 - _OFF_CENTRE_PENALTY * (2 * places[:, 0] - 1) ** 2
         low, usual, high = np.percentile(self._places, (10, 50, 90), axis=0)
         offsets = (places - usual) / np.maximum(high - low, _MIN_SPREAD)
-        return np.maximum(np.exp(-(offsets**2).sum(axis=1) / 2), _UNUSUAL_PLACE_SHARE)
+        return np.asarray(np.maximum(np.exp(-(offsets**2).sum(axis=1) / 2), _UNUSUAL_PLACE_SHARE))
 
 
 def _distances(boxes: Floats, line: Floats) -> Floats:
