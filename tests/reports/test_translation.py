@@ -1,6 +1,8 @@
 """Errors, warnings and advice in Portuguese."""
 
+import ast
 import random
+import re
 import tomllib
 from string import Formatter
 
@@ -113,6 +115,33 @@ def test_each_template_is_given_once_keeps_its_values_and_is_reached():
         parts = Formatter().parse(template.english)
         english = "".join(literal + values.get(name, "") for literal, name, _, _ in parts)
         assert to_portuguese(english) == template.portuguese.format(**values)
+
+
+PACKAGE = CATALOGUE.parents[1]
+SHOWN_ON_PAGES = ("camera", "config", "matching", "pipeline", "review", "sources", "vision")
+# Answers to a camera's request, and faults of options that only the command line has.
+ENGLISH_ONLY = ("events", "captures", "executors", "annotate.py")
+
+
+def messages_of(path):
+    """The errors and warnings that a file spells out, with a 7 for each value."""
+    for call in ast.walk(ast.parse(path.read_text("utf-8"))):
+        name = ast.unparse(call.func) if isinstance(call, ast.Call) and call.args else None
+        if name in ("InputError", "ReidError", "log.warning"):
+            parts = getattr(call.args[0], "values", call.args[:1])
+            text = "".join(p.value if isinstance(p, ast.Constant) else "7" for p in parts)
+            yield re.sub(r"%[-+.\d]*[sdfgr]", "7", text)
+
+
+def test_every_message_that_a_page_can_show_has_a_translation():
+    paths = [path for name in SHOWN_ON_PAGES for path in (PACKAGE / name).rglob("*.py")]
+    paths = [
+        path for path in paths if set(path.relative_to(PACKAGE).parts).isdisjoint(ENGLISH_ONLY)
+    ]
+    messages = {message for path in paths for message in messages_of(path)}
+    sentences = [text for text in messages if re.search("[a-z]+ [a-z]+", text) and "--" not in text]
+    assert len(sentences) > 100
+    assert [text for text in sentences if to_portuguese(text) == text] == []
 
 
 def test_any_jumble_of_the_catalogues_words_is_survived():
