@@ -34,11 +34,12 @@ def test_logs(real_data, name, tolerance):
     assert_holds(name, log_case(real_data / "logs" / name), tolerance)
 
 
-def test_real_fronts_and_rears(real_data):
+@pytest.mark.parametrize("name", ["front-rear"])
+def test_real_fronts_and_rears(real_data, name):
     days = front_rear_days(real_data)
     learned = pooled_scores(days)
     for figure, value in learned.items():
-        assert value >= RECORDED["front-rear"][figure] - 0.02, figure
+        assert value >= RECORDED[name][figure] - 0.02, figure
     assert learned["f1"] > pooled_scores(days, learning=False)["f1"] + 0.05
     given, right = np.array([guess for day in days for guess in guesses(day)]).T
     for band in (given >= 0.7, given < 0.7):  # within three standard errors

@@ -25,8 +25,9 @@ def test_a_database_of_the_first_schema_opens_whole(tmp_path):
     with closing(sqlite3.connect(path)) as old:
         old.executescript(Path(__file__).with_name("first-schema.sql").read_text())
         names = "SELECT name FROM sqlite_master WHERE type = 'table' AND name != 'alembic_version'"
+        counters = old.execute("SELECT * FROM sqlite_sequence").fetchall()  # new tables add theirs
         before = {}
-        for (table,) in old.execute(names).fetchall():
+        for (table,) in old.execute(f"{names} AND name != 'sqlite_sequence'").fetchall():
             rows = old.execute(f"SELECT * FROM {table}")
             columns = ", ".join(f'"{column[0]}"' for column in rows.description)
             before[f"SELECT {columns} FROM {table}"] = rows.fetchall()
@@ -38,6 +39,7 @@ def test_a_database_of_the_first_schema_opens_whole(tmp_path):
     with closing(sqlite3.connect(path)) as new:
         assert new.execute("SELECT * FROM alembic_version").fetchall() == [(latest_revision(),)]
         assert {query: new.execute(query).fetchall() for query in before} == before
+        assert set(counters) <= set(new.execute("SELECT * FROM sqlite_sequence"))
         assert new.execute("SELECT count(*) FROM report_matches").fetchone() == (3,)
 
     (tmp_path / "site.toml").write_text(SITE)
