@@ -19,6 +19,7 @@ from sqlalchemy import select
 
 from benchmarks import DATA
 from benchmarks.matching_traffic import Traffic, two_cameras
+from models.vehicles.samples import is_held_out
 from reid_app.config.loading import load_site
 from reid_app.config.site import Site
 from reid_app.matching.columns import Decisions, IdPair, Match
@@ -43,13 +44,13 @@ SIMULATED = {
     ),
 }
 _BANDS = (0.15, 0.5, 0.7, 0.85, 0.95, 0.99, 1.001)
-_REHIDINGS = 10
 
 
 @dataclass(frozen=True)
 class Case:
     traffic: LinkTraffic
     truth: set[IdPair]
+    refs: dict[int, str]  # of the sightings, by id
 
     def matches(self, *, learning: bool = True) -> list[Match]:
         model = learn(self.traffic, Decisions())[0] if learning else untaught(self.traffic)
@@ -70,7 +71,9 @@ class Case:
             replace(end, plates=np.where(random.random(len(end)) < share, None, end.plates))
             for end in (self.traffic.departures, self.traffic.arrivals)
         )
-        return Case(replace(self.traffic, departures=departures, arrivals=arrivals), self.truth)
+        return replace(
+            self, traffic=replace(self.traffic, departures=departures, arrivals=arrivals)
+        )
 
 
 def scores(accepted: Set[object], true: Set[object]) -> dict[str, float]:
@@ -91,6 +94,16 @@ def pooled_scores(days: Sequence[Case], *, learning: bool = True) -> dict[str, f
         accepted |= {(number, pair) for pair in day.lacking_a_plate(found)}
         true |= {(number, pair) for pair in day.lacking_a_plate(day.truth)}
     return scores(accepted, true)
+
+
+def held_out_scores(case: Case, *, learning: bool = True) -> dict[str, float]:
+    """Of missing-plates, over the departures that the vehicle network was not trained on."""
+    matches = [match for match in case.matches(learning=learning) if match.status == "accepted"]
+    found = {(match.from_id, match.to_id) for match in matches}
+    kept = (
+        {pair for pair in each if is_held_out(case.refs[pair[0]])} for each in (found, case.truth)
+    )
+    return scores(*kept)
 
 
 def front_rear_days(data: Path) -> list[Case]:
@@ -123,7 +136,8 @@ def stored_case(site: Site, database: Database, refs: list[tuple[str, str]]) -> 
         rows = connection.execute(select(sightings.c.camera, sightings.c.ref, sightings.c.id))
         ids = {(camera, ref): number for camera, ref, number in rows}
     truth = {(ids.get((cameras[0], a)), ids.get((cameras[1], b))) for a, b in refs}
-    return Case(traffic_of(site, link, *ends), {pair for pair in truth if None not in pair})
+    truth = {pair for pair in truth if None not in pair}
+    return Case(traffic_of(site, link, *ends), truth, {n: ref for (_, ref), n in ids.items()})
 
 
 def guesses(case: Case) -> Iterator[tuple[float, bool]]:
@@ -157,7 +171,7 @@ def print_self_check(cases: dict[str, Case]) -> None:
     for name, case in cases.items():
         expected, matches = audit(case.traffic, *learn(case.traffic, Decisions())), case.matches()
         by_plate = {(m.from_id, m.to_id) for m in matches if m.method == "plate"}
-        rest = Case(case.traffic, case.truth - by_plate)
+        rest = replace(case, truth=case.truth - by_plate)
         real = rest.score([match for match in matches if match.method == "appearance"])
         figures = (each[key] for each in (expected, real) for key in ("precision", "recall"))
         print(f"{name:28}" + "".join(f"{figure:8.2f}" for figure in figures))
@@ -170,14 +184,12 @@ def main() -> None:
     results = {"front-rear": [pooled_scores(days, learning=each) for each in (False, True)]}
     for name, case in cases.items():
         results[name] = [case.score(case.matches(learning=each)) for each in (False, True)]
+    unseen = [held_out_scores(cases["missing-plates"], learning=each) for each in (False, True)]
     print(f"{'':28}{'F1 off':>8}{'F1 on':>8}{'precision':>11}{'recall':>8}")
-    for name, (off, on) in results.items():
+    for name, (off, on) in (results | {"missing-plates, held out": unseen}).items():
         print(f"{name:28}{off['f1']:8.3f}{on['f1']:8.3f}{on['precision']:11.3f}{on['recall']:8.3f}")
     print_learning_curve("front-rear", days)
     print_calibration("front-rear", days)
-    pictured = cases["missing-plates"]
-    rehidden = [pictured.with_plates_hidden(0.4, seed) for seed in range(_REHIDINGS)]
-    print_calibration(f"missing-plates, {_REHIDINGS} draws with 40% more plates hidden", rehidden)
     print_calibration("The simulated roads", [cases[name] for name in SIMULATED])
     del cases["noisy-plates"]
     print_self_check({f"front-rear, day {n + 1}": day for n, day in enumerate(days)} | cases)

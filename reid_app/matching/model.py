@@ -64,11 +64,22 @@ class PairScorer:
     def __init__(self, traffic: LinkTraffic, model: LinkModel, known: Pairs) -> None:
         self.traffic = traffic
         self.model = model
-        self._neighbours = Neighbours(traffic, known)
+        self._known, self._neighbours = known, Neighbours(traffic, known)
         self._priors = model.priors.prior_log_odds(traffic, model.travel.window_seconds)
         self._scorers = [AppearanceScorer(each, traffic) for each in model.appearance]
         self._trucks = traffic.departures.are("truck"), traffic.arrivals.are("truck")
         self._people = traffic.departures.are("person"), traffic.arrivals.are("person")
+
+    def add_to_pace(self, found: Pairs, pairs: Pairs) -> Floats:
+        """Let the vehicles of `found` set the pace too. Gives the change in `pairs`' log odds."""
+        log_ratios, travel = self.model.travel.log_ratios, self.traffic.travel_seconds(pairs)
+        before = log_ratios(self._neighbours, pairs.departures, travel)
+        self._known = Pairs.joined([self._known, found[~self._people[0][found.departures]]])
+        self._neighbours = Neighbours(self.traffic, self._known)
+        after = log_ratios(self._neighbours, pairs.departures, travel)
+        return np.where(
+            self._people[0][pairs.departures], 0, np.subtract(after, before).sum(axis=0)
+        )
 
     def plausible(self, pairs: Pairs) -> Pairs:
         """Without pairs of surely different plates, bar trucks, or of a person and a vehicle."""
@@ -88,7 +99,7 @@ class PairScorer:
         log_ratios = {
             "plate": np.where(both_read, plate, np.nan),
             "time": time,
-            "order": np.where(model.travel.order_log_ratios.any(), order, np.nan),
+            "order": np.where(model.travel.follows_pace, order, np.nan),
             **described,
         }
         prior = self._priors[0][rows] + self._priors[1][columns]

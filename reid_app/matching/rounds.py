@@ -16,6 +16,7 @@ from reid_app.records import Floats, Ints
 ACCEPT = 0.7  # a wrong match costs a study more than a missing one
 REVIEW = 0.15  # under this, a reviewer would mostly be saying no
 DECISIVE_PLATE = np.log(1e4)  # about five of seven characters, the rest being look-alikes
+_PACE_SETTING = 0.9  # a match this sure is a better guide to its neighbours' trips than none
 _MIN_LOG_ODDS = -7.0  # weaker pairs change no probability
 _MAX_RIVALS = 40  # kept for each departure
 _IN_ORDER = 0.01  # settles ties between trips of one plate: first out, first in
@@ -87,7 +88,10 @@ def _choose_by_plate(traffic: LinkTraffic, pairs: Pairs, log_odds: Floats) -> Ch
 
 
 def match_by_appearance(candidates: Candidates, scorer: PairScorer) -> Choice:
-    """Partners by every cue together, each pair competing with its rivals."""
+    """Partners by every cue together, each pair competing with its rivals.
+
+    The surest then join the plate matches in setting the pace, and all are judged again.
+    """
     free = np.flatnonzero(candidates.free_departures), np.flatnonzero(candidates.free_arrivals)
     kept, odds = [], []
     for block in scorer.traffic.pairs_in_window(*free):
@@ -97,6 +101,13 @@ def match_by_appearance(candidates: Candidates, scorer: PairScorer) -> Choice:
         kept.append(pairs[strong])
         odds.append(log_odds[strong])
     pairs, log_odds = Pairs.joined(kept), np.concatenate(odds)
+    first = _choose(pairs, log_odds)
+    if not (len(sure := first.surer_than(_PACE_SETTING)) and scorer.model.travel.follows_pace):
+        return first
+    return _choose(pairs, log_odds + scorer.add_to_pace(sure, pairs))
+
+
+def _choose(pairs: Pairs, log_odds: Floats) -> Choice:
     beliefs = marginals(pairs, log_odds)
     chosen = assign(pairs, np.where(beliefs >= REVIEW, beliefs, 0))
     return Choice(pairs, doubt_swaps(pairs, log_odds, beliefs, chosen), chosen)

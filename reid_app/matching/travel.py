@@ -93,6 +93,11 @@ class TravelModel(Learned):
         model = max(options, key=lambda m: np.log(m._blend(*fitted, held_out[sample])).sum())
         return model.model_copy(update={"order_log_ratios": model._fit_order(*fitted)})
 
+    @property
+    def follows_pace(self) -> bool:
+        """Whether it has learned what neighbours say of a trip."""
+        return bool(self.order_log_ratios.any())
+
     def log_ratios(
         self, neighbours: Neighbours, rows: Ints, travel: Floats
     ) -> tuple[Floats, Floats]:
