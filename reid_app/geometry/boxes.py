@@ -1,7 +1,5 @@
 """Arithmetic on arrays of `x1, y1, x2, y2` boxes."""
 
-from functools import reduce
-
 import numpy as np
 
 from reid_app.records import Floats, Ints
@@ -60,13 +58,16 @@ def enclosing(first: Floats, second: Floats) -> Floats:
 
 def merged(boxes: Floats) -> Floats:
     """Boxes that overlap replaced by the box around them, until none do."""
-    apart: Floats = np.zeros((0, 4))
-    for box in boxes:
-        hull = box[None]
-        while (touching := intersections(hull, apart)[0] > 0).any():
-            hull, apart = reduce(enclosing, apart[touching], hull), apart[~touching]
-        apart = np.vstack([apart, hull])
-    return apart
+    hulls = boxes.astype(np.float64)
+    while len(hulls) > 1:
+        touching = (intersections(hulls, hulls) > 0) | np.eye(len(hulls), dtype=bool)
+        leaders = touching.argmax(axis=1)  # each box goes to the first one that it touches
+        if (leaders == np.arange(len(hulls))).all():
+            break
+        members = (np.unique(leaders)[:, None] == leaders)[..., None]
+        top_left = np.where(members, hulls[:, :2], np.inf).min(axis=1)
+        hulls = np.hstack([top_left, np.where(members, hulls[:, 2:], -np.inf).max(axis=1)])
+    return hulls
 
 
 def paired_intersections(first: Floats, second: Floats) -> Floats:

@@ -147,13 +147,18 @@ def _costs(tracks: Sequence[Track], levels: Levels, cues: AssociationCues) -> Fl
     scores = np.array([track.last.score for track in tracks])
     extra = np.where(np.isnan(by_appearance), 0, np.minimum(by_appearance, _MAX_APPEARANCE_COST))
     extra += _SCORE_WEIGHT * np.abs(scores[:, None] - levels.found.scores)
-    for row, box in cues.followed.items():
+    if rows := list(cues.followed):
+        followed = np.array(list(cues.followed.values()))
         # The pixels can vouch for a box that the filter did not expect, but slip too often to veto.
-        by_pixels = _PIXEL_BASE_COST + _PIXEL_WEIGHT * (1 - iou(box[None], boxes)[0])
-        costs[row] += _PIXEL_TRUST * np.minimum(by_pixels - costs[row], 0)
-        if tracks[row].misses and tracks[row].hits <= _PARTIAL_VIEW_HITS:
-            holds = coverage(box[None], boxes)[0] > _MIN_PARTIAL_VIEW_COVERAGE
-            costs[row, holds] = np.minimum(costs[row], _MAX_WEAK_COST - 1 - extra[row])[holds]
+        by_pixels = _PIXEL_BASE_COST + _PIXEL_WEIGHT * (1 - iou(followed, boxes))
+        vouched = costs[rows] + _PIXEL_TRUST * np.minimum(by_pixels - costs[rows], 0)
+        is_part = [tracks[r].misses > 0 and tracks[r].hits <= _PARTIAL_VIEW_HITS for r in rows]
+        holds = np.array(is_part)[:, None] & (
+            coverage(followed, boxes) > _MIN_PARTIAL_VIEW_COVERAGE
+        )
+        costs[rows] = np.where(
+            holds, np.minimum(vouched, _MAX_WEAK_COST - 1 - extra[rows]), vouched
+        )
     costs += extra
     costs[np.array([track.is_person for track in tracks])[:, None] != levels.people] = np.inf
     return costs

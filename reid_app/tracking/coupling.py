@@ -36,6 +36,8 @@ _FRAME = attrgetter("frame")
 def is_same_vehicle(first: Track, second: Track) -> bool:
     if not all(track.confirmed and not track.is_person for track in (first, second)):
         return False
+    if _are_far_apart(first.path, second.path):
+        return False
     ours, theirs = _shared(first.path, second.path)
     if len(ours) < _MIN_SHARED_BOXES:
         return False
@@ -68,6 +70,19 @@ def united(first: Sequence[Observation], second: Sequence[Observation]) -> list[
             better = better._replace(box=enclosing(seen.box, known.box))
         by_frame[seen.frame] = better
     return sorted(by_frame.values(), key=_FRAME)
+
+
+def _are_far_apart(first: Sequence[Observation], second: Sequence[Observation]) -> bool:
+    """A quick test: midway through their time together, another would fit between them."""
+    middle = (max(first[0].frame, second[0].frame) + min(first[-1].frame, second[-1].frame)) // 2
+    rows = [min(bisect_left(path, middle, key=_FRAME), len(path) - 1) for path in (first, second)]
+    one, other = first[rows[0]], second[rows[1]]
+    ours, theirs = one.box.tolist(), other.box.tolist()
+    return one.frame == other.frame and any(
+        max(ours[low], theirs[low]) - min(ours[high], theirs[high])
+        > min(ours[high] - ours[low], theirs[high] - theirs[low])
+        for low, high in ((0, 2), (1, 3))
+    )
 
 
 def _shared(

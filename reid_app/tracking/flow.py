@@ -3,15 +3,16 @@
 It departs from the paper in working on two small patches, the second cut where the Kalman filter
 expects the box. The flow then has only the filter's error to find, however fast the object is, and
 costs the same for any box. Points are weeded by forward-backward error and Lucas-Kanade's own
-residual, in place of cross-correlation.
+residual, in place of cross-correlation. All boxes' patches are stacked in one picture, and followed
+in one call.
 """
 
 import cv2
 import numpy as np
 
 from reid_app.geometry.boxes import centres, from_centres
-from reid_app.records import Floats, Image
-from reid_app.tracking.geometry import sides
+from reid_app.records import Floats, Image, Mask
+from reid_app.tracking.geometry import lengths, sides
 from reid_app.tracking.patches import ScaledImage
 
 _PATCH_PX = 64
@@ -31,31 +32,31 @@ _SEARCH_BOXES = 4
 _MIDDLE = (_PATCH_PX - 1) / 2
 _STEPS = np.linspace(-0.33, 0.33, 5) * _BOX_PX + _MIDDLE
 _GRID = np.stack(np.meshgrid(_STEPS, _STEPS), axis=-1).reshape(-1, 2).astype(np.float32)
+_NEXT_PATCH = np.array([0, _PATCH_PX], np.float32)
+_HALF = len(_GRID) // 2
+_PAIRS = np.tril_indices(_HALF, k=-1)  # the first of each is the later point
 
 
-def median_flow(
-    before: ScaledImage, box: Floats, after: ScaledImage, guess: Floats
-) -> Floats | None:
-    """Where the content of `box` has gone, searching around `guess`; None if it cannot tell."""
-    first, second = _grey_patch(before, box), _grey_patch(after, guess)
-    there, found, residuals = _follow(first, second, _GRID)
-    if found.sum() < _MIN_POINTS:
-        return None
+def median_flow(before: ScaledImage, boxes: Floats, after: ScaledImage, guesses: Floats) -> Floats:
+    """Where each box's content has gone, searching around its guess; NaN where it cannot tell."""
+    first, second = _grey_patches(before, boxes), _grey_patches(after, guesses)
+    corners = np.arange(len(boxes), dtype=np.float32)[:, None, None] * _NEXT_PATCH
+    there, found, residuals = _follow(first, second, _GRID + corners)
     back, returned, _ = _follow(second, first, there)
-    round_trips = np.hypot(*(back - _GRID).T)
+    round_trips = lengths(back - corners - _GRID)
     kept = found & returned & (round_trips < _MAX_ROUND_TRIP_PX) & (residuals < _MAX_RESIDUAL)
-    if kept.sum() < _MIN_POINTS:
-        return None
-    better_half = np.argsort(np.where(kept, round_trips, np.inf), kind="stable")
-    better_half = better_half[: max(kept.sum() // 2, _MIN_POINTS)]
-    old, new = _GRID[better_half] - _MIDDLE, there[better_half] - _MIDDLE
-    growth = _median(_gaps(new) / _gaps(old))
-    shifts = new - old * growth
-    shift = _median(shifts)
-    if _median(np.hypot(*(shifts - shift).T)) > _MAX_SCATTER_PX:
-        return None
-    extent = sides(guess)
-    return from_centres(centres(guess) + shift * extent / _BOX_PX, extent * growth)
+    best = np.argsort(np.where(kept, round_trips, np.inf), axis=1, kind="stable")[:, :_HALF]
+    in_better_half = np.arange(_HALF) < np.maximum(kept.sum(axis=1) // 2, _MIN_POINTS)[:, None]
+    old = _GRID[best] - _MIDDLE
+    new = np.take_along_axis(there - corners, best[..., None], axis=1) - _MIDDLE
+    growth = _medians(_gaps(new) / _gaps(old), in_better_half[:, _PAIRS[0]])
+    shifts = new - old * growth[:, None, None]
+    shift = np.column_stack([_medians(shifts[..., axis], in_better_half) for axis in (0, 1)])
+    scatter = _medians(lengths(shifts - shift[:, None]), in_better_half)
+    extent = sides(guesses)
+    moved = from_centres(centres(guesses) + shift * extent / _BOX_PX, extent * growth[:, None])
+    moved[(kept.sum(axis=1) < _MIN_POINTS) | (scatter > _MAX_SCATTER_PX)] = np.nan
+    return moved
 
 
 def search(before: ScaledImage, box: Floats, after: ScaledImage) -> Floats:
@@ -69,28 +70,31 @@ def search(before: ScaledImage, box: Floats, after: ScaledImage) -> Floats:
     return from_centres(centres(box) + shift * sides(box), sides(box))
 
 
-def _grey_patch(view: ScaledImage, box: Floats) -> Image:
-    return cv2.cvtColor(view.patch(box, (_PATCH_PX, _PATCH_PX), _CONTEXT), cv2.COLOR_BGR2GRAY)
+def _grey_patches(view: ScaledImage, boxes: Floats) -> Image:
+    patches = [view.patch(box, (_PATCH_PX, _PATCH_PX), _CONTEXT) for box in boxes]
+    return cv2.cvtColor(np.concatenate(patches), cv2.COLOR_BGR2GRAY)
 
 
-def _follow(first: Image, second: Image, points: Floats) -> tuple[Floats, Image, Floats]:
+def _follow(first: Image, second: Image, points: Floats) -> tuple[Floats, Mask, Floats]:
+    """`points` has a row for each box."""
+    flat = points.reshape(-1, 2)
     moved, status, residuals = cv2.calcOpticalFlowPyrLK(
-        first, second, points, points.copy(), None, None, _WINDOW, _PYRAMID_LEVELS, _STOP
+        first, second, flat, flat.copy(), None, None, _WINDOW, _PYRAMID_LEVELS, _STOP
     )
-    found = status[:, 0] == 1
+    found = status.reshape(len(points), -1) == 1
     # OpenCV leaves the residual of a lost point unset, and it may then be a signalling NaN.
-    return np.asarray(moved, np.float32), found, np.where(found, residuals[:, 0], np.inf)
+    errors = np.where(found, residuals.reshape(found.shape), np.inf)
+    return np.asarray(moved, np.float32).reshape(points.shape), found, errors
 
 
 def _gaps(points: Floats) -> Floats:
-    """The distance between each two points."""
-    offsets = points[:, None] - points
-    gaps: Floats = np.hypot(offsets[..., 0], offsets[..., 1])[np.tri(len(points), k=-1, dtype=bool)]
-    return gaps
+    """The distance between each two of a box's points."""
+    return lengths(points[:, _PAIRS[0]] - points[:, _PAIRS[1]])
 
 
-def _median(values: Floats) -> Floats:
-    """Several times faster than numpy's on a dozen values."""
-    ordered = np.sort(values, axis=0)
-    middle: Floats = (ordered[len(values) // 2] + ordered[(len(values) - 1) // 2]) / 2
-    return middle
+def _medians(values: Floats, counted: Mask) -> Floats:
+    """Of the counted values in each row."""
+    ordered = np.sort(np.where(counted, values, np.inf), axis=1)
+    rows, counts = np.arange(len(values)), counted.sum(axis=1)
+    middles: Floats = (ordered[rows, counts // 2] + ordered[rows, (counts - 1) // 2]) / 2
+    return middles

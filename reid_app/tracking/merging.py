@@ -6,7 +6,7 @@ track is joined once it is old enough to show its direction, so that streams wor
 counts beside appearance, which ready-made detections lack. Costs are in nats.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import takewhile
 from typing import NamedTuple
 
@@ -65,8 +65,8 @@ def find_joins(
         return []
     rows, columns = zip(*pairs, strict=True)
     sway = begun[-1].path[-1].sway
-    tails = _ends(rows, {row: reversed(ended[row].path) for row in set(rows)}, sway)
-    heads = _ends(columns, {column: begun[column].path for column in set(columns)}, sway)
+    tails = _ends(ended, rows, sway, backwards=True)
+    heads = _ends(begun, columns, sway, backwards=False)
     misses = _misses(tails, heads)
     possible = _in_direction(tails, heads) & ~_came_in(heads, scene) & (misses < 2 * _MAX_COST)
     costs = np.full((len(ended), len(begun)), np.inf)
@@ -90,26 +90,31 @@ def _in_time(earlier: Track, later: Track, max_gap_seconds: float) -> bool:
     )
 
 
-def _ends(keys: Sequence[int], paths: dict[int, Iterable[Observation]], sway: Point) -> _Ends:
-    fitted = {key: _fit(path, sway) for key, path in paths.items()}
-    seconds, boxes, velocities = map(np.array, zip(*(fitted[key] for key in keys), strict=True))
-    moving = lengths(centres(velocities)) > MIN_SPEED * girth(boxes)
-    measured = ~np.isnan(velocities[:, 0])
-    return _Ends(seconds, boxes, np.where(moving[:, None], velocities, 0), measured, moving)
+def _ends(tracks: Sequence[Track], rows: Sequence[int], sway: Point, *, backwards: bool) -> _Ends:
+    """A straight line through the first moments of each of those tracks, or through the last."""
+    distinct, places = np.unique(rows, return_inverse=True)
+    paths = (tracks[row].path for row in distinct.tolist())
+    ends = [_first_moments(reversed(path) if backwards else iter(path)) for path in paths]
+    counts = np.array([len(end) for end in ends])
+    firsts, seen = counts.cumsum() - counts, [one for end in ends for one in end]
+    seconds, boxes = np.array([one.seconds for one in seen])[:, None], steadied(seen, sway)
+
+    def means(values: Floats) -> Floats:
+        return np.asarray(np.add.reduceat(values, firsts) / counts[:, None])
+
+    times = seconds - seconds[firsts].repeat(counts, axis=0)
+    measured = np.abs(times[firsts + counts - 1, 0]) >= _MIN_FIT_SECONDS
+    offsets = times - means(times).repeat(counts, axis=0)
+    velocities = means(offsets * boxes) / np.maximum(means(offsets**2), 1e-9)
+    fitted = np.where(measured[:, None], means(boxes) - velocities * means(times), boxes[firsts])
+    moving = measured & (lengths(centres(velocities)) > MIN_SPEED * girth(fitted))
+    columns = seconds[firsts, 0], fitted, velocities * moving[:, None], measured, moving
+    return _Ends._make(column[places] for column in columns)
 
 
-def _fit(path: Iterable[Observation], sway: Point) -> tuple[float, Floats, Floats]:
-    """A straight line through the first moments of `path`, which may run backwards."""
-    boxes_seen = iter(path)
-    first = next(boxes_seen)
-    near = [first, *takewhile(lambda b: abs(b.seconds - first.seconds) <= RIPE_SECONDS, boxes_seen)]
-    times = np.array([seen.seconds - first.seconds for seen in near])
-    boxes = steadied(near, sway)
-    if abs(times[-1]) < _MIN_FIT_SECONDS:
-        return first.seconds, boxes[0], np.full(4, np.nan)
-    middle = times.mean()
-    velocity = (times - middle) @ boxes / ((times - middle) ** 2).sum()
-    return first.seconds, boxes.mean(axis=0) - velocity * middle, velocity
+def _first_moments(path: Iterator[Observation]) -> list[Observation]:
+    first = next(path)
+    return [first, *takewhile(lambda seen: abs(seen.seconds - first.seconds) <= RIPE_SECONDS, path)]
 
 
 def _came_in(heads: _Ends, scene: Scene) -> Mask:

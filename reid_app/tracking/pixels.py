@@ -7,7 +7,7 @@ import cv2
 import numpy as np
 
 from reid_app.config.tracking import Part
-from reid_app.geometry.boxes import iou
+from reid_app.geometry.boxes import paired_iou
 from reid_app.records import Floats, Mask
 from reid_app.tracking.colours import colour_features
 from reid_app.tracking.flow import median_flow, search
@@ -94,20 +94,36 @@ class PixelCues:
         correlations = cv2.matchTemplate(around, track.resting_patch, cv2.TM_CCOEFF_NORMED)
         return bool(correlations.max() >= _MIN_RESTING_CORRELATION)
 
-    def follow(self, track: Track, seconds: float) -> Floats | None:
-        """Where the pixels say a track is now, if they can tell."""
-        if self._view is None or seconds - track.last.seconds > _MAX_FOLLOW_SECONDS:
-            return None
-        by_flow = by_filter = None
-        seen, guess = track.path[-1], track.state.position
-        if "flow" in self._parts and self._previous and seen.frame == self._previous_frame:
-            by_flow = median_flow(self._previous, seen.box, self._view, guess)
-            if by_flow is None and len(track.path) == 1:
-                rough = search(self._previous, seen.box, self._view)
-                by_flow = median_flow(self._previous, seen.box, self._view, rough)
-        if "correlation" in self._parts:
-            by_filter = track.correlation.locate(self._view, guess)
-        if by_flow is None or by_filter is None:
-            return by_filter if by_flow is None else by_flow
-        agree = iou(by_flow[None], by_filter[None])[0, 0] >= _MIN_AGREEMENT_IOU
-        return (by_flow + by_filter) / 2 if agree else None
+    def follow(self, tracks: Sequence[Track], seconds: float) -> Floats:
+        """Where the pixels say each track is now; NaN where they cannot tell."""
+        boxes = np.full((len(tracks), 4), np.nan)
+        if (view := self._view) is None:
+            return boxes
+        recent = [
+            r for r, t in enumerate(tracks) if seconds - t.last.seconds <= _MAX_FOLLOW_SECONDS
+        ]
+        unbroken = [row for row in recent if tracks[row].path[-1].frame == self._previous_frame]
+        if "flow" in self._parts and self._previous and unbroken:
+            boxes[unbroken] = _by_flow(self._previous, view, [tracks[row] for row in unbroken])
+        for row in recent if "correlation" in self._parts else ():
+            by_filter = tracks[row].correlation.locate(view, tracks[row].state.position)
+            if by_filter is not None:
+                boxes[row] = _agreed(boxes[row], by_filter)
+        return boxes
+
+
+def _by_flow(before: ScaledImage, after: ScaledImage, tracks: Sequence[Track]) -> Floats:
+    last = np.array([track.path[-1].box for track in tracks])
+    boxes = median_flow(before, last, after, np.array([track.state.position for track in tracks]))
+    retried = np.isnan(boxes[:, 0]) & [len(track.path) == 1 for track in tracks]
+    if retried.any():
+        rough = np.array([search(before, box, after) for box in last[retried]])
+        boxes[retried] = median_flow(before, last[retried], after, rough)
+    return boxes
+
+
+def _agreed(by_flow: Floats, by_filter: Floats) -> Floats:
+    if np.isnan(by_flow[0]):
+        return by_filter
+    agree = paired_iou(by_flow, by_filter) >= _MIN_AGREEMENT_IOU
+    return (by_flow + by_filter) / 2 if agree else np.full(4, np.nan)

@@ -225,16 +225,11 @@ class Tracker:
 
     def _follow(self, wanted: Sequence[bool]) -> dict[int, Floats]:
         """Where the pixels put each wanted track, by row, if they can tell."""
-        boxes = {
-            row: self._pixels.follow(track, self._seconds)
-            for row, track in enumerate(self._tracks)
-            if wanted[row] and lifecycle.is_worth_following(track)
-        }
-        return {
-            row: self._scene.clip(box)
-            for row, box in boxes.items()
-            if box is not None and self._scene.shows(box)
-        }
+        tracks = self._tracks
+        rows = [r for r, t in enumerate(tracks) if wanted[r] and lifecycle.is_worth_following(t)]
+        boxes = self._pixels.follow([tracks[row] for row in rows], self._seconds)
+        found = zip(rows, self._scene.clip(boxes), self._scene.shows_each(boxes), strict=True)
+        return {row: box for row, box, is_shown in found if is_shown}
 
     def _salvage(self, followed: dict[int, Floats], others: Floats) -> None:
         """Move tracks that have no detection to where the pixels found them."""

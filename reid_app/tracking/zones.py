@@ -52,7 +52,10 @@ class Scene:
 
     def shows(self, box: Floats) -> bool:
         """Whether most of the box is in the picture."""
-        return bool(areas(self.clip(box)) > areas(box) / 2)
+        return bool(self.shows_each(box))
+
+    def shows_each(self, boxes: Floats) -> Mask:
+        return np.asarray(areas(self.clip(boxes)) > areas(boxes) / 2)
 
     def within(self, boxes: Floats, kind: str) -> Mask:
         if not self._zones:

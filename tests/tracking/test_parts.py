@@ -140,7 +140,23 @@ def by_correlation(before, box, after, guess):
     return tracker.locate(after, guess)
 
 
-@pytest.mark.parametrize("predict", [median_flow, by_correlation])
+def by_flow(before, box, after, guess):
+    (found,) = median_flow(before, box[None], after, guess[None])
+    return None if np.isnan(found).any() else found
+
+
+def test_boxes_are_followed_together_as_each_is_alone():
+    box, moved = np.array([400.0, 300, 560, 400]), np.array([418.0, 306, 590, 414])
+    views, empty = (view_of(box), view_of(moved)), box - 290
+    rows, guesses = np.array([box, box, box]), np.array([box, empty, box + 4])
+    together = median_flow(views[0], rows, views[1], guesses)
+    assert np.isnan(together[1]).all()
+    for row in (0, 2):
+        alone = by_flow(views[0], box, views[1], guesses[row])
+        assert together[row] == pytest.approx(alone, abs=0.5)
+
+
+@pytest.mark.parametrize("predict", [by_flow, by_correlation])
 def test_a_pixel_predictor_finds_a_moved_and_grown_box_and_admits_to_losing_it(predict):
     box, moved = np.array([400.0, 300, 560, 400]), np.array([418.0, 306, 590, 414])
     assert predict(view_of(box), box, view_of(moved), box) == pytest.approx(moved, abs=5)
