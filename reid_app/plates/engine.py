@@ -24,14 +24,14 @@ class PlateEngine:
 
     def __init__(self, settings: PlateSettings, runtime: Runtime) -> None:
         self._settings = settings
-        # One wrong character loses a plate, and the readers have been measured in float32 only.
-        self._runtime = replace(runtime, reduced_precision=False)
+        self._runtime = runtime
+        self._exact = replace(runtime, reduced_precision=False)  # one wrong character loses a plate
         self._formats = Formats(settings.region, settings.patterns)
 
     def prepare(self) -> None:
         """Fetch and convert every weight file that will be needed; compile nothing."""
         PlateFinder(self._runtime)
-        load_reader(self._settings.reader, self._runtime)
+        load_reader(self._settings.reader, self._exact)
 
     def find(self, image: Image, long_side: int) -> list[PlateBox]:
         """One detector pass over a vehicle crop or a frame; boxes in its pixels, best first."""
@@ -76,8 +76,8 @@ class PlateEngine:
 
     @cached_property
     def _reader(self) -> BoxReader:
-        reader = load_reader(self._settings.reader, self._runtime)
-        return BoxReader(reader, GlyphReader(self._runtime), self._formats)
+        reader = load_reader(self._settings.reader, self._exact)
+        return BoxReader(reader, GlyphReader(self._exact), self._formats)
 
 
 def _confidence(located: tuple[Plate, Box]) -> float:

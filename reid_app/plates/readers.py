@@ -1,10 +1,12 @@
 """Text recognisers behind one interface."""
 
+import json
 import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
 from itertools import groupby
+from pathlib import Path
 from string import ascii_lowercase, ascii_uppercase, digits, punctuation
 from typing import Any, Protocol
 
@@ -16,7 +18,7 @@ from reid_app.config.plates import ReaderName
 from reid_app.plates.characters import NOTHING, SYMBOLS, places_from_columns
 from reid_app.records import Floats, Image, Size
 from reid_app.vision.images import resize
-from reid_app.vision.runtime import Network, Runtime, read_model
+from reid_app.vision.runtime import Network, Runtime, converted, read_model
 from reid_app.vision.weights import fetch
 
 # Kept although they are not read, or they would be taken for the nearest letter: dots, and the
@@ -68,17 +70,23 @@ class PpOcrReader:
 
     @cached_property
     def _loaded(self) -> tuple[Network, _Alphabet]:
-        graph = read_model(self._weights)
-        listed = graph.get_rt_info(["framework", "character"]).astype(str)
-        classes = ["", *listed.rstrip("\n").split("\n"), " "]
-        kept = [
-            row
-            for row, text in enumerate(classes)
-            if _unaccented(text).isascii() or text in _UNREAD
-        ]
-        name, shape = f"ppocr-text-1 {kept}", (1, 3, *self._size[::-1])
-        network = self._runtime.load_cached(name, partial(_with_classes, graph, kept), shape)
-        return network, _Alphabet([classes[row] for row in kept])
+        listing = converted("ppocr-text-classes", self._list_classes) / "classes.json"
+        classes = json.loads(listing.read_text("utf-8"))
+        name, shape = f"ppocr-text-1 {[*classes]}", (1, 3, *self._size[::-1])
+        kept = [int(row) for row in classes]
+        network = self._runtime.load_cached(
+            name, lambda: _with_classes(read_model(self._weights), kept), shape
+        )
+        return network, _Alphabet([*classes.values()])
+
+    def _list_classes(self, folder: Path) -> None:
+        """By row of the last layer. Kept, because reading the whole graph takes 45 MB."""
+        listed = read_model(self._weights).get_rt_info(["framework", "character"]).astype(str)
+        classes = enumerate(["", *listed.rstrip("\n").split("\n"), " "])
+        kept = {
+            row: text for row, text in classes if _unaccented(text).isascii() or text in _UNREAD
+        }
+        (folder / "classes.json").write_text(json.dumps(kept), "utf-8")
 
     def read(self, line: Image) -> Transcript:
         network, alphabet = self._loaded

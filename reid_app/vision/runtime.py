@@ -6,7 +6,7 @@ import logging
 import warnings
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
 from typing import Any, Protocol
@@ -16,6 +16,7 @@ from numpy.typing import NDArray
 
 from reid_app.errors import InputError
 from reid_app.records import Floats
+from reid_app.vision.precision import is_worthwhile
 from reid_app.vision.weights import models_folder, scratch_folder
 from reid_app.writing import replacing
 
@@ -33,7 +34,7 @@ class Runtime:
 
     device: str = "cpu"
     threads: int = 1
-    reduced_precision: bool = True  # bf16, on the processors that have it
+    reduced_precision: bool = True  # bf16 or float16, where the processor has it and it pays
 
     def load(self, model: Path | Any, shape: Sequence[int] | None = None) -> Network:
         """Compile an ONNX, TFLite or OpenVINO file, or a model from `read_model`.
@@ -44,16 +45,14 @@ class Runtime:
 
     def load_cached(self, name: str, model: Callable[[], Any], shape: Sequence[int]) -> Network:
         """As `load`, but compiled once for this processor. `name` must change when `model` does."""
-        digest = hashlib.sha256(repr((name, list(shape), self, _machine())).encode()).hexdigest()
-        path = models_folder() / "compiled" / digest[:24]
+        model = cache(model)
+        runtime = replace(self, reduced_precision=self._may_reduce(name, model, shape))
+        path = _compiled_path(name, list(shape), runtime)
         with suppress(OSError, RuntimeError):
             blob = io.BytesIO(path.read_bytes())
-            return _CompiledNetwork(_core().import_model(blob, "CPU", self._options()))
-        compiled = self._compile(model(), shape)
-        with suppress(OSError, InputError):  # a read-only folder only costs time
-            path.parent.mkdir(exist_ok=True)
-            with replacing(path) as partial:
-                partial.write_bytes(compiled.export_model().getvalue())
+            return _CompiledNetwork(_core().import_model(blob, "CPU", runtime._options()))
+        compiled = runtime._compile(model(), shape)
+        _keep(path, compiled.export_model().getvalue())
         return _CompiledNetwork(compiled)
 
     def load_torch(self, name: str, build: Callable[[], Any], shape: Sequence[int]) -> Network:
@@ -65,6 +64,18 @@ class Runtime:
             return TorchNetwork(build(), self.device)
         folder = converted(name, lambda into: _convert_torch(build(), shape, into))
         return self.load_cached(name, lambda: folder / "model.xml", shape)
+
+    def _may_reduce(self, name: str, model: Callable[[], Any], shape: Sequence[int]) -> bool:
+        """Each network is tried once on this processor, and all its shapes follow the result."""
+        if not (self.reduced_precision and has_reduced_precision()):
+            return False
+        path = _compiled_path(name, "precision")
+        with suppress(OSError):
+            return path.read_bytes() == b"reduced"
+        exact = replace(self, reduced_precision=False)
+        may = is_worthwhile(self.load(model(), shape), exact.load(model(), shape), shape)
+        _keep(path, b"reduced" if may else b"float32")
+        return may
 
     def _compile(self, model: Path | Any, shape: Sequence[int] | None) -> Any:
         graph = read_model(model) if isinstance(model, Path) else model.clone()
@@ -134,6 +145,23 @@ def converted(name: str, write: Callable[[Path], None]) -> Path:
                 folder.parent.mkdir(exist_ok=True)
                 (scratch / name).rename(folder)
     return folder
+
+
+def has_reduced_precision() -> bool:
+    """Whether OpenVINO would use bf16 or float16 on this processor."""
+    return bool(_core().get_property("CPU", "INFERENCE_PRECISION_HINT").get_type_name() != "f32")
+
+
+def _compiled_path(*facts: object) -> Path:
+    digest = hashlib.sha256(repr((*facts, _machine())).encode()).hexdigest()
+    return models_folder() / "compiled" / digest[:24]
+
+
+def _keep(path: Path, content: bytes) -> None:
+    with suppress(OSError, InputError):  # a read-only folder only costs time
+        path.parent.mkdir(parents=True, exist_ok=True)
+        with replacing(path) as partial:
+            partial.write_bytes(content)
 
 
 @cache

@@ -61,6 +61,6 @@ def test_a_carried_folder_needs_no_index(index):
 
 
 def test_verify_names_a_damaged_file(reid, tmp_path):
-    (tmp_path / "objects.onnx").write_bytes(b"damaged")
+    (tmp_path / "objects.pt").write_bytes(b"damaged")
     done = reid("models", "verify", status=2, env={weights.FOLDER_VARIABLE: str(tmp_path)})
-    assert "objects.onnx: wrong SHA-256" in done.stderr
+    assert "objects.pt: wrong SHA-256" in done.stderr
