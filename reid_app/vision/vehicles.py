@@ -37,6 +37,9 @@ PARTS = {
 # The length of each part, which sets its say in a plain cosine of two whole vectors.
 _PART_NORMS = (1.0, 0.6, 1.0, 0.1, 0.1)
 
+# Roads have fewer hued vehicles than the renders, and a tint is often only the sky's.
+_NAME_ODDS = np.where(np.isin(COLOURS, ("white", "silver", "grey", "black")), 1, 0.4)
+
 # What the network takes, flattened and joined in this order.
 INPUT_SHAPES = {
     "lab": (3, 32, 40),
@@ -97,4 +100,4 @@ class VehicleNetwork:
             return VehicleReading(lab, colour_name(lab), bodies, features)
         if unlit > colours.sum() or all(is_monochrome(crop) for crop in crops):
             return VehicleReading(lab * (1, 0, 0), None, bodies, features)
-        return VehicleReading(lab, COLOURS[colours.argmax()], bodies, features)
+        return VehicleReading(lab, COLOURS[(colours * _NAME_ODDS).argmax()], bodies, features)
