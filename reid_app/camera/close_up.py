@@ -14,7 +14,7 @@ from reid_app.tracking.tracklets import Tracklet, shares_of
 from reid_app.vision.detectors import Detector
 from reid_app.vision.images import PADDING_GREY, resize, scaled_size, size_of
 
-_SURE_SHARE = 0.95
+_SURE_SHARE = 0.85  # above this, a close-up almost never changes the class
 _CROP_SIDE = 160  # the detector needs room around it
 _MIN_CROP_PX = 96  # a smaller one shows no more than the frames did
 _SAME_VEHICLE_IOU = 0.5

@@ -49,7 +49,7 @@ class MotionGatedDetector:
         self._ignored = [z.polygon for z in (zones or {}).values() if z.kind == "ignore"]
         self._networks = networks
         self._redetector = Redetector(
-            networks.detector, networks.plates, budget.small_plate_side, scenery
+            networks.detector, networks.plates, budget.plate_detector_side, scenery
         )
         self._watch = watch
         self._view: Image | None = None  # each part as the detector last saw it

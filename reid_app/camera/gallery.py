@@ -1,11 +1,14 @@
 """The few crops of a track that are kept until it ends, when the best of them are known."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise
+from typing import NamedTuple, Self
 
 import numpy as np
 
-from reid_app.geometry.boxes import areas, coverage
+from reid_app.geometry.boxes import coverage
 from reid_app.records import Box, Floats, Image
 from reid_app.sources.frames import Bounds, Frame
 from reid_app.tracking.geometry import sides
@@ -21,6 +24,7 @@ _BUMPER_SHARE = 0.2  # of the box's width
 _EDGE_SHARE = 0.02  # a box this near the frame's edge is taken as cut off by it
 _CORNER_SHARE = 0.6  # shown of one that is cut both ways, whose shape tells little
 _OWN_PLATE_SHARE = 0.9
+_MIN_GAIN = 1.05  # in size, for which the last snapshot is worth taking again
 _PARTIAL_VIEW_FOR_PLATES = 0.75  # a plate often shows when the whole vehicle does not
 _PARTIAL_VIEW_FOR_EMBEDDING = 0.4
 _WHOLENESS_POWER = 3  # a nearer view does not make up for a missing bonnet
@@ -74,14 +78,18 @@ class CropGallery:
     ) -> None:
         vehicles = [t for t in tracked if t.confirmed and t.object_class != "person"]
         for subject in tracked:
-            if subject.score > 0:
-                others = [other.box for other in vehicles if other is not subject]
-                self._first_seconds.setdefault(subject.track_id, frame.seconds)
-                crops = self._gallery.setdefault(subject.track_id, [])
-                crops.append(_take(frame, subject, others, plates))
-                is_person = subject.object_class == "person"
-                if len(crops) > self._capacity * (_PERSON_CAPACITIES if is_person else 1):
-                    _thin(crops)
+            if subject.score <= 0:
+                continue
+            self._first_seconds.setdefault(subject.track_id, frame.seconds)
+            crops, view = self._gallery.setdefault(subject.track_id, []), _View.of(subject, frame)
+            is_person = subject.object_class == "person"
+            is_full = len(crops) >= self._capacity * (_PERSON_CAPACITIES if is_person else 1)
+            if is_full and _repeats_the_last(view, crops):
+                continue
+            others = [other.box for other in vehicles if other is not subject]
+            crops.append(_take(frame, view, others, plates))
+            if is_full:
+                _thin(crops)
 
     def pop(self, track_ids: Sequence[int]) -> list[Snapshot]:
         for track_id in track_ids:
@@ -90,40 +98,61 @@ class CropGallery:
         return _with_shown_shares(shots)
 
 
-def _take(
-    frame: Frame, subject: TrackedBox, neighbours: Sequence[Box], plates: Sequence[Box]
-) -> Snapshot:
-    box = np.array(subject.box)
-    if (width := box[2] - box[0]) >= _CLOSE_UP_SHARE * frame.size[0]:
-        box[3] = min(box[3] + _BUMPER_SHARE * width, frame.size[1])
-    bounds = pixel_bounds(tuple(box), frame.size, _MARGIN)
+class _View(NamedTuple):
+    """What is known of a snapshot before its pixels are copied."""
+
+    seconds: float
+    box: Box  # in the frame
+    size: float
+    is_whole: bool
+    cut: tuple[bool, bool]
+
+    @classmethod
+    def of(cls, subject: TrackedBox, frame: Frame) -> Self:
+        (left, top, right, bottom), (width, height) = subject.box, frame.size
+        if right - left >= _CLOSE_UP_SHARE * width:
+            bottom = min(bottom + _BUMPER_SHARE * (right - left), height)
+        cut = (
+            min(left, width - right) <= _EDGE_SHARE * width,
+            min(top, height - bottom) <= _EDGE_SHARE * height,
+        )
+        size = math.sqrt(max(right - left, 0) * max(bottom - top, 0)) * subject.score**0.25
+        is_whole = not (subject.occluded or any(cut))
+        return cls(frame.seconds, (left, top, right, bottom), size, is_whole, cut)
+
+
+def _repeats_the_last(view: _View, crops: Sequence[Snapshot]) -> bool:
+    """Whether it comes too soon to be kept beside the last snapshot, and is hardly better."""
+    last = crops[-1]
+    shortest = min(later.seconds - earlier.seconds for earlier, later in pairwise(crops))
+    is_better = view.size > _MIN_GAIN * last.size or view.is_whole > last.is_whole
+    return view.seconds - last.seconds < shortest and not (is_better or view.cut != last.cut)
+
+
+def _take(frame: Frame, view: _View, neighbours: Sequence[Box], plates: Sequence[Box]) -> Snapshot:
+    bounds = pixel_bounds(view.box, frame.size, _MARGIN)
     image = frame.crop(bounds, _MAX_SIDE)
-    corner, scale = np.tile(bounds[:2], 2), image.shape[1] / (bounds[2] - bounds[0])
-    to_edges = np.concatenate([box[:2], frame.size - box[2:]]) / np.tile(frame.size, 2)
-    is_cut = to_edges.reshape(2, 2).min(axis=0) <= _EDGE_SHARE
-
-    def local(boxes: Sequence[Box] | Floats) -> Floats:
-        return np.asarray((np.reshape(boxes, (-1, 4)) - corner) * scale)
-
-    own_box, lone = local(box), local(plates)
-    own = lone[coverage(lone, own_box)[:, 0] > _OWN_PLATE_SHARE]
+    scale = image.shape[1] / (bounds[2] - bounds[0])
+    local = (np.array([view.box, *plates, *neighbours]) - bounds[:2] * 2) * scale
+    box, lone, others = local[:1], local[1 : 1 + len(plates)], local[1 + len(plates) :]
+    own = lone[coverage(lone, box)[:, 0] > _OWN_PLATE_SHARE] if plates else lone
     return Snapshot(
-        frame.seconds,
+        view.seconds,
         image,
-        tuple(own_box[0].tolist()),
-        local(neighbours),
-        size=float(np.sqrt(areas(box)) * subject.score**0.25),
-        is_whole=not subject.occluded and not is_cut.any(),
+        tuple(box[0].tolist()),
+        others,
+        view.size,
+        view.is_whole,
         plate=tuple(own[0].tolist()) if len(own) else None,
         bounds=bounds,
-        cut=(bool(is_cut[0]), bool(is_cut[1])),
+        cut=view.cut,
     )
 
 
 def _with_shown_shares(shots: Sequence[Snapshot]) -> list[Snapshot]:
     """A vehicle keeps its shape, so a box that the frame has made flatter shows less of it."""
-    if not shots:
-        return []
+    if not any(any(shot.cut) for shot in shots):
+        return list(shots)
     width, height = sides(np.array([shot.box for shot in shots])).T
     is_narrowed, is_flattened = np.array([shot.cut for shot in shots]).T
     shares = np.ones(len(shots))
@@ -139,6 +168,7 @@ def _with_shown_shares(shots: Sequence[Snapshot]) -> list[Snapshot]:
 
 def _thin(crops: list[Snapshot]) -> None:
     """Drop the worse of the two snapshots that are nearest in time, but never the best picture."""
-    best = int(np.argmax([shot.worth_for_embedding for shot in _with_shown_shares(crops)]))
-    first = int(np.diff([shot.seconds for shot in crops]).argmin())
+    worths = [shot.worth_for_embedding for shot in _with_shown_shares(crops)]
+    gaps = [later.seconds - earlier.seconds for earlier, later in pairwise(crops)]
+    best, first = worths.index(max(worths)), gaps.index(min(gaps))
     del crops[min({first, first + 1} - {best}, key=lambda row: (crops[row].worth_for_plates, row))]

@@ -1,7 +1,8 @@
 """Learns where in a camera's picture, and from what size, plates are read.
 
 A view is skipped only when many vehicles, as large and in the same part of the picture, were
-searched in vain, and none like it was read. Some vehicles are always searched in full.
+searched in vain, and none like it was read. Some vehicles are always searched. While nothing at
+all is read, each search is of the best view alone.
 """
 
 from collections.abc import Mapping, Sequence
@@ -46,6 +47,8 @@ class LegibilityMap:
     def worth_searching(self, tracklet: Tracklet, shots: Sequence[Snapshot]) -> list[Snapshot]:
         seconds = float(tracklet.trajectory.seconds[-1])
         self._reads = self._reads[self._reads[:, _SECONDS] > seconds - _READ_MEMORY_SECONDS]
+        if tracklet.noise and self.reads_nothing:  # only a plate could save it
+            return [one for one in shots if one.plate]
         kept = [
             one for one in shots if one.plate or not self._is_hopeless(self._row(tracklet, one))
         ]
@@ -53,6 +56,12 @@ class LegibilityMap:
             return kept
         self._next_sample_seconds = seconds + _SAMPLE_EVERY_SECONDS
         return list(shots)
+
+    @property
+    def reads_nothing(self) -> bool:
+        """Whether many vehicles have been searched, and none was read."""
+        searched = np.unique(self._failures[:, _VEHICLE])
+        return not len(self._reads) and len(searched) >= _FAILURES_TO_SKIP
 
     def learn(self, tracklet: Tracklet, outcomes: Mapping[Snapshot, bool]) -> None:
         """`outcomes` says whether each snapshot that was searched gave a reading."""

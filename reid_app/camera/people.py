@@ -71,4 +71,6 @@ class OsnetForTracking:
         """One more value, the same for all, shortens every cosine distance by one factor."""
         crop = frame.crop(pixel_bounds(tuple(box), frame.size))
         vector = self._embedder.describe([crop]).vector[FEATURES]
-        return np.r_[vector * _OSNET_DISTANCE_SCALE**0.5, (1 - _OSNET_DISTANCE_SCALE) ** 0.5]
+        return np.asarray(
+            np.r_[vector * _OSNET_DISTANCE_SCALE**0.5, (1 - _OSNET_DISTANCE_SCALE) ** 0.5]
+        )

@@ -53,7 +53,7 @@ class CameraPipeline:
         self._plates = None
         if engine := networks.plates:
             advisor = PlateAdvisor(
-                TurnProbe(engine, budget.small_plate_side), origin.camera, camera.rotate
+                TurnProbe(engine, budget.plate_detector_side), origin.camera, camera.rotate
             )
             self._plates = PlateSearcher(engine, budget, scenery, LegibilityMap(size), advisor)
         self._describer = Describer(self._plates, networks.embedders, budget, watch)
@@ -70,7 +70,8 @@ class CameraPipeline:
         now = self._next_pass_seconds
         return min(now, self._gallery.earliest_seconds(after=now - _MAX_PASSAGE_SECONDS))
 
-    def feed(self, frame: Frame) -> list[Sighting]:
+    def feed(self, frame: Frame, *, is_behind: bool = False) -> list[Sighting]:
+        """A live camera that `is_behind` does without extra passes, rather than lose frames."""
         self._latest = frame.number, frame.seconds
         if frame.seconds < self._next_pass_seconds:
             return []
@@ -94,7 +95,8 @@ class CameraPipeline:
             with self._watch.stage("read plates"):
                 is_idle = self.resumable_seconds == frame.seconds
                 self._plates.observe(frame, found.moving, is_idle=is_idle)
-        self._next_pass_seconds = frame.seconds + self._interval_seconds() * _INTERVAL_SLACK
+        interval = self._budget.calm_interval_seconds if is_behind else self._interval_seconds()
+        self._next_pass_seconds = frame.seconds + interval * _INTERVAL_SLACK
         now = self._origin.start_time + frame.seconds
         return self._describe(self._ended(frame.seconds)) + self._duplicates.release(now)
 

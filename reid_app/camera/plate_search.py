@@ -16,7 +16,6 @@ from reid_app.tracking.tracker import Tracklet
 from reid_app.vision.images import crop
 
 _MIN_VEHICLE_WIDTH_PX = 70  # even a motorcycle's plate is illegible below this
-_LARGE_CLASSES = ("bus", "truck")
 _KNOWN_SCORE = 1.0  # of a plate that was legible when it gave its vehicle away
 _PLATE_PICTURE_MARGIN = 0.15
 
@@ -61,13 +60,12 @@ class PlateSearcher:
         boxes: dict[Snapshot, Box] = {}
         outcomes: dict[Snapshot, bool] = {}
         pictures: list[tuple[float, Image]] = []
-        patience = self.budget.empty_plate_searches
+        patience = 1 if self.legibility.reads_nothing else self.budget.empty_plate_searches
         while waiting and patience > 0 and not vote.settled:
             tried_in_vain = [shot for shot, was_read in outcomes.items() if not was_read]
             shot = _most_promising(waiting, tried_in_vain)
             waiting.remove(shot)
-            was_missed = len(tried_in_vain) == 1 and not boxes
-            found = self._find(tracklet, shot, may_be_small=was_missed)
+            found = self._find(tracklet, shot)
             reading = self.engine.read(shot.image, found) if found else None
             outcomes[shot] = reading is not None
             if found:
@@ -83,11 +81,9 @@ class PlateSearcher:
         best = max(pictures, key=lambda pair: pair[0])[1] if plate else None
         return PlateSearch(plate, best, boxes), outcomes
 
-    def _find(self, tracklet: Tracklet, shot: Snapshot, *, may_be_small: bool) -> PlateBox | None:
-        is_small = may_be_small or tracklet.object_class in _LARGE_CLASSES
-        side = self.budget.small_plate_side if is_small else self.budget.plate_detector_side
+    def _find(self, tracklet: Tracklet, shot: Snapshot) -> PlateBox | None:
         known = [PlateBox(shot.plate, _KNOWN_SCORE)] if shot.plate else []
-        found = known or self.engine.find(shot.image, side)
+        found = known or self.engine.find(shot.image, self.budget.plate_detector_side)
         carried = [one for one in found if not self.scenery.stays_behind(one.box, shot, tracklet)]
         return own_plate(carried, shot)
 

@@ -15,7 +15,6 @@ class Budget:
     vehicle_detector_side: int
     person_detector_side: int  # people are smaller in the picture
     plate_detector_side: int
-    small_plate_side: int  # the same, where the plate may be a small part of the picture
     snapshots: int  # kept of each track, to read and describe it from when it ends
     empty_plate_searches: int  # after this many with no read, the plate is taken as unreadable
     described_snapshots: int
@@ -28,9 +27,7 @@ class Budget:
 
 
 BUDGETS: dict[Preset, Budget] = {
-    "fast": Budget(1 / 3, 1 / 5, 1 / 4, 352, 512, 192, 256, 6, 2, 1),
-    "balanced": Budget(1 / 4, 1 / 8, 0.18, 416, 640, 192, 288, 8, 4, 2),
-    "accurate": Budget(
-        1 / 10, 1 / 15, 1 / 12, 640, 832, 320, 416, 16, 10, 4, detects_in_regions=False
-    ),
+    "fast": Budget(1 / 3, 1 / 5, 1 / 4, 352, 512, 256, 6, 2, 1),
+    "balanced": Budget(1 / 4, 1 / 8, 0.18, 416, 640, 288, 8, 4, 2),
+    "accurate": Budget(1 / 10, 1 / 15, 1 / 12, 640, 832, 416, 16, 10, 4, detects_in_regions=False),
 }

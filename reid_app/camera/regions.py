@@ -13,8 +13,8 @@ from reid_app.vision.detectors import Detector
 from reid_app.vision.images import network_size, scaled_size
 
 _CONTEXT_PX = 10  # around each part: the detector needs to see where a thing ends
-# As shares of the picture's long side. They are few, since each is a network to load.
-_CANVASES = ((0.3, 0.3), (0.46, 0.46), (0.69, 0.53))
+# Of the picture's long side. There is one small canvas, as each shape of network takes 35 MB.
+_CANVAS_SHARE = 0.46
 _MAX_CANVAS_SHARE = 0.75  # of the whole picture's cost
 _MAX_PARTS = 5  # each more makes packing four times the work
 
@@ -42,10 +42,12 @@ class RegionDetector:
             return None
         useful = _AMPLE_OBJECT_PX / np.sqrt(np.median(areas(objects)))
         possible = _MAX_UPSCALING * self._frame.size[0] / self._size[0]
+        if not (zooms := [zoom for zoom in _ZOOMS if zoom <= min(useful, possible)]):
+            return None
         parts = self._parts(regions, earlier)
         canvases = [*_small_canvases(self._size), network_size(self._size)]
-        for zoom in _ZOOMS:
-            if zoom <= min(useful, possible) and (collage := self._packed(parts, zoom, canvases)):
+        for zoom in zooms:
+            if collage := self._packed(parts, zoom, canvases):
                 return self._detect(collage, parts, earlier)
         return None
 
@@ -76,8 +78,6 @@ class RegionDetector:
 
 
 def _small_canvases(size: Size) -> list[Size]:
-    long_side = max(size)
-    limit = _MAX_CANVAS_SHARE * np.prod(network_size(size))
-    shapes = [(round(across * long_side), round(down * long_side)) for across, down in _CANVASES]
-    canvases = [network_size(shape) for shape in shapes]
-    return [canvas for canvas in canvases if np.prod(canvas) <= limit]
+    side = round(_CANVAS_SHARE * max(size))
+    canvas = network_size((side, side))
+    return [canvas] if np.prod(canvas) <= _MAX_CANVAS_SHARE * np.prod(network_size(size)) else []

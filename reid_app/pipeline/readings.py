@@ -16,10 +16,13 @@ from reid_app.records import Detections, Sighting
 from reid_app.sources.footage import Footage
 from reid_app.sources.frames import UnreadablePictureError
 from reid_app.sources.playback import Cue
+from reid_app.sources.read_ahead import read_ahead
 from reid_app.sources.video import Decoding
 from reid_app.tracking.tracker import Tracker, Tracklet
 
 log = logging.getLogger(__name__)
+
+_FRAMES_AHEAD = 6  # a little more than lie between two detector passes
 
 Step: TypeAlias = tuple[float, list[Sighting]]  # a frame's seconds, and what ended in it
 
@@ -52,7 +55,7 @@ class FootageReading:
         self.state = SavedState(self._pipeline, shared=(networks, square.origin, watch))
         max_gap = BUDGETS[site.preset].max_frame_gap_seconds
         self._playback = footage.play(Decoding(origin.settings.fps, threads, max_gap))
-        self._watch, self.fps = watch, footage.fps
+        self._watch, self.fps, self._has_spare_core = watch, footage.fps, threads > 1
 
     @property
     def idle_seconds(self) -> float:
@@ -60,10 +63,13 @@ class FootageReading:
 
     @property
     def cues(self) -> Sequence[Cue]:
-        return self._playback.cues
+        return tuple(self._playback.cues)  # the thread that reads ahead adds to them
 
     def steps(self, from_seconds: float) -> Iterator[Step]:
-        for frame in self._watch.timing("decode", self._playback.frames(from_seconds)):
+        frames = self._playback.frames(from_seconds)
+        if self._has_spare_core:
+            frames = read_ahead(frames, _FRAMES_AHEAD)
+        for frame in self._watch.timing("decode", frames):
             try:
                 finished = self._pipeline.feed(self._square.frame(frame))
             except UnreadablePictureError as error:

@@ -43,8 +43,13 @@ class VideoReader:
         with open_video(self._video.path) as container:
             self._container: InputContainer = container
             self._stream: VideoStream = video_stream(container, self._video.path)
-            self._stream.codec_context.thread_count = self._decoding.threads
-            self._stream.codec_context.thread_type = "AUTO"
+            codec = self._stream.codec_context
+            # Threads delay the frames that show when to stop thinning, which would change results.
+            may_thin = self._decoding.max_gap_seconds and codec.has_b_frames
+            codec.thread_count, codec.thread_type = (
+                1 if may_thin else self._decoding.threads,
+                "AUTO",
+            )
             self._fps = self._decoding.fps or (self._video.fps if is_raw(self._stream) else None)
             self._tick = float(self._stream.time_base or 0)
             for packet in chain(self._wanted_packets(from_seconds), [None]):

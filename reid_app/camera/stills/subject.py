@@ -168,23 +168,22 @@ class SubjectFinder:
         shot = Shot(view.seconds, one.box, one.object_class, replace(view, image=view.image.copy()))
         if engine is None or one.object_class not in (None, *MOTOR_VEHICLES):
             return shot
-
-        def own(side: int) -> PlateBox | None:
-            seen = [(each, _moved(each.box, view, 1)) for each in engine.find(view.image, side)]
+        if known:
+            found: PlateBox | None = PlateBox(_moved(known, view, -1), 1.0)
+        else:
             free = [
-                each for each, box in seen if one.is_parked or not self._is_scenery(search, box)
+                each
+                for each in engine.find(view.image, self._budget.plate_detector_side)
+                if one.is_parked or not self._is_scenery(search, _moved(each.box, view, 1))
             ]
-            return own_plate(free, view)
-
-        searches = map(own, (self._budget.plate_detector_side, self._budget.small_plate_side))
-        for found in [PlateBox(_moved(known, view, -1), 1.0)] if known else filter(None, searches):
-            shot = replace(shot, plate_box=found.box)
-            if reading := engine.read(view.image, found):
-                vote = engine.vote()
-                vote.add(reading)
-                shot = replace(shot, reading=reading, read=vote.result())
-            if shot.read:
-                break
+            found = own_plate(free, view)
+        if found is None:
+            return shot
+        shot = replace(shot, plate_box=found.box)
+        if reading := engine.read(view.image, found):
+            vote = engine.vote()
+            vote.add(reading)
+            shot = replace(shot, reading=reading, read=vote.result())
         return shot
 
 

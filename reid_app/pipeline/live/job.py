@@ -110,7 +110,7 @@ class _LiveCamera:
                 self._seconds = max(taken - self._origin.start_time, self._seconds + 1e-3)
                 number = self._frames_before + connection.received
                 frame = square.frame(Frame(number, self._seconds, pixels))
-                self._keep(square.sightings(watcher.feed(frame)))
+                self._keep(square.sightings(watcher.feed(frame, is_behind=connection.is_behind)))
                 if self._people and (seen := self._people.after(frame, watcher, pixels.size)):
                     self._report(seen)
                 self._snapshot(frame, taken)
