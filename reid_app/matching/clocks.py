@@ -53,7 +53,7 @@ class ClockPeriod(Learned):
         return (times >= self.bounds[0]) & (times <= self.bounds[1])
 
     def on_second_clock(self, times: Floats) -> Floats:
-        return times + self.offset_seconds + self.drift * (times - self.reference_time)
+        return np.asarray(times + self.offset_seconds + self.drift * (times - self.reference_time))
 
     def trip_seconds(self, gaps: "PlateGaps") -> Floats:
         return np.asarray(gaps.times + gaps.seconds - self.on_second_clock(gaps.times))

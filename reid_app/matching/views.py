@@ -69,7 +69,9 @@ class ViewScale(Learned):
         rows = zip(pairs.departures.tolist(), pairs.arrivals.tolist(), strict=True)
         similarities = np.array([_similarity(ours[one], theirs[other]) for one, other in rows])
         slope = (self.same - self.strangers) / self.deviation**2
-        return np.clip(slope * (similarities - (self.same + self.strangers) / 2), *_LIMITS)
+        return np.asarray(
+            np.clip(slope * (similarities - (self.same + self.strangers) / 2), *_LIMITS)
+        )
 
 
 def _summary(views: Floats, tint: Floats) -> Floats:
@@ -87,7 +89,7 @@ def _similarity(one: Floats, other: Floats) -> float:
 def _seen_at_once(end: SightingColumns) -> Ints:
     order = np.argsort(end.first_times, kind="stable")
     stops = np.searchsorted(end.first_times[order], end.last_times[order])
-    return order[np.column_stack(spread(np.arange(len(end)) + 1, stops))]
+    return np.asarray(order[np.column_stack(spread(np.arange(len(end)) + 1, stops))])
 
 
 def _shrunk(examples: Floats, usual: float) -> tuple[float, float]:
