@@ -1,10 +1,11 @@
-"""The staged road replayed through an RTSP server, beside the batch run of the same files.
+"""Videos replayed through an RTSP server, as live cameras.
 
-python -m benchmarks.live [PAIRS]    more pairs of cameras show how many the machine sustains
+python -m benchmarks.live staged [CAMERAS]   beside the batch run of the same files
+python -m benchmarks.live busy [CAMERAS]     how many cameras the machine sustains in dense traffic
 """
 
+import argparse
 import statistics
-import sys
 import tempfile
 import time
 from pathlib import Path
@@ -14,6 +15,7 @@ from sqlalchemy import func, select
 
 import reid_app
 from benchmarks.speed import ROAD, VIDEOS
+from benchmarks.speed_busy import busy_videos
 from reid_app.storage.database import Database
 from reid_app.storage.tables.matches import matches
 from reid_app.storage.tables.operations import camera_health, outages
@@ -25,10 +27,10 @@ MAX_SECONDS = 150
 SAME_PASSAGE_SECONDS = 0.7
 
 
-def site_file(port: int, pairs: int) -> str:
-    cameras = (f'[cameras.c{n}]\nsource = "{rtsp_url(port, n)}"' for n in range(2 * pairs))
+def site_file(port: int, count: int) -> str:
+    cameras = (f'[cameras.c{n}]\nsource = "{rtsp_url(port, n)}"' for n in range(count))
     window = "min_seconds = 2\nmax_seconds = 15"
-    links = (f'[[links]]\nfrom = "c{2 * n}"\nto = "c{2 * n + 1}"\n{window}' for n in range(pairs))
+    links = (f'[[links]]\nfrom = "c{n - 1}"\nto = "c{n}"\n{window}' for n in range(1, count, 2))
     return "\n".join(['[plates]\nregion = "br"', *cameras, *links])
 
 
@@ -56,31 +58,48 @@ def accepted(location: Path, camera: str) -> list[tuple[float, float]]:
     return [tuple((row[end] - rows[0][end]).total_seconds() for end in ends) for row in rows]
 
 
-def main(pairs: int) -> None:
-    with tempfile.TemporaryDirectory() as scratch, Database(Path(scratch) / "reid.db") as database:
-        folder, port = Path(scratch), free_port()
-        reid_app.run(ROAD / "site.toml", db=folder / "batch.db")
-        (folder / "site.toml").write_text(site_file(port, pairs))
-        with rtsp_server(port, *VIDEOS * pairs), live_run(folder, "site.toml") as run:
+def replay(folder: Path, videos: list[Path], count: int) -> dict[tuple[int, str], float]:
+    port = free_port()
+    (folder / "site.toml").write_text(site_file(port, count))
+    with Database(folder / "reid.db") as database:
+        with rtsp_server(port, *(videos * count)[:count]), live_run(folder, "site.toml") as run:
             began = time.monotonic()
-            delays = watch(database, 2 * pairs)
+            delays = watch(database, count)
             workers = psutil.Process(run.pid).children()
             cores = sum(sum(w.cpu_times()[:2]) for w in workers) / (time.monotonic() - began)
             megabytes = max(worker.memory_info().rss for worker in workers) / 2**20
         with database.reading() as connection:
             frames = map(func.sum, camera_health.c["frames_received", "frames_dropped"])
             received, dropped = connection.execute(select(*frames)).one()
-        batch, live = accepted(folder / "batch.db", "camera1"), accepted(folder / "reid.db", "c0")
+            seen = connection.scalar(select(func.count()).select_from(sightings))
+    print(f"{count} cameras: {cores / count:.2f} cores and {megabytes:.0f} MB each")
+    print(f"{dropped} of {received} frames dropped; {seen / count:.0f} sightings a camera")
+    return delays
+
+
+def compare_with_batch(folder: Path, delays: dict[tuple[int, str], float]) -> None:
+    reid_app.run(ROAD / "site.toml", db=folder / "batch.db")
+    batch, live = accepted(folder / "batch.db", "camera1"), accepted(folder / "reid.db", "c0")
     shared = sum(
         any(max(abs(a - c), abs(b - d)) < SAME_PASSAGE_SECONDS for c, d in live) for a, b in batch
     )
-    print(f"{2 * pairs} cameras: {cores / 2 / pairs:.2f} cores and {megabytes:.0f} MB each")
-    print(f"{dropped} of {received} frames dropped")
     print(f"batch {len(batch)} matches, live {len(live)}, the same {shared}")
     for method in ("plate", "appearance"):
         waits = [seconds for (_, by), seconds in delays.items() if by == method] or [float("nan")]
         print(f"by {method}: median {statistics.median(waits):.1f} s, at most {max(waits):.1f} s")
 
 
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("case", choices=("staged", "busy"))
+    parser.add_argument("cameras", type=int, nargs="?", default=2)
+    options = parser.parse_args()
+    with tempfile.TemporaryDirectory() as scratch:
+        if options.case == "busy":
+            replay(Path(scratch), busy_videos(), options.cameras)
+        else:
+            compare_with_batch(Path(scratch), replay(Path(scratch), VIDEOS, options.cameras))
+
+
 if __name__ == "__main__":
-    main(int(sys.argv[1]) if len(sys.argv) > 1 else 1)
+    main()
