@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: install demo test lint
+.PHONY: install demo test test-slow lint
 
 install: .venv/.installed
 
@@ -15,8 +15,11 @@ demo: install
 	$(BIN)/reid demo
 
 test: install
-	$(BIN)/pytest --numprocesses 2 --dist loadfile -m "not realtime"
+	$(BIN)/pytest --numprocesses 2 --dist loadfile -m "not realtime and not slow"
 	$(BIN)/pytest -m realtime
+
+test-slow: install
+	$(BIN)/pytest --numprocesses 2 -m slow
 
 lint: install
 	$(BIN)/ruff check .

@@ -19,7 +19,8 @@ def held_entries(baseline):
         tests = (value for name, value in vars(module).items() if name.startswith("test_"))
         marks = (mark for test in tests for mark in getattr(test, "pytestmark", ()))
         for case in (case for mark in marks if mark.name == "parametrize" for case in mark.args[1]):
-            yield case[0] if isinstance(case, tuple | list) else case
+            values = getattr(case, "values", case)  # of a `pytest.param`
+            yield values[0] if isinstance(values, tuple | list) else values
 
 
 @pytest.mark.parametrize("baseline", FILES, ids=lambda path: path.name)

@@ -9,14 +9,16 @@ from benchmarks.overlap_online import BASELINE as ONLINE_BASELINE
 from benchmarks.overlap_online import measure
 from reid_app.pipeline.joining.overlap import associate_views
 from reid_app.storage.database import Database
+from tests.marks import marked_slow
 
 RECORDED = json.loads(BASELINE.read_text(encoding="utf-8"))
 ONLINE = json.loads(ONLINE_BASELINE.read_text(encoding="utf-8"))
 SIMULATED = ("few-looks", "crowd", "crowd-looks")
+SLOW = ("pets", "epfl-doubled", "crowd", "crowd-looks", "video-overlap-osnet", "video-gap-osnet")
 TOLERANCE = 3  # in points: a change to the single-camera tracker moves a crossing or two
 
 
-@pytest.mark.parametrize("name", RECORDED)
+@pytest.mark.parametrize("name", marked_slow(RECORDED, SLOW))
 def test_every_method_holds(request, tmp_path, name):
     """The cameras run once, and each method then matches from their database."""
     if name not in SIMULATED:

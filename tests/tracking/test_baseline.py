@@ -7,12 +7,14 @@ import pytest
 from benchmarks.tracking import BASELINE, run_ours
 from benchmarks.tracking_data import SETS
 from reid_app.config.tracking import TrackingSettings
+from tests.marks import marked_slow
 
 RECORDED = json.loads(BASELINE.read_text(encoding="utf-8"))
 HOTA_TOLERANCE = 0.3  # another linear-algebra library may break a tie the other way
+DETECTING_EVERY_FRAME = ("people", "staged", "staged-5fps")
 
 
-@pytest.mark.parametrize("name", RECORDED)
+@pytest.mark.parametrize("name", marked_slow(RECORDED, DETECTING_EVERY_FRAME))
 def test_accuracy_holds(request, name):
     if not name.startswith("simulated"):
         request.getfixturevalue("real_data")
