@@ -24,7 +24,7 @@ _ENCODER_OPTIONS = {"preset": "ultrafast", "crf": "23", "threads": "1"}
 _BT601 = 6  # FFmpeg's number for the colour matrix that OpenCV converts with
 
 
-class Scene:
+class Renderer:
     """Draws what a camera sees at any moment."""
 
     def __init__(self, camera: RoadCamera, vehicles: Sequence[Vehicle]) -> None:
@@ -64,7 +64,7 @@ def film(
     frame_count: int,
     on_frame: Callable[[], None],
 ) -> list[TrueBox]:
-    scene, truth = Scene(camera, vehicles), []
+    scene, truth = Renderer(camera, vehicles), []
     rng = np.random.default_rng(camera.facing + 1)
     # Each frame takes its sensor noise from another place in one tall strip.
     noise = np.rint(rng.standard_normal((2 * HEIGHT, WIDTH)) * _NOISE_LEVELS).astype(np.int8)

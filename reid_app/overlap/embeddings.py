@@ -22,7 +22,7 @@ _MIN_CONTRAST = 0.1  # of cosine, between the same person and a stranger
 
 
 @dataclass(frozen=True, eq=False)
-class Embeddings:
+class TrackEmbeddings:
     vectors: Floats  # (k + 1, length) of unit length, less each camera's tint; the last is zero
     first_rows: list[int]  # of each track
     stranger_cosine: float = 0.0

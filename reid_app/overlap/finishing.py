@@ -28,7 +28,7 @@ _MAX_CONSENSUS_AGE_SECONDS = 0.2
 
 
 @dataclass(eq=False)
-class _Stretch:
+class _LabelledRows:
     """The rows of one track that have one label."""
 
     number: int  # of the track
@@ -78,7 +78,7 @@ def _steadied(samples: Samples, labels: Ints) -> Ints:
 
 def _stretches(
     tracks: Sequence[CameraTrack], samples: Samples, labels: Ints, consensus: Consensus
-) -> list[_Stretch]:
+) -> list[_LabelledRows]:
     bodies = consensus.body_of
     offsets = samples.ground_m - consensus.ground_m[bodies]
     fits = agreement(offsets, samples.noise, samples.kind)
@@ -94,11 +94,13 @@ def _stretches(
         is_seen[[0, -1]] = True
         for first, stop in pairwise([0, *np.flatnonzero(changes(own)), len(own)]):
             part = replace(track, path=rows_of(track.path, run := slice(first, stop)))
-            stretches.append(_Stretch(number, part, int(own[first]), own_fits[run], is_seen[run]))
+            stretches.append(
+                _LabelledRows(number, part, int(own[first]), own_fits[run], is_seen[run])
+            )
     return stretches
 
 
-def _remove_conflicts(stretches: list[_Stretch]) -> None:
+def _remove_conflicts(stretches: list[_LabelledRows]) -> None:
     """Where one camera has a label twice, the stretch that was seen more and fits better stays."""
     for pair in combinations(stretches, 2):
         seen = [one.track.path.frames[one.kept] for one in pair]
@@ -114,7 +116,7 @@ def _remove_conflicts(stretches: list[_Stretch]) -> None:
         pair[loser].kept &= ~during[loser]
 
 
-def _show(stretches: list[_Stretch], view: CameraView, witness: Witness) -> None:
+def _show(stretches: list[_LabelledRows], view: CameraView, witness: Witness) -> None:
     """Lay the kept rows end to end, and bridge what lies between them."""
     owners = np.concatenate([np.full(s.kept.sum(), n) for n, s in enumerate(stretches)])
     rows = np.concatenate([np.flatnonzero(s.kept) for s in stretches])
@@ -139,8 +141,8 @@ def _show(stretches: list[_Stretch], view: CameraView, witness: Witness) -> None
 
 def _in_the_world(
     path: Trajectory,
-    stretch: _Stretch,
-    others: list[_Stretch],
+    stretch: _LabelledRows,
+    others: list[_LabelledRows],
     views: Sequence[CameraView],
     consensus: Consensus,
 ) -> Trajectory:
@@ -154,7 +156,9 @@ def _in_the_world(
     return replace(path, ground_m=ground_m, keypoints_m=_joints(times, others, views))
 
 
-def _joints(times: Floats, stretches: list[_Stretch], views: Sequence[CameraView]) -> Floats | None:
+def _joints(
+    times: Floats, stretches: list[_LabelledRows], views: Sequence[CameraView]
+) -> Floats | None:
     posed = [one for one in stretches if one.track.path.keypoints is not None and one.kept.any()]
     if len({one.track.camera for one in posed}) < 2 or not len(times):
         return None

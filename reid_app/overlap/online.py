@@ -16,7 +16,7 @@ from reid_app.config.overlap import MEMORY_SECONDS, OverlapSettings
 from reid_app.geometry.calibration import Calibration
 from reid_app.overlap.absence import YOUNG_TICKS
 from reid_app.overlap.alignment import Alignment
-from reid_app.overlap.embeddings import Embeddings
+from reid_app.overlap.embeddings import TrackEmbeddings
 from reid_app.overlap.feed import CameraFeed
 from reid_app.overlap.methods.geometric import Matcher
 from reid_app.overlap.methods.merging import Merger
@@ -157,12 +157,12 @@ class _Views:
 class _RunningScale:
     def __init__(self) -> None:
         self._tracks: OrderedDict[int, _Views] = OrderedDict()
-        self._scale = Embeddings.of([])
+        self._scale = TrackEmbeddings.of([])
         self._next_fit_tick = 0
 
     def scaled(
         self, tick: int, cameras: Ints, tracks: Ints, vectors: list[Floats | None]
-    ) -> tuple[Ints, Embeddings]:
+    ) -> tuple[Ints, TrackEmbeddings]:
         """This tick's embeddings, and each sample's row among them or -1."""
         given = {row: vector for row, vector in enumerate(vectors) if vector is not None}
         for row, vector in given.items():
@@ -182,7 +182,7 @@ class _RunningScale:
     def _fit(self) -> None:
         while len(self._tracks) > _SCALE_TRACKS:
             self._tracks.popitem(last=False)
-        self._scale = Embeddings.of(
+        self._scale = TrackEmbeddings.of(
             [
                 (one.camera, one.first_tick, one.last_tick, np.array(one.vectors))
                 for one in self._tracks.values()

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from reid_app.config.overlap import MAX_RETURN_SECONDS, MEMORY_SECONDS
-from reid_app.overlap.embeddings import Embeddings
+from reid_app.overlap.embeddings import TrackEmbeddings
 from reid_app.records import Floats, Mask
 
 _MIN_EMBEDDINGS = 3  # of each of the two: a glimpse resembles too many
@@ -17,7 +17,7 @@ _MIN_LEAD = 0.1  # over the next candidate, unless that one is likely the same p
 
 
 @dataclass(frozen=True, eq=False)
-class Seen:
+class SeenSegment:
     """One segment of track."""
 
     group: int  # negative if it is new
@@ -28,7 +28,7 @@ class Seen:
 
 
 def are_recalled(
-    embeddings: Embeddings, new: Sequence[Floats | None], gone: Sequence[Floats | None]
+    embeddings: TrackEmbeddings, new: Sequence[Floats | None], gone: Sequence[Floats | None]
 ) -> Mask:
     """Whether each newcomer is clearly each one who left, by their mean embeddings."""
     ours, theirs = (
@@ -44,13 +44,13 @@ def are_recalled(
     return np.asarray(is_best & (likeness >= np.maximum(needed, rival + _MIN_LEAD)))
 
 
-def recalled(segments: Sequence[Seen]) -> dict[int, int]:
+def recalled(segments: Sequence[SeenSegment]) -> dict[int, int]:
     """For each new group that is someone back, the earlier group."""
-    embeddings = Embeddings.of(
+    embeddings = TrackEmbeddings.of(
         [(s.camera, s.first_time, s.last_time, s.embeddings) for s in segments]
     )
     if not embeddings.can_tell:
-        embeddings = Embeddings.without_strangers([one.embeddings for one in segments])
+        embeddings = TrackEmbeddings.without_strangers([one.embeddings for one in segments])
     if not embeddings.can_tell:
         return {}
     rows, times = defaultdict[int, list[int]](list), defaultdict[int, list[float]](list)

@@ -13,7 +13,7 @@ import numpy as np
 
 from reid_app.geometry.calibration import Calibration
 from reid_app.geometry.ground_points import MIN_JOINT_CONFIDENCE, foot_pixels
-from reid_app.overlap.embeddings import Embeddings
+from reid_app.overlap.embeddings import TrackEmbeddings
 from reid_app.overlap.series import nearest, resampled
 from reid_app.records import JOINTS, ClassGroup, Floats, Ints, Mask, Size, Trajectory
 
@@ -84,7 +84,7 @@ class Samples:
     rays: Floats  # (n, joints, 3) towards each joint; NaN if unseen; no joints if none has any
     embedding_rows: Ints  # the track's nearest embedding in `embeddings`; -1 if it has none
     own_embedding_rows: Ints  # the same, but -1 unless it was taken at this very tick
-    embeddings: Embeddings = field(repr=False)
+    embeddings: TrackEmbeddings = field(repr=False)
     kind: Kind
 
     @classmethod
@@ -131,7 +131,7 @@ def sample(
     span: tuple[float, float],
 ) -> Samples:
     """The tracks within a span of time. Boxes that stand on no ground give no sample."""
-    embeddings = Embeddings.of(
+    embeddings = TrackEmbeddings.of(
         [(t.camera, t.times[0], t.times[-1], t.path.embeddings) for t in tracks]
     )
     has_joints = any(track.path.keypoints is not None for track in tracks)

@@ -12,7 +12,7 @@ from reid_app.config.site import Site
 from reid_app.pipeline.clocks import start_times
 from reid_app.pipeline.executors.children import available_cores
 from reid_app.pipeline.inputs import RecordedInput
-from reid_app.pipeline.recognising import Earlier, earlier_reading, moved_readings
+from reid_app.pipeline.recognising import EarlierReading, earlier_reading, moved_readings
 from reid_app.pipeline.recorded import MIN_PAUSE_SECONDS, RecordedJob
 from reid_app.pipeline.superseding import remove_superseded
 from reid_app.sources.footage import Footage
@@ -20,7 +20,7 @@ from reid_app.storage.database import Database
 from reid_app.storage.known_tracks import last_trajectory
 from reid_app.storage.recordings import (
     Analysis,
-    Playback,
+    PlaybackSettings,
     Recording,
     add_recording,
     find_recording,
@@ -71,7 +71,7 @@ def as_read(inputs: Mapping[str, RecordedInput], database: Database) -> dict[str
     return {name: inputs[name].with_cues(old.playback.cues) for name, old in stored.items() if old}
 
 
-def _has_more_to_read(connection: Connection, job: RecordedJob, earlier: Earlier) -> bool:
+def _has_more_to_read(connection: Connection, job: RecordedJob, earlier: EarlierReading) -> bool:
     """Bring the stored recording up to date with its input and its settings."""
     old, name = earlier.recording, job.camera
     is_alike = old.analysis.settings_digest == _settings_digest(job.site, name, old.start.time)
@@ -113,9 +113,9 @@ def _is_placed_as_now(connection: Connection, old: Recording, one: RecordedInput
     return path is None or one.content.shows(int(path.frames[0]), float(path.seconds[0]))
 
 
-def _new_playback(job: RecordedJob) -> Playback:
+def _new_playback(job: RecordedJob) -> PlaybackSettings:
     camera = job.site.cameras[job.camera]
-    return Playback(job.analysis.key, camera.rotate, camera.fps)
+    return PlaybackSettings(job.analysis.key, camera.rotate, camera.fps)
 
 
 def _analysis(site: Site, name: str, one: RecordedInput, start: datetime) -> Analysis:

@@ -33,7 +33,7 @@ class Heartbeat:
 
 
 @dataclass(frozen=True)
-class Snapshot:
+class LiveFrame:
     """What a live camera sees now, small, for the dashboard."""
 
     camera: str
@@ -53,5 +53,5 @@ class Profile:
     stage_seconds: Mapping[str, float]
 
 
-Event: TypeAlias = Progress | Stored | Heartbeat | Snapshot | Profile | PeopleInView
+Event: TypeAlias = Progress | Stored | Heartbeat | LiveFrame | Profile | PeopleInView
 Listener: TypeAlias = Callable[[Event], None]

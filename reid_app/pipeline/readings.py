@@ -27,7 +27,7 @@ _FRAMES_AHEAD = 6  # a little more than lie between two detector passes
 Step: TypeAlias = tuple[float, list[Sighting]]  # a frame's seconds, and what ended in it
 
 
-class Reading(Protocol):
+class InputReading(Protocol):
     state: SavedState
     fps: float
 

@@ -13,7 +13,7 @@ from reid_app.storage.recordings import FileMark, Recording
 
 
 @dataclass(frozen=True)
-class Earlier:
+class EarlierReading:
     """A camera's stored recording, and how its files have changed since."""
 
     recording: Recording
@@ -22,7 +22,9 @@ class Earlier:
     is_unchanged: bool  # likewise
 
 
-def earlier_reading(camera: str, one: RecordedInput, stored: Sequence[Recording]) -> Earlier | None:
+def earlier_reading(
+    camera: str, one: RecordedInput, stored: Sequence[Recording]
+) -> EarlierReading | None:
     own = [old for old in stored if old.analysis.camera == camera]
     own.sort(key=lambda old: old.analysis.fingerprint != one.fingerprint)
     earlier = next(filter(None, (_continued(old, one) for old in own)), None)
@@ -65,10 +67,10 @@ def _shares_files(old: Recording, one: RecordedInput) -> bool:
     return has_grown or not set(one.marks).isdisjoint(old.analysis.files)
 
 
-def _continued(old: Recording, one: RecordedInput) -> Earlier | None:
+def _continued(old: Recording, one: RecordedInput) -> EarlierReading | None:
     marks, files = old.analysis.files, one.marked_files
     if one.is_video and not old.playback.cues and sorted(marks) == sorted(one.marks):
-        return Earlier(old, (), only_grew=marks == one.marks, is_unchanged=True)
+        return EarlierReading(old, (), only_grew=marks == one.marks, is_unchanged=True)
     gone, cues = 0, old.playback.cues
     if old.analysis.fingerprint != one.fingerprint:
         if one.is_frames:
@@ -79,7 +81,9 @@ def _continued(old: Recording, one: RecordedInput) -> Earlier | None:
             if not (gone and cues and one.is_video and _continues(marks[gone:], one)):
                 return None
     only_grew = _only_grew(marks[gone:], files)
-    return Earlier(old, cues if only_grew else cues[:1], only_grew, marks[gone:] == one.marks)
+    return EarlierReading(
+        old, cues if only_grew else cues[:1], only_grew, marks[gone:] == one.marks
+    )
 
 
 def _continues(marks: Sequence[FileMark], one: RecordedInput) -> bool:

@@ -12,11 +12,11 @@ from reid_app.camera.stopwatch import Stopwatch
 from reid_app.config.site import Site
 from reid_app.pipeline.inputs import RecordedInput
 from reid_app.pipeline.progress import Listener, Profile, Progress, Stored
-from reid_app.pipeline.readings import DetectionsReading, FootageReading, Reading
+from reid_app.pipeline.readings import DetectionsReading, FootageReading, InputReading
 from reid_app.records import Sighting
 from reid_app.sources.footage import Footage
 from reid_app.storage.database import Database
-from reid_app.storage.recording_writer import Checkpoint, Position, RecordingWriter
+from reid_app.storage.recording_writer import CameraCheckpoint, ReadingPosition, RecordingWriter
 from reid_app.storage.recordings import Analysis, Start
 
 log = logging.getLogger(__name__)
@@ -64,7 +64,7 @@ class RecordedJob:
         report(Progress(self.camera, bookmark.seconds, bookmark.seconds, count))
         report(Profile(self.camera, dict(watch.seconds)))
 
-    def _reading(self, writer: RecordingWriter, watch: Stopwatch) -> Reading:
+    def _reading(self, writer: RecordingWriter, watch: Stopwatch) -> InputReading:
         playback, settings = writer.recording.playback, self.site.cameras[self.camera]
         origin = Origin(self.camera, settings, self.start.time.timestamp(), playback.key)
         content = self.input.with_cues(playback.cues).content
@@ -82,7 +82,7 @@ class RecordedJob:
 class _Bookmark:
     """Keeps a reading's place: the last moment with nothing in view, or else a checkpoint."""
 
-    def __init__(self, camera: str, reading: Reading, writer: RecordingWriter) -> None:
+    def __init__(self, camera: str, reading: InputReading, writer: RecordingWriter) -> None:
         self._camera, self._reading, self._writer = camera, reading, writer
         self._filmed = list(writer.recording.filmed)
         self._idle_seconds = self.seconds = writer.recording.seconds_done
@@ -106,7 +106,7 @@ class _Bookmark:
             log.info("%s: going on from %.0f s", self._camera, start)
         return start
 
-    def advance(self, seconds: float, is_stopping: bool) -> Position | None:
+    def advance(self, seconds: float, is_stopping: bool) -> ReadingPosition | None:
         """Note a frame, and give the position if it is time to store it."""
         self.seconds, frame_seconds = seconds, 1 / self._reading.fps
         self._idle_seconds = max(self._idle_seconds, self._reading.idle_seconds)
@@ -131,11 +131,11 @@ class _Bookmark:
         self._writer.finish(last, self._position(checkpoint))
         return last
 
-    def _position(self, checkpoint: Checkpoint | None) -> Position:
+    def _position(self, checkpoint: CameraCheckpoint | None) -> ReadingPosition:
         self._saved_seconds = self.seconds
-        return Position(self._idle_seconds, self._filmed, self._reading.cues, checkpoint)
+        return ReadingPosition(self._idle_seconds, self._filmed, self._reading.cues, checkpoint)
 
-    def _checkpoint(self) -> Checkpoint | None:
+    def _checkpoint(self) -> CameraCheckpoint | None:
         self._checkpoint_seconds, began = self.seconds, time.process_time()
         try:
             state = self._reading.state.save()
@@ -144,9 +144,11 @@ class _Bookmark:
             self._next_checkpoint_cpu = math.inf
             return None
         self._next_checkpoint_cpu = began + (time.process_time() - began) / _MAX_CHECKPOINT_SHARE
-        return Checkpoint(self.seconds, state) if len(state) <= _MAX_CHECKPOINT_BYTES else None
+        return (
+            CameraCheckpoint(self.seconds, state) if len(state) <= _MAX_CHECKPOINT_BYTES else None
+        )
 
-    def _restore(self, checkpoint: Checkpoint) -> bool:
+    def _restore(self, checkpoint: CameraCheckpoint) -> bool:
         try:
             self._reading.state.restore(checkpoint.state)
         except StateError as error:

@@ -11,7 +11,7 @@ from reid_app.reports.filming import total_seconds
 from reid_app.reports.markup import document, element, note, table, warning_box, wrap
 from reid_app.reports.overview import CameraFigures, LinkFigures, Overview
 from reid_app.reports.quarters import quarter_table
-from reid_app.reports.study import Study, describe_peak, describe_period
+from reid_app.reports.study import StudyReport, describe_peak, describe_period
 from reid_app.reports.words import Words
 from reid_app.reports.writers import plain
 from reid_app.storage.reports.table import Table
@@ -26,7 +26,7 @@ __all__ = [
 MAX_TABLE_ROWS = 5000  # a browser slows beyond this
 
 
-def html_report(study: Study | None, sections: Iterable[str], words: Words) -> bytes:
+def html_report(study: StudyReport | None, sections: Iterable[str], words: Words) -> bytes:
     """The study with its charts, and then any other sections."""
     return document(words("title"), [*(_study(study, words) if study else ()), *sections], words)
 
@@ -44,7 +44,7 @@ def listing(listed: Table, words: Words) -> str:
     return element("h2", listed.name) + cut * (len(rows) > MAX_TABLE_ROWS) + shown
 
 
-def _study(study: Study, words: Words) -> Iterator[str]:
+def _study(study: StudyReport, words: Words) -> Iterator[str]:
     overview = study.overview
     yield element("p", describe_period(overview, words), "lead")
     yield warning_box(study.warnings, words)

@@ -9,7 +9,7 @@ from reid_app.reports.figures import CLASS_COLOURS
 from reid_app.reports.filming import clipped, total_seconds
 from reid_app.reports.markup import figure, note, table, wrap
 from reid_app.reports.overview import CameraFigures
-from reid_app.reports.study import Study
+from reid_app.reports.study import StudyReport
 from reid_app.reports.volumes import HOUR, bar_starts
 from reid_app.reports.words import Words
 from reid_app.storage.reports.views import QUARTER_SECONDS
@@ -19,7 +19,7 @@ _SHORT_ROWS = 32
 _WHOLE_QUARTER_SECONDS = 0.98 * QUARTER_SECONDS  # a few seconds less is not worth a remark
 
 
-def quarter_table(study: Study, camera: CameraFigures, words: Words) -> str:
+def quarter_table(study: StudyReport, camera: CameraFigures, words: Words) -> str:
     """A quarter hour that was only partly filmed says so; one that was not filmed has no row."""
     if not camera.passages:
         return ""

@@ -28,14 +28,14 @@ _LISTED = timedelta(hours=25)  # a longer study lists the quarter hours of one d
 
 
 @dataclass(frozen=True)
-class Study:
+class StudyReport:
     overview: Overview
     warnings: list[str]
     journeys: dict[tuple[str, str], int]  # by first and last camera
     quarters: dict[str, tuple[Span, list[Volume]]]  # by camera: a span, and its quarter hours
 
 
-def load_study(connection: Connection, period: Period, words: Words) -> Study:
+def load_study(connection: Connection, period: Period, words: Words) -> StudyReport:
     overview, zone = load_overview(connection, period), site_timezone(connection)
     quarters = {}
     for camera in (camera for camera in overview.cameras if camera.passages):
@@ -50,7 +50,7 @@ def load_study(connection: Connection, period: Period, words: Words) -> Study:
         own = (kind for kind in passage_times(connection, span) if kind.camera == camera.name)
         quarters[camera.name] = span, count_volumes(own, QUARTER_SECONDS, zone)
     warnings = study_warnings(connection, words, period)
-    return Study(overview, warnings, load_od_matrix(connection, period), quarters)
+    return StudyReport(overview, warnings, load_od_matrix(connection, period), quarters)
 
 
 def describe_period(overview: Overview, words: Words) -> str:

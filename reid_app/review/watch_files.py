@@ -8,7 +8,7 @@ from pathlib import Path
 from reid_app.errors import InputError
 from reid_app.review.watch_lists import MAX_NOTE_LENGTH
 from reid_app.sources.logs.headers import ranks
-from reid_app.sources.logs.tables import Table, tables_in
+from reid_app.sources.logs.tables import TextTable, tables_in
 from reid_app.sources.logs.values import plate_text
 from reid_app.sources.vocabulary import fold, folded, is_blank
 
@@ -47,7 +47,7 @@ def _names_a_plate(cells: Sequence[str]) -> bool:
     return any("plate" in ranks(cell) for cell in cells) and not _is_plainly_a_plate(cells[0])
 
 
-def _entries(table: Table) -> Iterator[tuple[str, str]]:
+def _entries(table: TextTable) -> Iterator[tuple[str, str]]:
     rows = _under_header(table) if _names_a_plate(table.header[1]) else _without_header(table)
     for place, cell, note in rows:
         if is_blank(cell) or _names_a_plate([cell]):  # a header may be repeated on each page
@@ -59,7 +59,7 @@ def _entries(table: Table) -> Iterator[tuple[str, str]]:
         yield plate, note
 
 
-def _under_header(table: Table) -> Iterator[tuple[str, str, str]]:
+def _under_header(table: TextTable) -> Iterator[tuple[str, str, str]]:
     """Each row's place in the file, its plate and its note."""
     header = dict(enumerate(table.header[1]))
     _, plate_at = min((ranks(c)["plate"], at) for at, c in header.items() if "plate" in ranks(c))
@@ -69,7 +69,7 @@ def _under_header(table: Table) -> Iterator[tuple[str, str, str]]:
         yield table.place(line), row.get(plate_at, ""), row.get(note_at, "")
 
 
-def _without_header(table: Table) -> Iterator[tuple[str, str, str]]:
+def _without_header(table: TextTable) -> Iterator[tuple[str, str, str]]:
     """Likewise, if every row is a plate and perhaps a note."""
     numbered = ((table.place(line), cells) for line, cells in chain([table.header], table.rows))
     for place, cells in chain(((table.origin, cells) for cells in table.titles), numbered):

@@ -73,7 +73,7 @@ class _Digit(NamedTuple):
     ticks: Sequence[int]  # the frames in which it has just changed
 
 
-class _Layout(NamedTuple):
+class _ClockLayout(NamedTuple):
     reach: tuple[int, int]
     date_row: float = 0.0  # in digit heights below the time
 
@@ -180,21 +180,21 @@ def _read_ticks(
     return None
 
 
-def _layouts(digit: _Digit, image: Image, read_line: ReadLine) -> Iterator[_Layout]:
+def _layouts(digit: _Digit, image: Image, read_line: ReadLine) -> Iterator[_ClockLayout]:
     """Those in which this frame shows a date and a time."""
     has_time = False
-    for layout in map(_Layout, _REACHES):
+    for layout in map(_ClockLayout, _REACHES):
         text = _text(digit, layout, image, read_line)
         has_time |= bool(_CLOCK.search(text))
         if parse_clock(text):
             yield layout
     for row in _OTHER_ROWS if has_time else ():
-        layout = _Layout((10, 8), row)
+        layout = _ClockLayout((10, 8), row)
         if parse_clock(_text(digit, layout, image, read_line)):
             yield layout
 
 
-def _text(digit: _Digit, layout: _Layout, image: Image, read_line: ReadLine) -> str:
+def _text(digit: _Digit, layout: _ClockLayout, image: Image, read_line: ReadLine) -> str:
     left, right = (
         digit.right + side * digit.height for side in (-layout.reach[0], layout.reach[1])
     )

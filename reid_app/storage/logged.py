@@ -21,7 +21,7 @@ _LONGEST_PASSAGE_SECONDS = 3600  # a vehicle may wait before a camera, and be re
 _NOTHING: frozenset[str] = frozenset()
 
 
-class Stored(NamedTuple):
+class StoredPassage(NamedTuple):
     id: int
     camera: str
     time: float
@@ -41,7 +41,9 @@ class Stored(NamedTuple):
     has_appearance: bool
 
 
-def stored_during(connection: Connection, camera: str, start: float, end: float) -> list[Stored]:
+def stored_during(
+    connection: Connection, camera: str, start: float, end: float
+) -> list[StoredPassage]:
     """In the order in which they were stored."""
     offset = clock_offsets(connection).get(camera, 0.0)
     start, end, row = start + offset, end + offset, sightings.c
@@ -49,7 +51,7 @@ def stored_during(connection: Connection, camera: str, start: float, end: float)
     return list(_load(connection, row.camera == camera, *near, row.last_time >= as_datetime(start)))
 
 
-def stored_from(connection: Connection, fingerprint: str) -> dict[RowKey, Stored]:
+def stored_from(connection: Connection, fingerprint: str) -> dict[RowKey, StoredPassage]:
     """What each row became when this very file was imported."""
     import_id = connection.scalar(select(imports.c.id).where(imports.c.fingerprint == fingerprint))
     if import_id is None:
@@ -97,14 +99,14 @@ class SightingEditor:
         self._offsets = clock_offsets(connection)
         self._pending: defaultdict[frozenset[str], list[dict[str, Any]]] = defaultdict(list)
 
-    def set(self, stored: Stored, columns: dict[str, Any]) -> None:
+    def set(self, stored: StoredPassage, columns: dict[str, Any]) -> None:
         """Takes effect at `flush`."""
         if columns:
             offset = self._offsets[stored.camera]
             times = {n: as_datetime(columns[n] + offset) for n in TIME_COLUMNS if n in columns}
             self._pending[frozenset(columns)].append({**columns, **times, "key": stored.id})
 
-    def attach(self, stored: Stored, read: Sighting) -> None:
+    def attach(self, stored: StoredPassage, read: Sighting) -> None:
         """Give a sighting that has no embedding the picture and embedding of `read`."""
         former = pictures.c.sighting_id == stored.id, pictures.c.kind == "object"
         self._connection.execute(delete(pictures).where(*former))
@@ -117,7 +119,7 @@ class SightingEditor:
                 self._connection.execute(statement, batch)
 
 
-def _load(connection: Connection, *conditions: ColumnElement[bool]) -> Iterator[Stored]:
+def _load(connection: Connection, *conditions: ColumnElement[bool]) -> Iterator[StoredPassage]:
     row, offsets = sightings.c, clock_offsets(connection)
     decided = _decided(connection)
     corrected: dict[int, set[str]] = {}
@@ -136,7 +138,7 @@ def _load(connection: Connection, *conditions: ColumnElement[bool]) -> Iterator[
         offset = offsets[camera]
         times = round(time - offset, 3), round(first - offset, 3), round(last - offset, 3)
         fields = frozenset(corrected[key]) if key in corrected else _NOTHING
-        yield Stored(key, camera, *times, fields, key in decided, *rest)
+        yield StoredPassage(key, camera, *times, fields, key in decided, *rest)
 
 
 def _decided(connection: Connection) -> set[int]:

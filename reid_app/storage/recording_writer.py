@@ -20,7 +20,7 @@ from reid_app.storage.inventory import count_decisions
 from reid_app.storage.known_tracks import KnownTracks, is_among, load_erased
 from reid_app.storage.recordings import (
     Analysis,
-    Playback,
+    PlaybackSettings,
     Span,
     Start,
     add_recording,
@@ -38,7 +38,7 @@ log = logging.getLogger(__name__)
 _MAX_PICTURE_AGE_SECONDS = 12 * 3600  # a camera ends even a parked car's track sooner than this
 
 
-class Checkpoint(NamedTuple):
+class CameraCheckpoint(NamedTuple):
     """What a camera was following just after one frame."""
 
     seconds: float
@@ -47,13 +47,13 @@ class Checkpoint(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Position:
+class ReadingPosition:
     """How far a reading has come."""
 
     idle_seconds: float  # the last moment when nothing was in view
     filmed: Sequence[Span]
     cues: Sequence[Cue]
-    checkpoint: Checkpoint | None = None  # None keeps the stored one, while that is of use
+    checkpoint: CameraCheckpoint | None = None  # None keeps the stored one, while that is of use
 
 
 class RecordingWriter:
@@ -61,7 +61,7 @@ class RecordingWriter:
         self._database = database
         with database.writing() as connection:
             if not find_recording(connection, analysis.camera, analysis.fingerprint):
-                add_recording(connection, analysis, start, Playback(analysis.key))
+                add_recording(connection, analysis, start, PlaybackSettings(analysis.key))
             recording = find_recording(connection, analysis.camera, analysis.fingerprint)
         assert recording
         self.recording = recording
@@ -69,13 +69,13 @@ class RecordingWriter:
         self._outdated: KnownTracks | None = None
         self._straddling: KnownTracks | None = None
 
-    def checkpoint(self) -> Checkpoint | None:
+    def checkpoint(self) -> CameraCheckpoint | None:
         query = select(*checkpoints.c["seconds", "state", "cut_short"])
         with self._database.reading() as connection:
             row = connection.execute(query.where(checkpoints.c.recording_id == self.recording.id))
-            return next((Checkpoint(*found) for found in row), None)
+            return next((CameraCheckpoint(*found) for found in row), None)
 
-    def resume(self, seconds: float, checkpoint: Checkpoint | None) -> None:
+    def resume(self, seconds: float, checkpoint: CameraCheckpoint | None) -> None:
         """Mark the sightings that reading on from there will give again, perhaps changed."""
         with self._database.writing() as connection:
             offset = clock_offsets(connection)[self.recording.analysis.camera]
@@ -94,14 +94,14 @@ class RecordingWriter:
                 across = sightings.c.first_time < moment, sightings.c.last_time >= moment
                 self._straddling = KnownTracks(connection, self._own, *across)
 
-    def add(self, new: Sequence[Sighting], position: Position | None = None) -> None:
+    def add(self, new: Sequence[Sighting], position: ReadingPosition | None = None) -> None:
         """Store the sightings and the point to resume from, together."""
         with self._database.writing() as connection:
             self._add(connection, new)
             if position:
                 self._save(connection, position)
 
-    def finish(self, new: Sequence[Sighting], position: Position) -> None:
+    def finish(self, new: Sequence[Sighting], position: ReadingPosition) -> None:
         with self._database.writing() as connection:
             self._add(connection, new)
             drop_checkpoint(connection, self.recording.id)
@@ -132,7 +132,7 @@ class RecordingWriter:
             return same
         return self._outdated.find(connection, new.trajectory, sightings.c.outdated)
 
-    def _save(self, connection: Connection, position: Position) -> None:
+    def _save(self, connection: Connection, position: ReadingPosition) -> None:
         recording = self.recording
         update_recording(
             connection,

@@ -43,7 +43,7 @@ class Analysis:
         return hashlib.sha256((self.fingerprint + self.settings_digest).encode()).hexdigest()[:8]
 
 
-class Playback(NamedTuple):
+class PlaybackSettings(NamedTuple):
     """What it takes to play a recording again just as it was read."""
 
     key: str  # it stays while the recording grows, or loses its oldest clips
@@ -63,7 +63,7 @@ class Recording:
     seconds_done: float  # nothing was in view then, and every object seen before is stored
     finished: bool
     filmed: tuple[Span, ...]
-    playback: Playback
+    playback: PlaybackSettings
 
 
 def load_recordings(connection: Connection, *conditions: Any) -> list[Recording]:
@@ -77,7 +77,7 @@ def find_recording(connection: Connection, camera: str, fingerprint: str) -> Rec
 
 
 def add_recording(
-    connection: Connection, analysis: Analysis, start: Start, playback: Playback
+    connection: Connection, analysis: Analysis, start: Start, playback: PlaybackSettings
 ) -> None:
     progress = {"seconds_done": 0.0, "finished": False, "playback": playback.packed()}
     connection.execute(insert(recordings), _identity(analysis, start) | progress)
@@ -97,7 +97,9 @@ def relabel(connection: Connection, old: Recording, analysis: Analysis, start: S
         drop_checkpoint(connection, old.id)  # the times in it are on the old clock
 
 
-def reopen(connection: Connection, recording_id: int, playback: Playback, *, anew: bool) -> None:
+def reopen(
+    connection: Connection, recording_id: int, playback: PlaybackSettings, *, anew: bool
+) -> None:
     """Have a run go on with it, or read all its files again."""
     values: dict[str, object] = {"finished": False, "playback": playback.packed()}
     if anew:
@@ -127,10 +129,10 @@ def _identity(analysis: Analysis, start: Start) -> dict[str, Any]:
 def _recording(row: Any) -> Recording:
     files = tuple(FileMark(*mark) for mark in row.files)
     analysis = Analysis(row.camera, row.source, row.fingerprint, row.settings_digest, files)
-    playback = Playback(analysis.key)
+    playback = PlaybackSettings(analysis.key)
     if saved := row.playback:
         cues = tuple(Cue(*cue) for cue in saved["cues"])
-        playback = Playback(saved["key"], saved["rotate"], saved["fps"], cues)
+        playback = PlaybackSettings(saved["key"], saved["rotate"], saved["fps"], cues)
     filmed = tuple((start, end) for start, end in row.filmed or ())
     start = Start(row.start_time, row.start_source)
     return Recording(row.id, analysis, start, row.seconds_done, row.finished, filmed, playback)

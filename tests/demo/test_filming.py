@@ -8,7 +8,7 @@ from reid_app.config.models import ModelSettings
 from reid_app.config.plates import PlateSettings
 from reid_app.demo.bodies import BODIES
 from reid_app.demo.cameras import CAMERAS, VIEW_M
-from reid_app.demo.filming import Scene
+from reid_app.demo.filming import Renderer
 from reid_app.demo.traffic import Vehicle
 from reid_app.geometry.boxes import iou
 from reid_app.plates.engine import PlateEngine
@@ -38,7 +38,7 @@ def camera(request):
 
 @pytest.fixture(scope="module")
 def film_at(camera):
-    scene = Scene(camera, [*ONE_OF_EACH, MERCOSUL, OLD, MUDDY, BARE, LEAVING])
+    scene = Renderer(camera, [*ONE_OF_EACH, MERCOSUL, OLD, MUDDY, BARE, LEAVING])
 
     def at(vehicle, away_m):
         to_nose = 0 if camera.sees_fronts else vehicle.length_m

@@ -16,7 +16,7 @@ from reid_app.pipeline.planning import plan_jobs
 from reid_app.records import Sighting, Trajectory
 from reid_app.sources.video import Decoding
 from reid_app.storage.database import Database
-from reid_app.storage.recording_writer import Position, RecordingWriter
+from reid_app.storage.recording_writer import ReadingPosition, RecordingWriter
 from reid_app.storage.site import save_site
 from reid_app.storage.tables.sightings import recordings
 from tests.media import ramp, split_video, write_late_audio, write_video
@@ -37,7 +37,7 @@ def store(source, **settings):
         path = Trajectory(np.arange(41, 52), seconds, boxes, np.ones(11))
         seen = Sighting("a", "1", *[job.start.time.timestamp() + 4] * 3, trajectory=path)
         writer = RecordingWriter(database, job.analysis, job.start)
-        writer.finish([seen], Position(0, [], playback.cues))
+        writer.finish([seen], ReadingPosition(0, [], playback.cues))
     return source.parent / "reid.db"
 
 

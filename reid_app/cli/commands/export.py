@@ -19,7 +19,7 @@ class Subject(StrEnum):
     KEYPOINTS = "keypoints"
 
 
-class Format(StrEnum):
+class ExportFormat(StrEnum):
     CSV = "csv"
     AICITY = "aicity"
 
@@ -30,7 +30,7 @@ def export(
     db: DatabaseOption = None,
     output: OutputOption = None,
     file_format: Annotated[
-        Format | None, typer.Option("--format", help="aicity for tracks, csv for the others.")
+        ExportFormat | None, typer.Option("--format", help="aicity for tracks, csv for the others.")
     ] = None,
     pseudonymise: PseudonymiseOption = False,
     key_file: KeyFileOption = None,
@@ -41,7 +41,7 @@ def export(
     from reid_app.storage import exports, ground
     from reid_app.storage.database import Database
 
-    only_format = Format.AICITY if subject is Subject.TRACKS else Format.CSV
+    only_format = ExportFormat.AICITY if subject is Subject.TRACKS else ExportFormat.CSV
     if file_format not in (None, only_format):
         raise InputError(f"{subject} are exported as {only_format}, not {file_format}")
     pseudonyms = pseudonyms_for(pseudonymise, key_file)

@@ -26,7 +26,7 @@ app = typer.Typer()
 log = logging.getLogger(__name__)
 
 
-class Format(StrEnum):
+class ReportFormat(StrEnum):
     TXT = "txt"
     CSV = "csv"
     EXCEL_CSV = "excel-csv"
@@ -64,7 +64,7 @@ def report(
     first: Annotated[str | None, _when("--from", "The first day or time, at the site.")] = None,
     last: Annotated[str | None, _when("--to", "The last day, or the time to stop at.")] = None,
     file_format: Annotated[
-        Format | None,
+        ReportFormat | None,
         typer.Option("--format", case_sensitive=False, help="Default: by the name after -o."),
     ] = None,
     language: Annotated[
@@ -192,15 +192,17 @@ def _split(options: Sequence[str] | None) -> list[str]:
     return [word.strip() for option in options or () for word in option.split(",") if word.strip()]
 
 
-def _format(chosen: Format | None, output: Path | None) -> Format:
+def _format(chosen: ReportFormat | None, output: Path | None) -> ReportFormat:
     if output is None:
-        if chosen is Format.XLSX and sys.stdout.isatty():
+        if chosen is ReportFormat.XLSX and sys.stdout.isatty():
             raise InputError("xlsx cannot be shown in a terminal; name a file with -o")
-        return chosen or Format.TXT
+        return chosen or ReportFormat.TXT
     try:
-        return chosen or Format(output.suffix.lower().removeprefix("."))
+        return chosen or ReportFormat(output.suffix.lower().removeprefix("."))
     except ValueError:
-        endings = ", ".join(f".{each}" for each in Format if each is not Format.EXCEL_CSV)
+        endings = ", ".join(
+            f".{each}" for each in ReportFormat if each is not ReportFormat.EXCEL_CSV
+        )
         raise InputError(f"{output}: end its name in one of {endings}, or give --format") from None
 
 

@@ -15,7 +15,7 @@ from typing import Any
 
 from reid_app.errors import InputError, ReidError
 from reid_app.pipeline.executors.children import WORKER_ENVIRONMENT, available_cores
-from reid_app.pipeline.executors.jobs import Ended, Job, Message, run_job
+from reid_app.pipeline.executors.jobs import Ended, Job, JobMessage, run_job
 
 _POLL_SECONDS = 0.2
 _OBJECT_STORE_BYTES = 200 << 20  # it only ever holds the jobs themselves
@@ -37,14 +37,14 @@ class RayExecutor:
         # No retries here: the supervisor restarts a job, as it does a local one.
         self._task = self._ray.remote(max_retries=0, max_calls=1)(_run_remotely)
         self._running: dict[Any, str] = {}
-        self._messages: deque[Message] = deque()
+        self._messages: deque[JobMessage] = deque()
 
     def start(self, job: Job) -> None:
         # A stream never ends, so it must not wait for a free core.
         task = self._task.options(num_cpus=0 if job.is_live else 1, scheduling_strategy="SPREAD")
         self._running[task.remote(job, self._mailbox, self._home)] = job.camera
 
-    def receive(self, timeout_seconds: float) -> Message | None:
+    def receive(self, timeout_seconds: float) -> JobMessage | None:
         if not self._messages:
             wait = min(timeout_seconds, _POLL_SECONDS)
             done = self._ray.wait(list(self._running), timeout=wait)[0]
@@ -70,15 +70,15 @@ class RayExecutor:
 
 class _Mailbox:
     def __init__(self) -> None:
-        self._messages: list[Message] = []
+        self._messages: list[JobMessage] = []
         self._is_stopping = False
 
-    def put(self, message: Message) -> bool:
+    def put(self, message: JobMessage) -> bool:
         """Returns whether the sender should stop."""
         self._messages.append(message)
         return self._is_stopping
 
-    def take(self) -> list[Message]:
+    def take(self) -> list[JobMessage]:
         messages, self._messages = self._messages, []
         return messages
 
@@ -93,7 +93,7 @@ def _run_remotely(job: Job, mailbox: Any, home: str | None) -> None:
         os.environ["HOME"] = home  # see _own_cluster
     stop = threading.Event()
 
-    def send(message: Message) -> None:
+    def send(message: JobMessage) -> None:
         if ray.get(mailbox.put.remote(message)):
             stop.set()
 

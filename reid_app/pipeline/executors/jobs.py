@@ -31,15 +31,15 @@ class Ended:
     crash: str | None = None  # how its process died, if it did not return
 
 
-Message: TypeAlias = Event | logging.LogRecord | ReidError | Ended
-Send: TypeAlias = Callable[[Message], None]
+JobMessage: TypeAlias = Event | logging.LogRecord | ReidError | Ended
+Send: TypeAlias = Callable[[JobMessage], None]
 
 
 class Executor(Protocol):
     def start(self, job: Job) -> None:
         """Run the job as soon as there is room for it."""
 
-    def receive(self, timeout_seconds: float) -> Message | None:
+    def receive(self, timeout_seconds: float) -> JobMessage | None:
         """The next message of any job. A job's last message is `Ended`."""
 
     def ask_to_stop(self) -> None:

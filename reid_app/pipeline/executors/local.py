@@ -6,12 +6,12 @@ import threading
 from contextlib import suppress
 
 from reid_app.pipeline.executors.children import available_cores, take_worker
-from reid_app.pipeline.executors.jobs import Ended, Job, Message
+from reid_app.pipeline.executors.jobs import Ended, Job, JobMessage
 
 
 class LocalExecutor:
     def __init__(self) -> None:
-        self._inbox: queue.SimpleQueue[Message] = queue.SimpleQueue()
+        self._inbox: queue.SimpleQueue[JobMessage] = queue.SimpleQueue()
         self._waiting: list[Job] = []
         self._running: dict[str, _Process] = {}
 
@@ -21,7 +21,7 @@ class LocalExecutor:
         else:
             self._waiting.append(job)
 
-    def receive(self, timeout_seconds: float) -> Message | None:
+    def receive(self, timeout_seconds: float) -> JobMessage | None:
         try:
             message = self._inbox.get(timeout=timeout_seconds)
         except queue.Empty:
@@ -48,7 +48,7 @@ class LocalExecutor:
 
 
 class _Process:
-    def __init__(self, job: Job, inbox: queue.SimpleQueue[Message]) -> None:
+    def __init__(self, job: Job, inbox: queue.SimpleQueue[JobMessage]) -> None:
         self.job = job
         self._child = take_worker()
         assert self._child.stdin and self._child.stdout
@@ -70,7 +70,7 @@ class _Process:
         with suppress(OSError):
             self._orders.close()
 
-    def _relay(self, inbox: queue.SimpleQueue[Message]) -> None:
+    def _relay(self, inbox: queue.SimpleQueue[JobMessage]) -> None:
         try:
             with self._messages, suppress(EOFError, OSError, pickle.PickleError):
                 pickle.dump(self.job, self._orders)

@@ -21,9 +21,9 @@ def _main() -> None:
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
     lock, stop = threading.Lock(), threading.Event()
 
-    from reid_app.pipeline.executors.jobs import Message, run_job
+    from reid_app.pipeline.executors.jobs import JobMessage, run_job
 
-    def send(message: Message) -> None:
+    def send(message: JobMessage) -> None:
         with lock:
             try:
                 pickle.dump(message, channel)

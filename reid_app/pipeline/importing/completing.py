@@ -3,17 +3,19 @@
 from collections.abc import Collection, Mapping
 from typing import Any
 
-from reid_app.pipeline.importing.passages import Passage
+from reid_app.pipeline.importing.passages import LogPassage
 from reid_app.plates.repeats import REPEAT_SECONDS
 from reid_app.records import Sighting
 from reid_app.storage.codecs import pack_plate, pack_probabilities
-from reid_app.storage.logged import Stored
+from reid_app.storage.logged import StoredPassage
 
 _TELLING_PLATES = 3  # fewer that differ may have been corrected in the camera's software
 _SAME_TIME_SECONDS = 1.0  # a spreadsheet may have dropped the fraction
 
 
-def fields_read_anew(chosen: Mapping[str, str], known: Mapping[Passage, Stored]) -> set[str]:
+def fields_read_anew(
+    chosen: Mapping[str, str], known: Mapping[LogPassage, StoredPassage]
+) -> set[str]:
     """Those that the user named, and the plate if it plainly comes from another column now."""
     fields = {field for field, header in chosen.items() if header}
     differ = [
@@ -26,7 +28,7 @@ def fields_read_anew(chosen: Mapping[str, str], known: Mapping[Passage, Stored])
 
 
 def changes(
-    stored: Stored, passage: Passage, read: Sighting, anew: Collection[str]
+    stored: StoredPassage, passage: LogPassage, read: Sighting, anew: Collection[str]
 ) -> dict[str, Any]:
     """The columns to set. `read` is the passage as a sighting, described if it has a picture."""
     columns = _times(stored, read, anew)
@@ -39,7 +41,7 @@ def changes(
     return columns
 
 
-def _times(stored: Stored, read: Sighting, anew: Collection[str]) -> dict[str, float]:
+def _times(stored: StoredPassage, read: Sighting, anew: Collection[str]) -> dict[str, float]:
     gap = max(read.first_time - stored.last_time, stored.first_time - read.last_time)
     # Only the same file's rows are recognised so far off: its timezone or date order was wrong.
     if gap > REPEAT_SECONDS or ("time" in anew and gap >= _SAME_TIME_SECONDS):
@@ -53,7 +55,7 @@ def _times(stored: Stored, read: Sighting, anew: Collection[str]) -> dict[str, f
 
 
 def _plate(
-    stored: Stored, passage: Passage, read: Sighting, anew: Collection[str]
+    stored: StoredPassage, passage: LogPassage, read: Sighting, anew: Collection[str]
 ) -> dict[str, Any]:
     columns = pack_plate(read.plate)
     if columns["plate"] != stored.plate:
@@ -65,7 +67,7 @@ def _plate(
     return {"plate_confidence": confidence} if is_open and is_new else {}
 
 
-def _vehicle_type(stored: Stored, stated: Sighting, read: Sighting) -> dict[str, Any]:
+def _vehicle_type(stored: StoredPassage, stated: Sighting, read: Sighting) -> dict[str, Any]:
     """What the log states replaces what is stored; what a picture shows only fills a gap."""
     is_restated = stated.object_class and (
         stated.object_class != stored.object_class or stored.is_class_from_picture
@@ -81,7 +83,7 @@ def _vehicle_type(stored: Stored, stated: Sighting, read: Sighting) -> dict[str,
     return columns | {"body": body} if is_new else columns
 
 
-def _colour(stored: Stored, read: Sighting) -> dict[str, Any]:
+def _colour(stored: StoredPassage, read: Sighting) -> dict[str, Any]:
     if read.colour and (stored.colour, stored.colour_source) != (read.colour, "log"):
         return {"colour": read.colour, "colour_source": "log"}
     measured = read.appearance.colour if read.appearance else None

@@ -13,7 +13,7 @@ _Value = TypeVar("_Value")
 
 
 @dataclass(slots=True, eq=False)
-class Passage:
+class LogPassage:
     rows: list[LogRow]  # in order of time
 
     @property
@@ -57,13 +57,13 @@ class Passage:
 class _LastRead(NamedTuple):
     time: float
     plate: Plate
-    passage: Passage
+    passage: LogPassage
 
 
-def group_passages(rows: Iterable[LogRow]) -> list[Passage]:
+def group_passages(rows: Iterable[LogRow]) -> list[LogPassage]:
     """One camera's passages, oldest first."""
     recent: dict[str, _LastRead] = {}  # each text's last read, oldest first
-    written: dict[object, Passage] = {}  # the rows of this very moment, which a file may repeat
+    written: dict[object, LogPassage] = {}  # the rows of this very moment, which a file may repeat
     passages, now = [], None
     for row in sorted(rows, key=lambda row: row.time):
         if row.time != now:
@@ -75,7 +75,7 @@ def group_passages(rows: Iterable[LogRow]) -> list[Passage]:
         if passage:
             passage.rows.append(row)
         else:
-            passages.append(passage := Passage([row]))
+            passages.append(passage := LogPassage([row]))
         written[key] = passage
         if row.plate and is_telling(row.plate):
             recent.pop(row.plate, None)
@@ -83,7 +83,7 @@ def group_passages(rows: Iterable[LogRow]) -> list[Passage]:
     return passages
 
 
-def _continued(row: LogRow, recent: dict[str, _LastRead]) -> Passage | None:
+def _continued(row: LogRow, recent: dict[str, _LastRead]) -> LogPassage | None:
     if not row.plate or not is_telling(row.plate):
         return None
     if row.plate in recent:

@@ -12,7 +12,7 @@ from reid_app.camera.stills.bursts import PICTURE_SIDE_PX
 from reid_app.camera.stills.single import SinglePictures
 from reid_app.config.site import Site
 from reid_app.errors import InputError
-from reid_app.pipeline.importing.passages import Passage
+from reid_app.pipeline.importing.passages import LogPassage
 from reid_app.pipeline.importing.planning import Plan
 from reid_app.records import Appearance, Body, ObjectClass, Sighting, class_group
 from reid_app.sources.logs.pictures import find_picture
@@ -35,7 +35,7 @@ class ProgressBar(Protocol):
 
 def wanted_pictures(
     plan: Plan, folder: Path, may_read: Callable[[Path], bool] | None
-) -> dict[Passage, Path]:
+) -> dict[LogPassage, Path]:
     """All are found first, so that a missing one is reported before the slow part."""
     incomplete = [
         passage
@@ -81,13 +81,13 @@ class PictureSpool:
 
     def __init__(self, file: IO[bytes], site: Site) -> None:
         self._file = file
-        self._entries: dict[Passage, _Entry] = {}
+        self._entries: dict[LogPassage, _Entry] = {}
         self._scenes = SinglePictures(site)
         self._embedder = cache(
             lambda group: load_embedder(group, site.models, Runtime(site.device))
         )
 
-    def describe(self, passage: Passage, path: Path) -> None:
+    def describe(self, passage: LogPassage, path: Path) -> None:
         try:
             image = read_image(path)
         except InputError as error:
@@ -108,7 +108,7 @@ class PictureSpool:
             jpeg_bytes=self._file.write(encode_jpeg(image, PICTURE_SIDE_PX)),
         )
 
-    def sighting(self, passage: Passage) -> Sighting:
+    def sighting(self, passage: LogPassage) -> Sighting:
         """What the log says of the passage, and from its picture what the log does not."""
         stated = passage.sighting()
         if (entry := self._entries.get(passage)) is None:

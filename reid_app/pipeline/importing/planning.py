@@ -7,28 +7,32 @@ from itertools import chain
 
 from sqlalchemy import Connection
 
-from reid_app.pipeline.importing.passages import Passage
+from reid_app.pipeline.importing.passages import LogPassage
 from reid_app.pipeline.importing.recognising import recognise
 from reid_app.plates.repeats import REPEAT_SECONDS, is_telling
 from reid_app.sources.logs.rows import LogRow
-from reid_app.storage.logged import Stored, stored_during, stored_from
+from reid_app.storage.logged import StoredPassage, stored_during, stored_from
 
 
 @dataclass
 class Plan:
-    new: list[Passage] = field(default_factory=list)
-    known: dict[Passage, Stored] = field(default_factory=dict)
+    new: list[LogPassage] = field(default_factory=list)
+    known: dict[LogPassage, StoredPassage] = field(default_factory=dict)
     # Passages that an earlier import found to be further reads of a known one.
-    repeats: dict[Passage, Stored] = field(default_factory=dict)
-    surplus: list[Stored] = field(default_factory=list)  # repeated reads that were stored apart
-    misplaced: list[Stored] = field(default_factory=list)  # the file's rows, under another camera
+    repeats: dict[LogPassage, StoredPassage] = field(default_factory=dict)
+    surplus: list[StoredPassage] = field(
+        default_factory=list
+    )  # repeated reads that were stored apart
+    misplaced: list[StoredPassage] = field(
+        default_factory=list
+    )  # the file's rows, under another camera
 
 
 def plan_import(
-    connection: Connection, fingerprint: str, by_camera: Mapping[str, Sequence[Passage]]
+    connection: Connection, fingerprint: str, by_camera: Mapping[str, Sequence[LogPassage]]
 ) -> Plan:
     plan, by_line = Plan(), stored_from(connection, fingerprint)
-    found: dict[LogRow, Stored] = {}
+    found: dict[LogRow, StoredPassage] = {}
     for row in _rows(chain(*by_camera.values())) if by_line else ():
         if sighting := by_line.get((row.sheet, row.line)):
             if sighting.camera == row.camera:
@@ -38,7 +42,7 @@ def plan_import(
     misplaced = {sighting.id for sighting in plan.misplaced}
     taken = misplaced | {sighting.id for sighting in found.values()}
     for camera, passages in by_camera.items():
-        stored: list[Stored] = []
+        stored: list[StoredPassage] = []
         if left := sorted((row for row in _rows(passages) if row not in found), key=_order):
             start, end = left[0].time - REPEAT_SECONDS, left[-1].time + REPEAT_SECONDS
             stored = stored_during(connection, camera, start, end)
@@ -48,7 +52,7 @@ def plan_import(
     return plan
 
 
-def _rows(passages: Iterable[Passage]) -> Iterator[LogRow]:
+def _rows(passages: Iterable[LogPassage]) -> Iterator[LogRow]:
     return (row for passage in passages for row in passage.rows)
 
 
@@ -57,14 +61,17 @@ def _order(row: LogRow) -> tuple[float, int]:
 
 
 def _sort_passages(
-    plan: Plan, passages: Iterable[Passage], found: dict[LogRow, Stored], stored: Iterable[Stored]
+    plan: Plan,
+    passages: Iterable[LogPassage],
+    found: dict[LogRow, StoredPassage],
+    stored: Iterable[StoredPassage],
 ) -> None:
     by_plate = defaultdict(list)
     for sighting in stored:
         if sighting.plate and sighting.is_from_log and is_telling(sighting.plate):
             by_plate[sighting.plate].append(sighting)
     kept: set[int] = set()
-    spare: dict[int, Stored] = {}
+    spare: dict[int, StoredPassage] = {}
     for passage in passages:
         own = list({found[row].id: found[row] for row in passage.rows if row in found}.values())
         own = own or _continued(passage, by_plate)
@@ -79,7 +86,9 @@ def _sort_passages(
     plan.surplus += [one for one in spare.values() if one.id not in kept and one.is_from_log]
 
 
-def _continued(passage: Passage, by_plate: Mapping[str, list[Stored]]) -> list[Stored]:
+def _continued(
+    passage: LogPassage, by_plate: Mapping[str, list[StoredPassage]]
+) -> list[StoredPassage]:
     """A sighting that these reads repeat, as when one export ends in the middle of a passage."""
     for row in passage.rows:
         for sighting in by_plate.get(row.plate or "", ()):

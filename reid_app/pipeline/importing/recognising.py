@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 
 from reid_app.pipeline.importing.refs import is_derived, qualified_ref
 from reid_app.sources.logs.rows import LogRow
-from reid_app.storage.logged import Stored
+from reid_app.storage.logged import StoredPassage
 
 # Under one ref, times this close are one passage: a spreadsheet may have dropped the fraction.
 _SAME_PASSAGE_SECONDS = 1.0
@@ -14,7 +14,9 @@ _SAME_TRAFFIC_SHARE = 0.9
 _TELLING_SECONDS = 3  # different traffic does not pass in exactly the same seconds this often
 
 
-def recognise(rows: Sequence[LogRow], stored: Sequence[Stored]) -> dict[LogRow, Stored]:
+def recognise(
+    rows: Sequence[LogRow], stored: Sequence[StoredPassage]
+) -> dict[LogRow, StoredPassage]:
     """By the surest sign first. Each sighting is given to one row at most."""
     if not rows or not stored:
         return {}
@@ -32,8 +34,8 @@ def recognise(rows: Sequence[LogRow], stored: Sequence[Stored]) -> dict[LogRow, 
 
 
 class _Claims:
-    def __init__(self, stored: Iterable[Stored]) -> None:
-        self.found: dict[LogRow, Stored] = {}
+    def __init__(self, stored: Iterable[StoredPassage]) -> None:
+        self.found: dict[LogRow, StoredPassage] = {}
         self._free = {sighting.ref: sighting for sighting in stored}
 
     def by_ref(self, rows: Iterable[LogRow], *, same_plate: bool) -> None:
@@ -61,7 +63,7 @@ class _Claims:
             if alike:
                 self._take(row, alike.pop(0))
 
-    def by_time(self, rows: Sequence[LogRow], stored: Iterable[Stored]) -> None:
+    def by_time(self, rows: Sequence[LogRow], stored: Iterable[StoredPassage]) -> None:
         """The same second alone, if the log as a whole is the stored traffic read another way.
 
         Another lane's log also shares some seconds with it, but not nearly all.
@@ -89,11 +91,11 @@ class _Claims:
     def _left(self, rows: Iterable[LogRow]) -> list[LogRow]:
         return [row for row in rows if row not in self.found] if self._free else []
 
-    def _take(self, row: LogRow, sighting: Stored) -> None:
+    def _take(self, row: LogRow, sighting: StoredPassage) -> None:
         self.found[row] = self._free.pop(sighting.ref)
 
 
-def _could_be(row: LogRow, sighting: Stored) -> bool:
+def _could_be(row: LogRow, sighting: StoredPassage) -> bool:
     """Whether neither their plates nor the camera's own refs tell them apart."""
     plates_differ = row.plate and sighting.plate and "plate" not in sighting.corrected
     return not plates_differ and (is_derived(row.ref) or is_derived(sighting.ref))
@@ -107,5 +109,5 @@ def _are_same_times(ours: Counter[int], stored: Counter[int]) -> bool:
     return stored == {second: count for second, count in ours.items() if start <= second <= end}
 
 
-def _second(passage: LogRow | Stored) -> int:
+def _second(passage: LogRow | StoredPassage) -> int:
     return int(round(passage.time, 3))

@@ -14,7 +14,7 @@ from reid_app.config.site import Site
 from reid_app.errors import InputError
 from reid_app.pipeline.importing.completing import changes, fields_read_anew
 from reid_app.pipeline.importing.markers import clear_markers
-from reid_app.pipeline.importing.passages import Passage, group_passages
+from reid_app.pipeline.importing.passages import LogPassage, group_passages
 from reid_app.pipeline.importing.pictures import PictureSpool, ProgressBar, wanted_pictures
 from reid_app.pipeline.importing.planning import Plan, plan_import
 from reid_app.pipeline.importing.refs import give_refs, qualified_ref
@@ -84,7 +84,7 @@ def import_log(
     return ImportResult(len(plan.new), completed, unchanged, removed)
 
 
-def _passages_by_camera(path: Path, rows: Sequence[LogRow]) -> dict[str, list[Passage]]:
+def _passages_by_camera(path: Path, rows: Sequence[LogRow]) -> dict[str, list[LogPassage]]:
     groups = defaultdict(list)
     for row in rows:
         groups[row.camera].append(row)
@@ -138,7 +138,7 @@ def _complete(
     return completed
 
 
-def _free_refs(connection: Connection, passages: Sequence[Passage]) -> None:
+def _free_refs(connection: Connection, passages: Sequence[LogPassage]) -> None:
     """Lengthen the ref of each passage whose own belongs to another."""
     rows = [passage.first for passage in passages]
     taken = set(ids_by_ref(connection, [(row.camera, row.ref) for row in rows]))

@@ -18,7 +18,7 @@ from reid_app.geometry.calibration import Calibration
 from reid_app.geometry.fitting import calibrations_of
 from reid_app.overlap.association import associate
 from reid_app.overlap.paths import joined
-from reid_app.overlap.recall import Seen, recalled
+from reid_app.overlap.recall import SeenSegment, recalled
 from reid_app.overlap.samples import KINDS, CameraTrack, CameraView
 from reid_app.overlap.splicing import NO_GROUP, inherited_groups, splice, within
 from reid_app.records import ClassGroup, Size, TrackSegment, class_group
@@ -117,7 +117,7 @@ def _with_returns(
 ) -> list[_Revision]:
     """Gives those who are back the group that they had, in this window or an earlier one."""
     seen = [
-        Seen(one.group, cameras.index(track.camera), first, last, one.raw.embeddings)
+        SeenSegment(one.group, cameras.index(track.camera), first, last, one.raw.embeddings)
         for track, segments in revisions
         for one in segments
         for first, last in [track.start_time + one.raw.seconds[[0, -1]]]
@@ -131,7 +131,7 @@ def _with_returns(
                 connection, cameras, start - MEMORY_SECONDS, start, _RECALLED_SEGMENTS
             )
         seen += [
-            Seen(p.group, cameras.index(p.camera), p.first_time, p.last_time, p.embeddings)
+            SeenSegment(p.group, cameras.index(p.camera), p.first_time, p.last_time, p.embeddings)
             for p in past
         ]
     same = recalled(seen)

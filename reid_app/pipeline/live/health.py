@@ -4,7 +4,7 @@ import threading
 import time
 from dataclasses import replace
 
-from reid_app.pipeline.progress import Event, Heartbeat, Outage, Snapshot
+from reid_app.pipeline.progress import Event, Heartbeat, LiveFrame, Outage
 from reid_app.storage import health
 from reid_app.storage.database import Connection, Database
 from reid_app.storage.frames import save_frame
@@ -17,12 +17,12 @@ class HealthRecorder:
         self._database, self._lock = database, threading.Lock()
         self._heard = dict.fromkeys(cameras, time.time())
         self._beats: dict[str, list[tuple[float, Heartbeat]]] = {}  # not yet in the database
-        self._snapshots: dict[str, Snapshot] = {}  # likewise; only each camera's latest
+        self._snapshots: dict[str, LiveFrame] = {}  # likewise; only each camera's latest
         self._outages: dict[str, Outage | None] = {}  # as the database has them
 
     def note(self, event: Event) -> None:
         with self._lock:
-            if isinstance(event, Snapshot):
+            if isinstance(event, LiveFrame):
                 self._snapshots[event.camera] = event
             elif isinstance(event, Heartbeat):
                 self._heard[event.camera] = now = time.time()

@@ -19,10 +19,10 @@ from reid_app.pipeline.live.storing import SightingStore
 from reid_app.pipeline.progress import (
     Heartbeat,
     Listener,
+    LiveFrame,
     Outage,
     Profile,
     Progress,
-    Snapshot,
 )
 from reid_app.records import Sighting
 from reid_app.sources.frames import DecodedPixels, Frame
@@ -132,7 +132,7 @@ class _LiveCamera:
         if self._job.site.retention.pictures_days != 0 and time.monotonic() >= self._next_snapshot:
             self._next_snapshot = time.monotonic() + _SNAPSHOT_SECONDS
             jpeg = encode_jpeg(frame.image(_SNAPSHOT_SIDE), _SNAPSHOT_SIDE)
-            self._report(Snapshot(self._job.camera, taken, jpeg))
+            self._report(LiveFrame(self._job.camera, taken, jpeg))
 
     def _beat(self, settled_seconds: float, received: int = 0, dropped: int = 0) -> None:
         self._next_heartbeat = time.monotonic() + _HEARTBEAT_SECONDS

@@ -20,7 +20,7 @@ from reid_app.pipeline.pushing.receiver import (
 from reid_app.pipeline.pushing.webhook import Webhook
 from reid_app.storage.database import Database
 from reid_app.storage.outbox import OUTBOXES
-from reid_app.storage.outbox.base import Message
+from reid_app.storage.outbox.base import OutboxMessage
 
 __all__ = ["Destination", "PushError", "destinations", "push_once", "push_pending"]
 
@@ -63,7 +63,7 @@ def push_pending(
         if not batch:
             return
         with receiver.connect() as send:
-            _Delivery(database, destination, send).send_all(batch, stop)
+            _Sender(database, destination, send).send_all(batch, stop)
 
 
 def push_once(database: Database, targets: list[Destination]) -> bool:
@@ -78,16 +78,16 @@ def push_once(database: Database, targets: list[Destination]) -> bool:
     return is_done
 
 
-class _Delivery:
+class _Sender:
     """Sends over one connection, and records what became of each message."""
 
     def __init__(self, database: Database, destination: Destination, send: Send) -> None:
         self._database, self._send = database, send
         self._outbox, self._receiver = OUTBOXES[destination.subject], destination.receiver
 
-    def send_all(self, batch: Sequence[Message], stop: threading.Event) -> None:
+    def send_all(self, batch: Sequence[OutboxMessage], stop: threading.Event) -> None:
         """One in doubt is set aside only if it is refused again after a later one is taken."""
-        in_doubt: list[tuple[Message, RefusedError]] = []
+        in_doubt: list[tuple[OutboxMessage, RefusedError]] = []
         for message in batch:
             if stop.is_set():
                 return
@@ -104,7 +104,7 @@ class _Delivery:
         if len(in_doubt) == len(batch):
             raise in_doubt[0][1]
 
-    def _offer(self, message: Message) -> RefusedError | None:
+    def _offer(self, message: OutboxMessage) -> RefusedError | None:
         body = json.dumps(message.content, default=datetime.isoformat).encode()
         try:
             self._send(message.content["id"], body)
@@ -114,7 +114,7 @@ class _Delivery:
             self._outbox.mark_sent(connection, self._receiver.name, message)
         return None
 
-    def _set_aside(self, message: Message, refusal: RefusedError) -> None:
+    def _set_aside(self, message: OutboxMessage, refusal: RefusedError) -> None:
         with self._database.writing() as connection:
             self._outbox.set_aside(connection, self._receiver.name, message, str(refusal))
         log.warning(

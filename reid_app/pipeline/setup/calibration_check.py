@@ -27,7 +27,7 @@ _COLOURS = ((255, 170, 60), (60, 150, 255), (110, 220, 90), (200, 110, 255), (23
 
 
 @dataclass(frozen=True)
-class _View:
+class _CameraView:
     name: str
     camera: Camera
     calibration: Calibration
@@ -53,7 +53,7 @@ def calibration_pictures(site: Site, frames: Mapping[str, Image]) -> dict[str, I
     return pictures
 
 
-def _view(name: str, camera: Camera, calibration: Calibration, frame: Image | None) -> _View:
+def _view(name: str, camera: Camera, calibration: Calibration, frame: Image | None) -> _CameraView:
     if frame is None:
         frame = np.full((*(camera.size or _BLANK_SIZE)[::-1], 3), _BLANK_GREY, np.uint8)
     probes = _lattice(np.zeros(2), np.array(size_of(frame)) - 1.0, (_PROBES_A_SIDE,) * 2)
@@ -61,10 +61,10 @@ def _view(name: str, camera: Camera, calibration: Calibration, frame: Image | No
     coarseness = np.linalg.norm(calibration.ground_steps(probes), axis=(-2, -1))
     finest = np.nan_to_num(coarseness, nan=np.inf).min()
     seen_m = calibration.to_ground(probes[coarseness <= finest * _MAX_COARSENESS])
-    return _View(name, camera, calibration, frame, seen_m)
+    return _CameraView(name, camera, calibration, frame, seen_m)
 
 
-def _with_grid(view: _View) -> Image:
+def _with_grid(view: _CameraView) -> Image:
     picture = view.frame.copy()
     if not len(view.seen_m):
         _write(picture, "This calibration sees no ground", (8, 18))
@@ -83,7 +83,7 @@ def _with_grid(view: _View) -> Image:
     return picture
 
 
-def _map(views: list[_View], frames: Mapping[str, Image]) -> Image:
+def _map(views: list[_CameraView], frames: Mapping[str, Image]) -> Image:
     seen_m = np.concatenate([view.seen_m for view in views])
     margin = _MAP_MARGIN * np.ptp(seen_m, axis=0).max() + 1
     low, high = seen_m.min(axis=0) - margin, seen_m.max(axis=0) + margin
@@ -108,7 +108,7 @@ def _map(views: list[_View], frames: Mapping[str, Image]) -> Image:
     return picture
 
 
-def _blend(views: list[_View], ground_m: Floats) -> Image:
+def _blend(views: list[_CameraView], ground_m: Floats) -> Image:
     """The frames laid on the ground. Marks on it coincide if the calibrations agree."""
     total, count = np.zeros((*ground_m.shape[:2], 3)), np.zeros((*ground_m.shape[:2], 1))
     for view in views:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection
 
 from reid_app.sources.logs.headers import ranks
-from reid_app.sources.logs.tables import Table
+from reid_app.sources.logs.tables import TextTable
 from reid_app.sources.vocabulary import fold, words
 
 _LABEL = re.compile(r"^(site|camera|camara|cam|channel|canal|location|local|station|ponto|posto)")
@@ -21,7 +21,7 @@ def camera_named(text: str, cameras: Collection[str]) -> str | None:
     return None
 
 
-def camera_of_table(table: Table, cameras: Collection[str]) -> str | None:
+def camera_of_table(table: TextTable, cameras: Collection[str]) -> str | None:
     """The camera that begins the sheet's name, as in "Site A NB", or follows "Site:" in a title."""
     labelled = [value for label, value in table.settings() if "camera" in ranks(label)]
     for text in (table.sheet, *labelled):

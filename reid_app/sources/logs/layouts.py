@@ -12,7 +12,7 @@ from reid_app.sources.logs.cameras import camera_named, camera_of_table
 from reid_app.sources.logs.columns import Columns, Recognisers, listed
 from reid_app.sources.logs.headers import LOOSE, ranks
 from reid_app.sources.logs.options import LogOptions
-from reid_app.sources.logs.tables import Table
+from reid_app.sources.logs.tables import TextTable
 from reid_app.sources.logs.values import unwrapped
 from reid_app.sources.vocabulary import fold, folded, parse_colour, parse_vehicle_type, words
 
@@ -22,15 +22,15 @@ _TALLIES = frozenset(folded("total, totals, count, volume, flow, quantidade, con
 
 
 @dataclass(frozen=True)
-class Layout:
-    table: Table
+class LogLayout:
+    table: TextTable
     positions: dict[str, int]  # of each field's column
     camera: str | None  # of every row, where the user or the sheet says so
 
 
 def find_layouts(
-    path: Path, tables: list[Table], site: Site, options: LogOptions, columns: Columns
-) -> Iterator[Layout]:
+    path: Path, tables: list[TextTable], site: Site, options: LogOptions, columns: Columns
+) -> Iterator[LogLayout]:
     """A workbook may have a cover or a summary as well as logs."""
     if not tables:
         raise InputError(f"{path}: the file is empty")
@@ -54,7 +54,7 @@ def find_layouts(
             log.warning("%s: left out, as it has no log's columns", table.origin)
 
 
-def _chosen_sheet(path: Path, tables: list[Table], name: str) -> Table:
+def _chosen_sheet(path: Path, tables: list[TextTable], name: str) -> TextTable:
     if not tables[0].sheet:
         raise InputError(f"{path}: --sheet is for a workbook, and this is a text file")
     exact = [table for table in tables if table.sheet == name]
@@ -65,7 +65,7 @@ def _chosen_sheet(path: Path, tables: list[Table], name: str) -> Table:
     return alike[0]
 
 
-def _is_log(table: Table, site: Site, columns: Columns) -> bool:
+def _is_log(table: TextTable, site: Site, columns: Columns) -> bool:
     header = table.header[1]
     fields = columns.fields(header)
     if not fields & {"time", "date"}:
@@ -78,7 +78,7 @@ def _is_log(table: Table, site: Site, columns: Columns) -> bool:
     return bool(table.sample) and not is_tally and (len(fields) > 1 or has_camera)
 
 
-def _layout(table: Table, site: Site, options: LogOptions, columns: Columns) -> Layout:
+def _layout(table: TextTable, site: Site, options: LogOptions, columns: Columns) -> LogLayout:
     line, header = table.header
     try:
         positions = columns.locate(header, table.sample, _recognisers(site))
@@ -93,10 +93,10 @@ def _layout(table: Table, site: Site, options: LogOptions, columns: Columns) -> 
         elif "camera" not in positions:
             positions["camera"] = _likeliest_camera_column(table, positions.values(), site)
     _report_unused(table, positions)
-    return Layout(table, positions, camera)
+    return LogLayout(table, positions, camera)
 
 
-def _names_cameras(table: Table, position: int | None, cameras: Iterable[str]) -> bool:
+def _names_cameras(table: TextTable, position: int | None, cameras: Iterable[str]) -> bool:
     if position is None:
         return False
     cells = {row[position] for row in table.sample if position < len(row)}
@@ -104,7 +104,7 @@ def _names_cameras(table: Table, position: int | None, cameras: Iterable[str]) -
     return len(cells) > 1 or any(camera_named(cell, list(cameras)) for cell in cells)
 
 
-def _likeliest_camera_column(table: Table, taken: Iterable[int], site: Site) -> int:
+def _likeliest_camera_column(table: TextTable, taken: Iterable[int], site: Site) -> int:
     """A column such as "Site", though the site file knows none of its values: its rows say so."""
     header, used = table.header[1], set(taken)
     for position, name in enumerate(header):
@@ -138,7 +138,7 @@ def _recognisers(site: Site) -> Recognisers:
     }
 
 
-def _report_unused(table: Table, positions: dict[str, int]) -> None:
+def _report_unused(table: TextTable, positions: dict[str, int]) -> None:
     header = table.header[1]
     if unused := listed([name for at, name in enumerate(header) if at not in positions.values()]):
         log.info("%s: columns not used: %s", table.origin, unused)

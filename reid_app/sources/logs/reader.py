@@ -14,10 +14,10 @@ from reid_app.config.site import Site
 from reid_app.errors import InputError
 from reid_app.sources.logs.clocks import to_utc
 from reid_app.sources.logs.columns import Columns, listed
-from reid_app.sources.logs.layouts import Layout, find_layouts
+from reid_app.sources.logs.layouts import LogLayout, find_layouts
 from reid_app.sources.logs.options import DateOrder, LogOptions
 from reid_app.sources.logs.rows import LogRow, OpenRow, RowReader
-from reid_app.sources.logs.tables import Table, tables_in
+from reid_app.sources.logs.tables import TextTable, tables_in
 from reid_app.sources.logs.times import OpenDate, date_orders
 from reid_app.textfiles import read_bytes
 
@@ -43,7 +43,7 @@ def read_log(path: Path, site: Site, options: LogOptions) -> Log:
     return Log(hashlib.sha256(content).hexdigest(), rows)
 
 
-def _rows(layout: Layout, site: Site, options: LogOptions) -> list[LogRow]:
+def _rows(layout: LogLayout, site: Site, options: LogOptions) -> list[LogRow]:
     table, reader = layout.table, RowReader(layout, site, options)
     read = list(reader)
     rows = [each.row for each in read]
@@ -58,7 +58,7 @@ def _rows(layout: Layout, site: Site, options: LogOptions) -> list[LogRow]:
     return rows
 
 
-def _times(table: Table, read: Sequence[OpenRow], site: Site, header: str) -> list[float]:
+def _times(table: TextTable, read: Sequence[OpenRow], site: Site, header: str) -> list[float]:
     order = _date_order(table, read)
     moments = [
         each.moment.settled(order) if isinstance(each.moment, OpenDate) else each.moment
@@ -89,7 +89,7 @@ def _times(table: Table, read: Sequence[OpenRow], site: Site, header: str) -> li
     return timeline.times
 
 
-def _date_order(table: Table, read: Sequence[OpenRow]) -> DateOrder:
+def _date_order(table: TextTable, read: Sequence[OpenRow]) -> DateOrder:
     first_lines: dict[str, int] = {}
     for each in read:
         if isinstance(each.moment, OpenDate):
@@ -142,7 +142,7 @@ def _scale_confidences(read: Iterable[OpenRow]) -> None:
             row.confidence = percent / 100
 
 
-def _report_markers(table: Table, rows: Sequence[LogRow]) -> None:
+def _report_markers(table: TextTable, rows: Sequence[LogRow]) -> None:
     markers = Counter(row.marker for row in rows if row.marker)
     names = listed([text for text, _ in markers.most_common(_TELLING_ROWS)])
     if len(markers) > 1 and not any(row.plate for row in rows):
@@ -155,7 +155,7 @@ def _report_markers(table: Table, rows: Sequence[LogRow]) -> None:
         log.info("%s: texts taken as no read: %s", table.origin, names)
 
 
-def _report_oddities(table: Table, times: Sequence[float], reader: RowReader) -> None:
+def _report_oddities(table: TextTable, times: Sequence[float], reader: RowReader) -> None:
     if reader.unknown_classes:
         names = listed([name for name, _ in reader.unknown_classes.most_common(_TELLING_ROWS)])
         log.warning("%s: unknown classes are left empty: %s", table.origin, names)

@@ -11,7 +11,7 @@ from reid_app.errors import InputError
 from reid_app.records import Body, ObjectClass
 from reid_app.sources.logs.cameras import site_camera
 from reid_app.sources.logs.headers import ranks
-from reid_app.sources.logs.layouts import Layout
+from reid_app.sources.logs.layouts import LogLayout
 from reid_app.sources.logs.options import LogOptions
 from reid_app.sources.logs.times import OpenDate, join_date_and_time, parse_time
 from reid_app.sources.logs.values import (
@@ -69,7 +69,7 @@ class OpenRow:
 
 
 class RowReader:
-    def __init__(self, layout: Layout, site: Site, options: LogOptions) -> None:
+    def __init__(self, layout: LogLayout, site: Site, options: LogOptions) -> None:
         self.unknown_classes: Counter[str] = Counter()
         self.unknown_colours: Counter[str] = Counter()
         self._layout = layout

@@ -27,7 +27,7 @@ _PADDING = "\0 \t\n\xa0\u2007\u202f\u3000\u200b\u200e\u200f\ufeff"
 
 
 @dataclass(frozen=True, eq=False)
-class Table:
+class TextTable:
     origin: str  # the file, and the sheet if it is a workbook
     sheet: str  # empty in a text file
     titles: list[list[str]]  # the rows above the header
@@ -45,7 +45,7 @@ class Table:
             yield from pairwise(filter(None, parts))
 
 
-def read_tables(path: Path, encoding: str | None, score: HeaderScore) -> Iterator[Table]:
+def read_tables(path: Path, encoding: str | None, score: HeaderScore) -> Iterator[TextTable]:
     with tables_in(read_bytes(path), path, encoding, score) as tables:
         yield from tables
 
@@ -53,7 +53,7 @@ def read_tables(path: Path, encoding: str | None, score: HeaderScore) -> Iterato
 @contextmanager
 def tables_in(
     content: bytes, path: Path, encoding: str | None, score: HeaderScore
-) -> Iterator[list[Table]]:
+) -> Iterator[list[TextTable]]:
     """A text file's one table, or a workbook's sheets. The best-scoring row is the header."""
     if content.startswith(_OLD_OFFICE_MARK):
         raise InputError(f"{path}: an .xls or password-protected workbook; save it as xlsx or CSV")
@@ -66,7 +66,9 @@ def tables_in(
         yield list(_tables(path, {"": rows}, score))
 
 
-def _tables(path: Path, sheets: dict[str, Iterator[Row]], score: HeaderScore) -> Iterator[Table]:
+def _tables(
+    path: Path, sheets: dict[str, Iterator[Row]], score: HeaderScore
+) -> Iterator[TextTable]:
     def likeness(row: Row) -> tuple[int, bool, bool]:
         _, cells = row
         return score(cells), sum(map(bool, cells)) > 1, not any(c[:1].isdigit() for c in cells)
@@ -77,7 +79,7 @@ def _tables(path: Path, sheets: dict[str, Iterator[Row]], score: HeaderScore) ->
             cells = [row for _, row in head]
             origin = f"{path}, sheet {sheet!r}" if sheet else str(path)
             below = chain(head[at + 1 :], rows)
-            yield Table(origin, sheet, cells[:at], head[at], cells[at + 1 :], below)
+            yield TextTable(origin, sheet, cells[:at], head[at], cells[at + 1 :], below)
 
 
 def _text_rows(path: Path, text: str, score: HeaderScore) -> Iterator[Row]:

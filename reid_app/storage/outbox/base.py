@@ -11,7 +11,7 @@ from sqlalchemy import ColumnElement, Connection, Select, Table, func, literal, 
 from reid_app.storage.database import upsert
 
 
-class Message(NamedTuple):
+class OutboxMessage(NamedTuple):
     key: Mapping[str, Any]  # with a destination, its row's primary key
     content: dict[str, Any]  # its `id` first
 
@@ -26,14 +26,14 @@ class Outbox(ABC):
         """Queue what is new. With `since`, older things may wait for a call without it."""
 
     @abstractmethod
-    def pending(self, connection: Connection, destination: str, limit: int) -> list[Message]:
+    def pending(self, connection: Connection, destination: str, limit: int) -> list[OutboxMessage]:
         """The oldest messages that are neither sent nor set aside."""
 
-    def mark_sent(self, connection: Connection, destination: str, message: Message) -> None:
+    def mark_sent(self, connection: Connection, destination: str, message: OutboxMessage) -> None:
         self._mark(connection, destination, message, sent_time=datetime.now(UTC))
 
     def set_aside(
-        self, connection: Connection, destination: str, message: Message, refusal: str
+        self, connection: Connection, destination: str, message: OutboxMessage, refusal: str
     ) -> None:
         self._mark(connection, destination, message, refusal=refusal)
 
@@ -76,7 +76,7 @@ class Outbox(ABC):
         connection.execute(insertion.on_conflict_do_nothing())
 
     def _mark(
-        self, connection: Connection, destination: str, message: Message, **values: object
+        self, connection: Connection, destination: str, message: OutboxMessage, **values: object
     ) -> None:
         own = update(self.table).filter_by(destination=destination, **message.key)
         connection.execute(own.values(values))

@@ -6,7 +6,7 @@ from typing import Any
 from sqlalchemy import ColumnElement, Connection, ScalarSelect, exists, func, or_, select, true
 
 from reid_app.storage.exports import matches_query
-from reid_app.storage.outbox.base import Message, Outbox, message_id
+from reid_app.storage.outbox.base import Outbox, OutboxMessage, message_id
 from reid_app.storage.outbox.withdrawals import NAMING_COLUMNS, note_announced, withdrawals_so_far
 from reid_app.storage.tables.matches import DECIDED, JOINING, decisions, matches
 from reid_app.storage.tables.operations import outbox
@@ -27,7 +27,7 @@ class MatchOutbox(Outbox):
         for scope in scopes:
             self._add(connection, destination, keys.where(scope, is_news))
 
-    def pending(self, connection: Connection, destination: str, limit: int) -> list[Message]:
+    def pending(self, connection: Connection, destination: str, limit: int) -> list[OutboxMessage]:
         history = _decisions_so_far().label("decisions"), withdrawals_so_far().label("withdrawals")
         query = (
             matches_query()
@@ -39,7 +39,7 @@ class MatchOutbox(Outbox):
         )
         return [_message(dict(row)) for row in connection.execute(query.limit(limit)).mappings()]
 
-    def mark_sent(self, connection: Connection, destination: str, message: Message) -> None:
+    def mark_sent(self, connection: Connection, destination: str, message: OutboxMessage) -> None:
         """Also settles earlier statuses of the match that were overtaken before they were sent."""
         others = outbox.delete().filter_by(
             destination=destination, match_id=message.key["match_id"]
@@ -58,10 +58,10 @@ def _decisions_so_far() -> ScalarSelect[int]:
     return select(func.count()).where(about, decisions.c.action != "plate").scalar_subquery()
 
 
-def _message(row: dict[str, Any]) -> Message:
+def _message(row: dict[str, Any]) -> OutboxMessage:
     """A status that comes back, after a decision or a withdrawal, is no repeat of the first."""
     key = {"match_id": row.pop("match_id"), "status": row["status"]}
     news = [*(row[name] for name in NAMING_COLUMNS), row["status"], row.pop("decisions")]
     if withdrawals := row.pop("withdrawals"):
         news.append(withdrawals)
-    return Message(key, {"id": message_id(*news), **row})
+    return OutboxMessage(key, {"id": message_id(*news), **row})

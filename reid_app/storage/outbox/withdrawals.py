@@ -19,7 +19,7 @@ from sqlalchemy import (
 )
 
 from reid_app.storage.columns import batches
-from reid_app.storage.outbox.base import Message, Outbox, message_id
+from reid_app.storage.outbox.base import Outbox, OutboxMessage, message_id
 from reid_app.storage.tables.matches import JOINING, matches
 from reid_app.storage.tables.operations import announcements, outbox, withdrawal_outbox
 from reid_app.storage.tables.sightings import sightings
@@ -41,7 +41,7 @@ class WithdrawalOutbox(Outbox):
         keys = select(announcements.c.id.label("announcement_id")).where(withdrawn)
         self._add(connection, destination, keys)
 
-    def pending(self, connection: Connection, destination: str, limit: int) -> list[Message]:
+    def pending(self, connection: Connection, destination: str, limit: int) -> list[OutboxMessage]:
         ends = {"from": sightings.alias(), "to": sightings.alias()}
         query = select(
             announcements.c.id.label("announcement_id"),
@@ -96,7 +96,7 @@ def _withdraw_dropped(connection: Connection, since: datetime | None) -> None:
         connection.execute(delete(outbox).where(outbox.c.match_id.in_(demoted)))
 
 
-def _message(row: dict[str, Any]) -> Message:
+def _message(row: dict[str, Any]) -> OutboxMessage:
     key = {"announcement_id": row.pop("announcement_id")}
     news = [row[name] for name in (*NAMING_COLUMNS, "status", "withdraws")]
-    return Message(key, {"id": message_id(*news), **row})
+    return OutboxMessage(key, {"id": message_id(*news), **row})
