@@ -1,17 +1,23 @@
 """The `[models]` section: the user's own networks, for each class group."""
 
-from typing import Literal
+from pathlib import Path
+from typing import Annotated, Literal
 
-from pydantic import Field
+from pydantic import AfterValidator, Field
 
 from reid_app.config.base import Section, SitePath
 from reid_app.records import ClassGroup
 
 
+def _name_in_any_case(choice: Path) -> Path:
+    """Papers write "OSNet", so users do. A file's name is left as it is."""
+    return choice if choice.suffix or choice.exists() else choice.with_name(choice.name.lower())
+
+
 class GroupModels(Section):
     detector: SitePath | None = None
     """An Ultralytics checkpoint, in place of the built-in detector."""
-    embedder: SitePath | None = None
+    embedder: Annotated[SitePath, AfterValidator(_name_in_any_case)] | None = None
     """In place of the default: "osnet", "mobilenet", or an ONNX re-identification network."""
 
 

@@ -80,3 +80,10 @@ def test_a_stray_byte_does_not_garble_the_rest(tmp_path):
     path.write_bytes(path.read_bytes() + b"# \xe9\n")
     with pytest.raises(InputError, match="line 12 is not utf-8"):
         load_site(path)
+
+
+def test_an_embedder_is_named_in_any_case_but_a_file_keeps_its_name(tmp_path):
+    path = write(tmp_path, '[models.person]\nembedder = "OSNet"\n[cameras.hall]\n')
+    assert load_site(path).models.person.embedder == tmp_path / "osnet"
+    (tmp_path / "OSNet").touch()
+    assert load_site(path).models.person.embedder == tmp_path / "OSNet"
