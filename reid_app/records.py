@@ -30,6 +30,8 @@ COLOURS = (
 )
 Crossing: TypeAlias = Literal["forward", "backward", "none"]
 
+MAX_PLATE_LENGTH = 12  # characters; no country issues longer ones
+
 # A log that gives no confidence has already dropped the reads that its camera doubted.
 UNSTATED_CONFIDENCE = 0.9
 

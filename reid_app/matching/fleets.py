@@ -12,8 +12,8 @@ from rapidfuzz.distance import Levenshtein
 
 from reid_app.matching.columns import Pairs
 from reid_app.matching.gate import LinkTraffic
-from reid_app.matching.reads import MAX_LENGTH, SURE, UNREAD_MARKS, look_alikes
-from reid_app.records import Mask
+from reid_app.matching.reads import SURE, UNREAD_MARKS, look_alikes
+from reid_app.records import MAX_PLATE_LENGTH, Mask
 
 _SERIAL_CHARACTERS = 3  # at the end of a plate: those in which a fleet's plates differ
 _SURE_CHARACTER_DOUBT = 0.05
@@ -40,8 +40,8 @@ def _sure_differences(traffic: LinkTraffic, pairs: Pairs) -> Iterator[list[int]]
         if not is_sure:
             yield []
             continue
-        ours = traffic.departures.plates[row].text[:MAX_LENGTH]
-        theirs = traffic.arrivals.plates[column].text[:MAX_LENGTH]
+        ours = traffic.departures.plates[row].text[:MAX_PLATE_LENGTH]
+        theirs = traffic.arrivals.plates[column].text[:MAX_PLATE_LENGTH]
         edits = ((e.tag, e.src_pos, e.dest_pos) for e in Levenshtein.editops(ours, theirs))
         yield [
             len(ours) - at

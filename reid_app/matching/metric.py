@@ -14,6 +14,7 @@ from scipy.linalg import eigh
 from reid_app.matching.columns import evenly
 from reid_app.matching.learned import Array, Learned
 from reid_app.records import CLASSES, Floats, Ints
+from reid_app.vectors import unit
 
 _MAX_DIMENSIONS = 128
 _PRIOR_CLASS_MEMBERS = 30
@@ -44,7 +45,7 @@ class Space(Learned):
         return cls(means=means @ basis, basis=basis)
 
     def project(self, side: int, features: Floats, classes: Ints) -> Floats:
-        return _unit(features @ self.basis - self.means[side][classes])
+        return unit(features @ self.basis - self.means[side][classes])
 
 
 class Metric(Learned):
@@ -65,8 +66,8 @@ class Metric(Learned):
 
     def views(self, side: int, projected: Floats) -> Floats:
         """(sighting, way of comparing, dimension): dot products across sides are similarities."""
-        carried = projected if side else _unit(projected @ self.regression)
-        return np.stack([projected, _unit(projected @ self.whitening), carried], axis=1)
+        carried = projected if side else unit(projected @ self.regression)
+        return np.stack([projected, unit(projected @ self.whitening), carried], axis=1)
 
 
 class Shift(Learned):
@@ -135,7 +136,3 @@ def _principal_axes(centred: Floats) -> tuple[Floats, Floats]:
     largest = (max(width - _MAX_DIMENSIONS, 0), width - 1)
     variances, directions = eigh(centred.T @ centred / count, subset_by_index=largest)
     return np.maximum(variances, 0), directions
-
-
-def _unit(rows: Floats) -> Floats:
-    return np.asarray(rows / np.maximum(np.linalg.norm(rows, axis=-1, keepdims=True), _TINY))

@@ -15,13 +15,12 @@ from reid_app.matching.learned import Array, Learned
 from reid_app.matching.reads import (
     ALPHABET,
     LOOK_ALIKES,
-    MAX_LENGTH,
     SURE,
     UNREAD,
     Reads,
     related_readings,
 )
-from reid_app.records import Floats, Ints, Mask
+from reid_app.records import MAX_PLATE_LENGTH, Floats, Ints, Mask
 
 _DIFFERENT_RATIO = 0.02  # under this, misreading does not explain the difference
 _LOOK_ALIKE_SHARE = 0.75  # of misreads, before a link has seen its own
@@ -43,8 +42,10 @@ class PlateModel(Learned):
         misread = counts.sum() - counts.trace() + _DEFAULT_MISREAD_RATE * _PRIOR_CHARACTERS
         rate = misread / (counts.sum() + _PRIOR_CHARACTERS)
         prior = (1 - rate) * np.eye(UNREAD) + rate * _default_misreads()
-        seen = np.zeros((MAX_LENGTH, UNREAD + 1))
-        np.add.at(seen, (np.arange(MAX_LENGTH), np.concatenate([first.codes, second.codes])), 1)
+        seen = np.zeros((MAX_PLATE_LENGTH, UNREAD + 1))
+        np.add.at(
+            seen, (np.arange(MAX_PLATE_LENGTH), np.concatenate([first.codes, second.codes])), 1
+        )
         # Two-thirds of most plates' characters are digits.
         usual = np.array([2.0 if character.isdigit() else 1.0 for character in ALPHABET])
         return cls(

@@ -9,12 +9,11 @@ from rapidfuzz.distance import LCSseq, Levenshtein
 from rapidfuzz.process import cdist, cpdist
 
 from reid_app.matching.columns import Objects, Pairs
-from reid_app.records import UNSTATED_CONFIDENCE, Floats, Ints, Mask, Plate
+from reid_app.records import MAX_PLATE_LENGTH, UNSTATED_CONFIDENCE, Floats, Ints, Mask, Plate
 
 ALPHABET = digits + ascii_uppercase
 UNREAD = len(ALPHABET)  # the code of a character that is marked as not read
 UNREAD_MARKS = "?*_"
-MAX_LENGTH = 12
 SURE = 0.7  # from this `sureness` on, a read can veto a match
 
 # Within each group, readers take one character for another.
@@ -40,7 +39,7 @@ class Reads:
 
     def __init__(self, plates: Objects) -> None:
         readings = [
-            (owner, text[:MAX_LENGTH], share)
+            (owner, text[:MAX_PLATE_LENGTH], share)
             for owner, plate in enumerate(plates)
             if plate is not None and plate.text
             for text, share in _readings(plate)
@@ -57,10 +56,10 @@ class Reads:
         self.best = np.cumsum(self.counts) - self.counts
         self.present: Mask = self.counts > 0
         self.sureness = np.array([sureness(plate) for plate in plates])
-        self.doubts = np.zeros((len(plates), MAX_LENGTH), dtype=np.float32)
+        self.doubts = np.zeros((len(plates), MAX_PLATE_LENGTH), dtype=np.float32)
         for owner in np.flatnonzero(self.present).tolist():
             plate = plates[owner]
-            if known := plate.character_confidences[:MAX_LENGTH]:
+            if known := plate.character_confidences[:MAX_PLATE_LENGTH]:
                 self.doubts[owner, : len(known)] = np.subtract(1, known)
             elif plate.confidence is not None:
                 self.doubts[owner] = 1 - plate.confidence ** (1 / len(plate.text))
@@ -154,7 +153,9 @@ def _readings(plate: Plate) -> list[tuple[str, float]]:
 
 
 def _encode(texts: list[str]) -> Ints:
-    points = np.array(texts, dtype=f"U{MAX_LENGTH}").view(np.uint32).reshape(-1, MAX_LENGTH)
+    points = (
+        np.array(texts, dtype=f"U{MAX_PLATE_LENGTH}").view(np.uint32).reshape(-1, MAX_PLATE_LENGTH)
+    )
     table = np.arange(128) % UNREAD
     table[[ord(character) for character in ALPHABET]] = np.arange(UNREAD)
     table[[0, *map(ord, UNREAD_MARKS)]] = UNREAD

@@ -10,10 +10,10 @@ import numpy as np
 from reid_app.matching.columns import Pairs, SightingColumns, spread
 from reid_app.matching.learned import Array, Learned
 from reid_app.records import Floats, Ints, Mask
+from reid_app.vectors import camera_tints, unit
 
 _VIEWS = 6  # compared of each track; each is the mean of a stretch of it
 _MIN_HALVED_VIEWS = 4
-_PRIOR_TRACKS = 4  # with few tracks, a camera's mean embedding is its people's and not its tint
 # Similarities as measured on PETS, between the built-in features' and OSNet's.
 _USUAL_STRANGERS, _USUAL_HALVES, _USUAL_DEVIATION = 0.05, 0.65, 0.16
 _PRIOR_EXAMPLES = 6  # the usual values count as this many
@@ -39,10 +39,8 @@ class ViewScale(Learned):
     def learn(cls, ends: tuple[SightingColumns, SightingColumns]) -> Self:
         """Every sighting at both ends has views."""
         means = [np.array([a.views.mean(axis=0, dtype=float) for a in e.appearances]) for e in ends]
-        overall = np.vstack(means).sum(axis=0) / (sum(map(len, means)) + 1)
-        tints = [
-            (m.sum(axis=0) + _PRIOR_TRACKS * overall) / (len(m) + _PRIOR_TRACKS) for m in means
-        ]
+        sums = np.array([own.sum(axis=0) for own in means])
+        tints = camera_tints(sums, np.array([len(own) for own in means]))
         halves, at_once = [], []
         for end, tint in zip(ends, tints, strict=True):
             views = [each.views for each in end.appearances]
@@ -53,7 +51,7 @@ class ViewScale(Learned):
         low, low_variance = _shrunk(np.array(at_once), _USUAL_STRANGERS)
         high, high_variance = _shrunk(np.array(halves), _USUAL_HALVES)
         return cls(
-            tints=np.array(tints),
+            tints=tints,
             strangers=low,
             same=low + max(_ACROSS_CAMERAS * (high - low), _MIN_CONTRAST),
             deviation=float(np.sqrt((low_variance + high_variance) / 2)),
@@ -77,7 +75,7 @@ class ViewScale(Learned):
 def _summary(views: Floats, tint: Floats) -> Floats:
     parts = np.array_split(views, min(len(views), _VIEWS))
     plain = np.array([part.mean(axis=0, dtype=np.float32) for part in parts]) - tint
-    return np.asarray(plain / np.maximum(np.linalg.norm(plain, axis=1, keepdims=True), 1e-9))
+    return unit(plain)
 
 
 def _similarity(one: Floats, other: Floats) -> float:

@@ -12,10 +12,10 @@ import numpy as np
 
 from reid_app.overlap.series import overlapping, summed
 from reid_app.records import Floats, Ints
+from reid_app.vectors import camera_tints, unit
 
 SAME_LIKENESS = 0.5  # above it, two embeddings are more likely one person than two
 
-_PRIOR_TRACKS = 4  # with few tracks, a camera's mean embedding is its people's and not its own tint
 _BATCH_PAIRS = 2000
 _GUESSED_CONTRAST = 0.5  # of the distance within a track; real strangers are further off
 _MIN_CONTRAST = 0.1  # of cosine, between the same person and a stranger
@@ -105,10 +105,6 @@ class TrackEmbeddings:
         return np.where(known, self.likeness(first @ second.T), np.nan)
 
 
-def unit(vectors: Floats) -> Floats:
-    return np.asarray(vectors / np.maximum(np.linalg.norm(vectors, axis=-1, keepdims=True), 1e-9))
-
-
 def _own_cosine(vectors: Floats) -> float:
     """The mean over all pairs of two different unit vectors."""
     mean = vectors.mean(axis=0)
@@ -118,6 +114,4 @@ def _own_cosine(vectors: Floats) -> float:
 def _tints(cameras: Ints, means: Floats) -> Floats:
     """What each camera adds to every embedding, and last what one with no tracks would."""
     counts = np.bincount(cameras, minlength=cameras.max() + 2)
-    overall = means.sum(axis=0) / (len(means) + 1)
-    tints = summed(cameras, means, len(counts)) + _PRIOR_TRACKS * overall
-    return np.asarray(tints / (counts + _PRIOR_TRACKS)[:, None])
+    return camera_tints(summed(cameras, means, len(counts)), counts)

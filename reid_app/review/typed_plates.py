@@ -6,8 +6,8 @@ import unicodedata
 from reid_app.config.plates import PlateSettings
 from reid_app.errors import InputError
 from reid_app.plates.formats import Formats
+from reid_app.records import MAX_PLATE_LENGTH
 
-_MAX_LENGTH = 12
 _SEPARATORS = re.compile(r"[\s.\-\u2010-\u2015·]")
 
 
@@ -16,8 +16,8 @@ def typed_plate(text: str) -> str:
     plate = _SEPARATORS.sub("", unicodedata.normalize("NFKC", text)).upper()
     if text.strip() and not plate.isalnum():
         raise InputError("a plate has only letters and digits")
-    if len(plate) > _MAX_LENGTH:
-        raise InputError(f"a plate has at most {_MAX_LENGTH} letters and digits")
+    if len(plate) > MAX_PLATE_LENGTH:
+        raise InputError(f"a plate has at most {MAX_PLATE_LENGTH} letters and digits")
     return plate
 
 

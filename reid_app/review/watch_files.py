@@ -6,6 +6,7 @@ from itertools import chain
 from pathlib import Path
 
 from reid_app.errors import InputError
+from reid_app.records import MAX_PLATE_LENGTH
 from reid_app.review.watch_lists import MAX_NOTE_LENGTH
 from reid_app.sources.logs.headers import ranks
 from reid_app.sources.logs.tables import TextTable, tables_in
@@ -18,7 +19,7 @@ _NOTE_HEADERS = folded(
     "observação, observações, obs, descrição, comentário, observación, observaciones"
 )
 # Words such as "Total" are refused, though a plate of letters alone can still be typed in.
-_PLATE = re.compile(r"(?=.*\d)[^\W_]{4,12}")
+_PLATE = re.compile(rf"(?=.*\d)[^\W_]{{4,{MAX_PLATE_LENGTH}}}")
 
 
 def read_watch_file(content: bytes, path: Path, encoding: str | None = None) -> dict[str, str]:

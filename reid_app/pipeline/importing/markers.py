@@ -10,11 +10,11 @@ from reid_app.config.plates import PlateSettings
 from reid_app.errors import InputError
 from reid_app.plates.formats import Formats
 from reid_app.plates.repeats import REPEAT_SECONDS
+from reid_app.records import MAX_PLATE_LENGTH
 from reid_app.sources.logs.rows import LogRow
 
 log = logging.getLogger(__name__)
 
-_LONGEST_PLATE = 12  # characters; no country issues longer ones
 _SHORTEST_FOREIGN_PLATE = 7  # any shorter code, such as ERR01, has some country's format
 _REGIONS_WITHOUT_WORD_PLATES = ("br", "ar", "uk")
 _PLACEHOLDER = re.compile(r"(\d)\1+|([A-Z])\2+(0+|9+)")  # 9999999, AAA0000
@@ -33,7 +33,7 @@ def clear_markers(rows: Sequence[LogRow], settings: PlateSettings) -> None:
         if row.plate and row.plate in suspects:
             by_text[row.plate].append(row)
     for text, own in by_text.items():
-        cannot_be_plate = len(text) > _LONGEST_PLATE or (
+        cannot_be_plate = len(text) > MAX_PLATE_LENGTH or (
             text.isalpha() and settings.region in _REGIONS_WITHOUT_WORD_PLATES
         )
         if cannot_be_plate or _keeps_recurring(own):
@@ -45,7 +45,7 @@ def clear_markers(rows: Sequence[LogRow], settings: PlateSettings) -> None:
             for row in own:
                 row.plate, row.marker, row.confidence = None, text, None
     for row in rows:
-        if row.plate and len(row.plate) > _LONGEST_PLATE:
+        if row.plate and len(row.plate) > MAX_PLATE_LENGTH:
             raise InputError(f"{row.place}: {row.plate[:40]!r} is too long for a plate")
 
 
@@ -62,7 +62,7 @@ def _suspects(counts: Counter[str], settings: PlateSettings) -> set[str]:
     has_whole_plates = 2 * sum(map(has_format, sample)) >= len(sample)
 
     def is_no_plate(text: str, count: int) -> bool:
-        if text.isalpha() or len(text) > _LONGEST_PLATE:
+        if text.isalpha() or len(text) > MAX_PLATE_LENGTH:
             return True
         if count < _RECURRING_ROWS or not has_whole_plates or "?" in text:
             return False
