@@ -13,6 +13,7 @@ from reid_app.geometry.boxes import areas, intersections
 from reid_app.records import CLASSES, Detections, Floats, Mask
 
 MIN_SCORE = 0.1  # below this a box is as likely to mislead a track as to keep it
+GLARE_SCORE = 0.2  # headlights' reflections mostly score less
 STRONG_SCORE = 0.3
 SURE_SCORE = 0.6  # an object in its own right, whatever it overlaps
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from reid_app.geometry.boxes import areas, centres, coverage
 from reid_app.tracking.geometry import spans
-from reid_app.tracking.levels import STRONG_SCORE, SURE_SCORE
+from reid_app.tracking.levels import GLARE_SCORE, STRONG_SCORE, SURE_SCORE
 from reid_app.tracking.track import Track
 
 _MIN_RIDER_COVERAGE = 0.2  # the legs
@@ -16,7 +16,7 @@ _MAX_PART_AREA = 0.6  # of its vehicle's
 _GLARE_AROUND = np.array([-0.4, 0.0, 0.4, 3.0])  # added to each edge, in the vehicle's sides
 _MIN_GLARE_TRAVEL = 0.15  # of the vehicle, in its sizes; what passes a parked one is no glare
 _MIN_GLARE_COVERAGE = 0.5
-_MAX_GLARE_SCORE = 0.2
+_MAX_GLARE_SCORE_SHARE = 0.5  # of its vehicle's, for glare that scores over GLARE_SCORE
 
 
 def count_nested(tracks: Sequence[Track]) -> None:
@@ -39,7 +39,7 @@ def count_nested(tracks: Sequence[Track]) -> None:
 def count_reflections(tracks: Sequence[Track]) -> None:
     """Headlights on a wet road get faint boxes, which travel just below the vehicle's own."""
     present = [track for track in tracks if not (track.lost or track.is_person)]
-    faint = [t for t in present if t.mean_score < _MAX_GLARE_SCORE and not t.is_two_wheeler]
+    faint = [t for t in present if t.mean_score < STRONG_SCORE and not t.is_two_wheeler]
     moving = [track for track in present if track.travel >= _MIN_GLARE_TRAVEL]
     sure = [t for t in moving if max(t.mean_score, t.last.score) >= STRONG_SCORE]
     if not faint or not sure:
@@ -47,6 +47,8 @@ def count_reflections(tracks: Sequence[Track]) -> None:
     boxes, above = (np.array([t.state.position for t in group]) for group in (faint, sure))
     is_below = coverage(boxes, above + _GLARE_AROUND * spans(above)) >= _MIN_GLARE_COVERAGE
     is_below &= boxes[:, 3:] > above[:, 3]
+    ceilings = [max(GLARE_SCORE, _MAX_GLARE_SCORE_SHARE * t.last.score) for t in sure]
+    is_below &= np.array([[t.mean_score] for t in faint]) < ceilings
     for row in np.flatnonzero(is_below.any(axis=1)):
         faint[row].reflection_boxes += 1
 

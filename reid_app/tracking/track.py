@@ -11,10 +11,11 @@ from reid_app.records import CLASSES, Floats, Image, Mask, ObjectClass
 from reid_app.tracking.correlation import CorrelationFilter
 from reid_app.tracking.features import AccumulatedFeature, FeatureBank
 from reid_app.tracking.kalman import State
-from reid_app.tracking.levels import STRONG_SCORE
+from reid_app.tracking.levels import GLARE_SCORE, STRONG_SCORE
 
 _GROWN_BOXES = 3
 _MIN_NESTED_SHARE = 0.5  # of its hits; someone who walks past a vehicle has far fewer
+_MIN_GLARE_SHARE = 1 / 3  # of a very faint track's path; far off, its vehicle is as faint as it is
 _MIN_STANDING_SECONDS = 1.5
 # A car parked for a day must not fill the memory: after this long, few of its boxes are kept.
 _THIN_AFTER_SECONDS = 60.0
@@ -95,7 +96,8 @@ class Track:
     @property
     def is_reflection(self) -> bool:
         is_faint = self.mean_score < STRONG_SCORE
-        return is_faint and self.reflection_boxes > _MIN_NESTED_SHARE * len(self.path)
+        share = _MIN_GLARE_SHARE if self.mean_score < GLARE_SCORE else _MIN_NESTED_SHARE
+        return is_faint and self.reflection_boxes > share * len(self.path)
 
     @property
     def mean_score(self) -> float:

@@ -46,10 +46,22 @@ def test_a_car_that_overtakes_a_bus():
     assert count(driving(0, (400, 160), "bus", 400), driving(400, (150, 90), "car", 700, 440)) == 2
 
 
-def test_a_reflection_on_a_wet_road_is_no_vehicle():
-    glare = driving(0, (150, 150), "car", y=560, score=0.15)
+@pytest.mark.parametrize("score", [0.15, 0.25])
+def test_a_reflection_on_a_wet_road_is_no_vehicle(score):
+    glare = driving(0, (150, 150), "car", y=560, score=score)
     assert count(glare) == 1
     assert count(driving(0, (160, 110), "car"), glare) == 1
+
+
+def test_a_faint_vehicle_below_one_that_is_hardly_surer_is_no_reflection():
+    below = driving(0, (150, 150), "car", y=560, score=0.26)
+    assert count(driving(0, (160, 110), "car", score=0.36), below) == 2
+
+
+def test_a_reflection_whose_vehicle_is_found_only_for_the_last_of_the_way():
+    glare = actor([(0, 100, 560), (4, 1180, 560)], (150, 150), "car", score=0.15)
+    vehicle = actor([(2.1, 667, 400), (4, 1180, 400)], (160, 110), "car")
+    assert count(glare, until=4) == count(vehicle, glare, until=4) == 1
 
 
 @pytest.mark.parametrize(("is_replaced", "stays"), [(False, 1), (True, 2)])
