@@ -4,9 +4,10 @@ import logging
 from collections.abc import Mapping
 from contextlib import suppress
 from datetime import UTC, datetime, timedelta
-from functools import cache
+from functools import cache, partial
 
 from reid_app.config.site import Site
+from reid_app.pipeline.executors.children import available_cores
 from reid_app.pipeline.inputs import RecordedInput
 from reid_app.plates.readers import PpOcrReader
 from reid_app.sources.burnt_in import BurntInClock, read_clock
@@ -55,7 +56,7 @@ def start_times(
 
 def _read_pictures(starts: "_Starts", site: Site, inputs: Mapping[str, RecordedInput]) -> None:
     reader, month_first = (
-        cache(lambda: PpOcrReader(Runtime(site.device), _LINE_SIZE)),
+        cache(lambda: PpOcrReader(Runtime(site.device, reduced_precision=False), _LINE_SIZE)),
         writes_month_first(site),
     )
 
@@ -63,9 +64,10 @@ def _read_pictures(starts: "_Starts", site: Site, inputs: Mapping[str, RecordedI
         footage = inputs[name].content
         with suppress(UnreadablePictureError):
             if isinstance(footage, Footage):
-                decoding = Decoding(site.cameras[name].fps, needs_numbers=False, warns=False)
-                frames = footage.frames(decoding, seconds)
-                return read_clock(frames, lambda line: reader().read(line).written)
+                fps, threads = site.cameras[name].fps, available_cores()
+                decoding = Decoding(fps, threads, needs_numbers=False, warns=False)
+                play = partial(footage.frames, decoding, seconds)
+                return read_clock(play, lambda line: reader().read(line).written)
         return None
 
     for name in starts.missing():

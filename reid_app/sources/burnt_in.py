@@ -7,9 +7,9 @@ So a picture without a clock costs no text recognition.
 import re
 from collections import Counter, deque
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import UTC, datetime, timedelta, tzinfo
-from itertools import groupby, islice, pairwise
+from itertools import groupby, islice, pairwise, takewhile
 from typing import NamedTuple, TypeAlias
 
 import cv2
@@ -18,14 +18,14 @@ import numpy as np
 from reid_app.records import Floats, Image
 from reid_app.sources.frames import Frame
 from reid_app.sources.stamps import Clock, Day, clock_at, days_in, weekday_in
-from reid_app.vision.images import crop
+from reid_app.vision.images import crop, pixel_bounds
 
 ReadLine: TypeAlias = Callable[[Image], str]
 
 _STRETCH_SECONDS = 1.15
 _STRETCHES_AT_ONCE = 3  # they hold three or four ticks
 _MAX_STRETCHES = 6  # a vehicle may pass behind the digits during the first ones
-_MIN_STEP_SECONDS = 0.03
+_SEARCH_STEP_SECONDS = 0.11  # only the digit, once found, is watched in every frame
 _MAX_SIDE = 1280
 _MIN_CHANGE = 60  # grey levels; compression flickers by less
 _MIN_WHITE = 190
@@ -69,7 +69,9 @@ class _Stretch(NamedTuple):
 class _Digit(NamedTuple):
     top: int
     height: int
+    left: int
     right: int
+    kind: int  # of change: see `_changes`
     ticks: Sequence[int]  # the frames in which it has just changed
 
 
@@ -78,10 +80,10 @@ class _ClockLayout(NamedTuple):
     date_row: float = 0.0  # in digit heights below the time
 
 
-def read_clock(frames: Iterator[Frame], read_line: ReadLine) -> BurntInClock | None:
+def read_clock(play: Callable[[], Iterator[Frame]], read_line: ReadLine) -> BurntInClock | None:
     """None unless several frames agree on a clock that keeps pace with the recording."""
     window: deque[_Stretch] = deque(maxlen=_STRETCHES_AT_ONCE)
-    for stretch in islice(_stretches(frames), _MAX_STRETCHES):
+    for stretch in islice(_stretches(play()), _MAX_STRETCHES):
         window.append(stretch)
         seconds = np.concatenate([one.seconds for one in window])
         if len(window) < _STRETCHES_AT_ONCE:
@@ -90,7 +92,7 @@ def read_clock(frames: Iterator[Frame], read_line: ReadLine) -> BurntInClock | N
         changed = np.bitwise_or.reduce([one.changed for one in window])
         for digit in islice(_ticking_digits(changed, images, seconds), _MAX_CANDIDATES):
             if clock := _read_ticks(digit, images, seconds, read_line):
-                return clock
+                return _to_the_frame(clock, digit, play(), (seconds[0], seconds[-1]))
     return None
 
 
@@ -118,9 +120,9 @@ def _stretches(frames: Iterator[Frame]) -> Iterator[_Stretch]:
         seconds: list[float] = []
         images = []
         for frame in group:
-            if not seconds or frame.seconds - seconds[-1] >= _MIN_STEP_SECONDS:
+            if not seconds or frame.seconds - seconds[-1] >= _SEARCH_STEP_SECONDS:
                 seconds.append(frame.seconds)
-                images.append(_brightness(frame))
+                images.append(_brightness(frame.image(_MAX_SIDE)))
         changed = np.zeros((2, *images[0].shape), np.uint8)
         for pair in pairwise(images if previous is None else [previous, *images]):
             changed |= _changes(*pair)
@@ -128,9 +130,9 @@ def _stretches(frames: Iterator[Frame]) -> Iterator[_Stretch]:
         yield _Stretch(seconds, images, changed)
 
 
-def _brightness(frame: Frame) -> Image:
+def _brightness(image: Image) -> Image:
     """The strongest channel, in which coloured text is as bright as white."""
-    blue, green, red = cv2.split(frame.image(_MAX_SIDE))
+    blue, green, red = cv2.split(image)
     return cv2.max(cv2.max(blue, green), red)
 
 
@@ -141,9 +143,26 @@ def _ticking_digits(changed: Image, images: Sequence[Image], seconds: Floats) ->
         for left, top, width, height, _ in sorted(spots, key=lambda spot: -spot[-1]):
             if _MIN_DIGIT_PX <= height <= min(_MAX_DIGIT_SHARE * len(mask), 4 * width):
                 patches = [image[top : top + height, left : left + width] for image in images]
-                counts = [np.count_nonzero(_changes(*pair)[kind]) for pair in pairwise(patches)]
-                if ticks := _ticks(np.array(counts), seconds):
-                    yield _Digit(top, height, left + width, ticks)
+                if ticks := _ticks(patches, kind, seconds):
+                    yield _Digit(top, height, left, left + width, kind, ticks)
+
+
+def _to_the_frame(
+    clock: BurntInClock, digit: _Digit, frames: Iterator[Frame], window: tuple[float, float]
+) -> BurntInClock:
+    """The search skipped frames, so it saw each tick a little late."""
+    times, patches = [], []
+    box = np.array([digit.left, digit.top, digit.right, digit.top + digit.height])
+    for frame in takewhile(lambda frame: frame.seconds <= window[1], frames):
+        if frame.seconds >= window[0]:
+            scale = max(max(frame.size) / _MAX_SIDE, 1)
+            times.append(frame.seconds)
+            patches.append(_brightness(frame.crop(pixel_bounds(tuple(box * scale), frame.size))))
+    seconds = np.array(times)
+    if not (ticks := _ticks(patches, digit.kind, seconds)):
+        return clock
+    errors = (seconds[ticks] - clock.seconds + 0.5) % 1 - 0.5
+    return replace(clock, seconds=clock.seconds + float(np.median(errors)))
 
 
 def _changes(before: Image, after: Image) -> Image:
@@ -152,8 +171,9 @@ def _changes(before: Image, after: Image) -> Image:
     return np.stack([changed, changed & (cv2.max(before, after) > _MIN_WHITE)]).view(np.uint8)
 
 
-def _ticks(counts: Floats, seconds: Floats) -> list[int]:
+def _ticks(patches: Sequence[Image], kind: int, seconds: Floats) -> list[int]:
     """The frames that change, if they come a second apart from the window's start to its end."""
+    counts = np.array([np.count_nonzero(_changes(*pair)[kind]) for pair in pairwise(patches)])
     frames = np.flatnonzero(counts > _MIN_TICK_SHARE * counts.max()) + 1
     # A change may be smeared over two frames.
     ticks = frames[np.diff(seconds[frames], prepend=-1) > _TICK_JITTER_SECONDS]
