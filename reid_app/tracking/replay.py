@@ -13,14 +13,16 @@ from reid_app.tracking.tracker import TrackedBox, Tracker
 _MIN_PERSON_ASPECT = 1.4  # height over width; only a motorcycle seen end-on comes close
 
 
-class Row(NamedTuple):
+class TrackRow(NamedTuple):
     frame: int
     identity: int  # from 1, in order of appearance
     box: Box
     score: float  # 0 if predicted or interpolated
 
 
-def track_online(tracker: Tracker, by_frame: Mapping[int, Detections], fps: float) -> Iterator[Row]:
+def track_online(
+    tracker: Tracker, by_frame: Mapping[int, Detections], fps: float
+) -> Iterator[TrackRow]:
     """Each frame's confirmed tracks, decided with no later frame."""
     identities: dict[int, int] = {}
     for frame, tracked in _play(tracker, by_frame, fps):
@@ -28,10 +30,12 @@ def track_online(tracker: Tracker, by_frame: Mapping[int, Detections], fps: floa
         for seen in tracked:
             if seen.confirmed:
                 identity = identities.setdefault(seen.track_id, len(identities) + 1)
-                yield Row(frame, identity, seen.box, seen.score)
+                yield TrackRow(frame, identity, seen.box, seen.score)
 
 
-def track_offline(tracker: Tracker, by_frame: Mapping[int, Detections], fps: float) -> list[Row]:
+def track_offline(
+    tracker: Tracker, by_frame: Mapping[int, Detections], fps: float
+) -> list[TrackRow]:
     """Whole tracklets: merged, smoothed, interpolated and rid of noise."""
     tracklets = [
         tracklet for _ in _play(tracker, by_frame, fps) for tracklet in tracker.pop_finished()
@@ -39,7 +43,7 @@ def track_offline(tracker: Tracker, by_frame: Mapping[int, Detections], fps: flo
     paths = [tracklet.trajectory for tracklet in tracklets + tracker.finish() if not tracklet.noise]
     paths.sort(key=lambda path: int(path.frames[0]))
     return sorted(
-        Row(frame, identity, tuple(box), score)
+        TrackRow(frame, identity, tuple(box), score)
         for identity, path in enumerate(paths, start=1)
         for frame, box, score in zip(
             path.frames.tolist(), path.boxes.tolist(), path.scores.tolist(), strict=True

@@ -29,7 +29,7 @@ _TRANSFORMER_HEAD = "RTDETRDecoder"
 _EXPORT_SIDE = 640
 
 
-class Candidates(NamedTuple):
+class RawBoxes(NamedTuple):
     """Boxes in the given picture's pixels, several to an object."""
 
     boxes: Floats
@@ -85,14 +85,14 @@ class Checkpoint:
         keypoints = None if keypoints is None else keypoints[kept]
         return Predictions(boxes[kept], scores[kept], labels[kept], keypoints)
 
-    def candidates(self, image: Image, size: Size, min_score: float) -> Candidates:
+    def candidates(self, image: Image, size: Size, min_score: float) -> RawBoxes:
         """Every box in which some class scores `min_score`."""
         fitted, to_picture = self._fitted(image, size)
         network = self._network_for(size_of(fitted))
         output = network(cv2.dnn.blobFromImage(fitted, 1 / 255, swapRB=True))[0][0]
         boxes, class_scores, extras = self._columns(output, min_score)
         keypoints = self._keypoints(extras, to_picture)
-        return Candidates(boxes * np.tile(to_picture, 2), class_scores, keypoints)
+        return RawBoxes(boxes * np.tile(to_picture, 2), class_scores, keypoints)
 
     def _fitted(self, image: Image, size: Size) -> tuple[Image, Floats]:
         """The network's input, and the factors from its output's x and y to the picture's."""

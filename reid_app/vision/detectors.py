@@ -20,7 +20,7 @@ from reid_app.records import (
     ObjectClass,
     class_group,
 )
-from reid_app.vision.checkpoints import Candidates, load_checkpoint
+from reid_app.vision.checkpoints import RawBoxes, load_checkpoint
 from reid_app.vision.class_scores import (
     LOOKALIKES,
     class_shares,
@@ -113,7 +113,7 @@ class CheckpointDetector:
         keypoints = None if raw.keypoints is None else raw.keypoints[kept]
         return Detections(boxes[kept], scores[kept], shares.argmax(axis=1), keypoints, shares)
 
-    def _by_class(self, raw: Candidates, scale: float) -> Floats:
+    def _by_class(self, raw: RawBoxes, scale: float) -> Floats:
         """Each box's score for each of our classes; 0 for those that are not wanted."""
         by_class = self._scores_of(CLASSES, raw)
         if self._checkpoint.scores_every_class:
@@ -122,7 +122,7 @@ class CheckpointDetector:
             by_class = with_riders(by_class, raw.boxes)
         return by_class * self._is_wanted
 
-    def _scores_of(self, names: Iterable[str], raw: Candidates) -> Floats:
+    def _scores_of(self, names: Iterable[str], raw: RawBoxes) -> Floats:
         best = [raw.class_scores[:, self._names == name].max(axis=1, initial=0) for name in names]
         return np.column_stack(best).astype(np.float64)
 
