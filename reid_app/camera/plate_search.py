@@ -17,7 +17,7 @@ from reid_app.vision.images import crop
 
 _MIN_VEHICLE_WIDTH_PX = 70  # even a motorcycle's plate is illegible below this
 _KNOWN_SCORE = 1.0  # of a plate that was legible when it gave its vehicle away
-_PLATE_PICTURE_MARGIN = 0.15
+PLATE_PICTURE_MARGIN = 0.15
 
 
 @dataclass(frozen=True)
@@ -72,7 +72,7 @@ class PlateSearcher:
                 boxes[shot] = found.box
             if found and reading:
                 vote.add(reading)
-                picture = crop(shot.image, found.box, _PLATE_PICTURE_MARGIN)
+                picture = crop(shot.image, found.box, PLATE_PICTURE_MARGIN)
                 pictures.append((reading.weight, picture))
             else:
                 # A plate in plain view that cannot be read is seldom better in a worse view.

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from reid_app.camera.networks import Networks
+from reid_app.camera.plate_search import PLATE_PICTURE_MARGIN
 from reid_app.camera.stills.subject import Shot
 from reid_app.geometry.boxes import centres, paired_iou
 from reid_app.plates.repeats import REPEAT_SECONDS, are_unrelated, is_repeat
@@ -24,7 +25,6 @@ _SAME_COLOURS = 0.85  # cosine of two crops' histograms
 _KEPT_SHOTS = 8  # of a vehicle that waits before the camera
 _DESCRIBED_SHOTS = 2
 _MIN_TRAVEL = 0.1  # in the vehicle's own size; less is the detector's jitter
-_PLATE_PICTURE_MARGIN = 0.15
 
 
 @dataclass(eq=False)
@@ -89,7 +89,7 @@ def described(stated: Sighting, shots: list[Shot], networks: Networks) -> Sighti
     plated = [shot for shot in shots if shot.plate_box and shot.read]
     clearest = max(plated, key=lambda one: one.reading.weight if one.reading else 0, default=None)
     if clearest and clearest.plate_box:
-        picture = crop(clearest.view.image, clearest.plate_box, _PLATE_PICTURE_MARGIN)
+        picture = crop(clearest.view.image, clearest.plate_box, PLATE_PICTURE_MARGIN)
         stated = replace(stated, plate_picture=encode_jpeg(picture, PLATE_PICTURE_SIDE_PX))
     views = [shot for shot in shots if not shot.shows_only_plate]
     views.sort(key=lambda one: (one.is_guess, not one.object_class, -one.view.worth_for_embedding))

@@ -32,7 +32,7 @@ _LINE_REACH = 0.5  # in the vehicle's own size: this far from the line, a third 
 
 
 @dataclass(frozen=True, slots=True)
-class Candidate:
+class PhotoVehicle:
     box: Box
     object_class: ObjectClass | None  # None if only its plate was found
     merit: float
@@ -65,7 +65,7 @@ class Ranker:
 
     def rank(
         self, found: Detections, size: Size, outline: Outline, moments_away: Sequence[Outline]
-    ) -> list[Candidate]:
+    ) -> list[PhotoVehicle]:
         """Best first: large, whole, where the camera is triggered, and not standing still."""
         boxes, scene = found.boxes, Scene(size, self._camera.zones, self._camera.line)
         merit = areas(boxes) * np.sqrt(found.scores) * self._place_shares(boxes, size, scene)
@@ -80,7 +80,7 @@ class Ranker:
         )
         is_parked |= scene.within(boxes, "ignore")
         return [
-            Candidate(
+            PhotoVehicle(
                 tuple(boxes[row].tolist()),
                 CLASSES[found.classes[row]],
                 float(merit[row]),

@@ -10,7 +10,7 @@ from reid_app.camera.networks import Networks
 from reid_app.camera.plate_owner import own_plate
 from reid_app.camera.presets import Budget
 from reid_app.camera.stills.backdrop import Outline
-from reid_app.camera.stills.candidates import Candidate, Ranker, detect_vehicles
+from reid_app.camera.stills.candidates import PhotoVehicle, Ranker, detect_vehicles
 from reid_app.camera.stopwatch import Stopwatch
 from reid_app.config.camera import Camera
 from reid_app.geometry.boxes import areas, centres, coverage
@@ -61,13 +61,13 @@ class Shot:
 class _Search:
     photo: Photo
     outline: Outline
-    ranked: list[Candidate]
+    ranked: list[PhotoVehicle]
     has_had_its_photos: Callable[[Plate], bool]
 
     def is_new(self, plate: Plate | None) -> bool:
         return plate is not None and not self.has_had_its_photos(plate)
 
-    def carries(self, vehicle: Candidate, plate: Box) -> bool:
+    def carries(self, vehicle: PhotoVehicle, plate: Box) -> bool:
         view = _view(self.photo, vehicle, self.ranked)
         return own_plate([PlateBox(_moved(plate, view, -1), 1.0)], view) is not None
 
@@ -151,7 +151,7 @@ class SubjectFinder:
             is_taken = (coverage(np.array([box]), taken) >= _ON_VEHICLE_COVERAGE).any()
             is_lesser = best and areas(np.array(around)) < areas(np.array(best.box))
             if not (is_taken or is_lesser or self._is_scenery(search, box)):
-                shot = self._shoot(search, Candidate(around, None, 0), box)
+                shot = self._shoot(search, PhotoVehicle(around, None, 0), box)
                 if plate := known or shot.read:
                     is_crop = box[2] - box[0] > _PLATE_CROP_SHARE * image.shape[1]
                     return replace(shot, read=plate, shows_only_plate=is_crop)
@@ -163,7 +163,7 @@ class SubjectFinder:
         is_fixed = self.backdrop.standing(search.outline, boxes)[1]
         return bool(is_fixed[0] or scene.within(boxes, "ignore")[0])
 
-    def _shoot(self, search: _Search, one: Candidate, known: Box | None = None) -> Shot:
+    def _shoot(self, search: _Search, one: PhotoVehicle, known: Box | None = None) -> Shot:
         view, engine = _view(search.photo, one, search.ranked), self._networks.plates
         shot = Shot(view.seconds, one.box, one.object_class, replace(view, image=view.image.copy()))
         if engine is None or one.object_class not in (None, *MOTOR_VEHICLES):
@@ -188,11 +188,11 @@ class SubjectFinder:
 
 
 def whole_shot(photo: Photo) -> Shot:
-    whole = Candidate((0, 0, *size_of(photo.image)), None, 0)
+    whole = PhotoVehicle((0, 0, *size_of(photo.image)), None, 0)
     return Shot(photo.time, whole.box, None, _view(photo, whole, ()), is_guess=True)
 
 
-def _view(photo: Photo, one: Candidate, ranked: Sequence[Candidate]) -> Snapshot:
+def _view(photo: Photo, one: PhotoVehicle, ranked: Sequence[PhotoVehicle]) -> Snapshot:
     size = size_of(photo.image)
     bounds = pixel_bounds(one.box, size, _MARGIN)
     corner = np.tile(bounds[:2], 2)
