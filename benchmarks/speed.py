@@ -123,7 +123,7 @@ def cores() -> None:
                 db = Path(folder) / "a.db"
                 command = python("-m", "reid_app", "run", case.videos[0], "--region", "br")
                 cost = measure([*command, "--db", str(db)])
-                results.append(reid_app.Results(db).sightings())
+                results.append(list(reid_app.Results(db).sightings()))
             show(f"on {len(allowed)} of {len(every)} cores", cost)
             seconds.append(cost.wall_seconds)
         gain, is_same = seconds[0] / seconds[1], results[0] == results[1]

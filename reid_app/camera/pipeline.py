@@ -30,6 +30,8 @@ from reid_app.vision.images import pixel_bounds
 
 _MAX_PASSAGE_SECONDS = 45.0  # what stays longer is parked or queuing, and holds no matches back
 _MAX_STAY_SECONDS = 6 * 3600  # a trajectory has a row a frame, so a parked car's must end some time
+_PAUSE_PER_LAG = 1.0  # a live camera that lags spaces its passes out, rather than lose a stretch
+_DESCRIBED_A_LIVE_FRAME = 1  # many tracks may end at once, and would hold up the next frames
 _INTERVAL_SLACK = 0.85  # frames seldom fall on the interval; slightly early beats a frame late
 
 
@@ -57,6 +59,7 @@ class CameraPipeline:
             )
             self._plates = PlateSearcher(engine, budget, scenery, LegibilityMap(size), advisor)
         self._describer = Describer(self._plates, networks.embedders, budget, watch)
+        self._undescribed: list[Tracklet] = []
         self._duplicates = DuplicateFilter()
         self._next_pass_seconds = 0.0
         self._period = 0.0
@@ -70,11 +73,29 @@ class CameraPipeline:
         now = self._next_pass_seconds
         return min(now, self._gallery.earliest_seconds(after=now - _MAX_PASSAGE_SECONDS))
 
-    def feed(self, frame: Frame, *, is_behind: bool = False) -> list[Sighting]:
-        """A live camera that `is_behind` does without extra passes, rather than lose frames."""
+    def feed(self, frame: Frame, lag_seconds: float | None = None) -> list[Sighting]:
+        """A live camera says how old the frame is, and its work is paced so as to lose none."""
         self._latest = frame.number, frame.seconds
-        if frame.seconds < self._next_pass_seconds:
-            return []
+        is_due = frame.seconds >= self._next_pass_seconds
+        if is_due:
+            self._pass(frame, lag_seconds or 0)
+            self._undescribed += self._ended(frame.seconds)
+        count = len(self._undescribed) if lag_seconds is None else _DESCRIBED_A_LIVE_FRAME
+        tracklets, self._undescribed = self._undescribed[:count], self._undescribed[count:]
+        sightings, now = self._describe(tracklets), self._origin.start_time + frame.seconds
+        return sightings + self._duplicates.release(now) if is_due else sightings
+
+    def finish(self) -> list[Sighting]:
+        self._view.finish()
+        self._tracker.coast(*self._latest)
+        tracklets, self._undescribed = self._undescribed + self._tracker.finish(), []
+        last = self._describe(tracklets) + self._duplicates.release(math.inf)
+        if self._plates:
+            self._plates.advisor.finish()
+        return last
+
+    def _pass(self, frame: Frame, lag_seconds: float) -> None:
+        """Detect and track, and decide when to do so next."""
         was_idle = self._tracker.is_idle and self._duplicates.is_empty and self._view.is_home
         if self._tracker.is_idle:  # so a run that resumes here counts periods the same way
             self._period = frame.seconds // _MAX_STAY_SECONDS
@@ -95,18 +116,8 @@ class CameraPipeline:
             with self._watch.stage("read plates"):
                 is_idle = self.resumable_seconds == frame.seconds
                 self._plates.observe(frame, found.moving, is_idle=is_idle)
-        interval = self._budget.calm_interval_seconds if is_behind else self._interval_seconds()
-        self._next_pass_seconds = frame.seconds + interval * _INTERVAL_SLACK
-        now = self._origin.start_time + frame.seconds
-        return self._describe(self._ended(frame.seconds)) + self._duplicates.release(now)
-
-    def finish(self) -> list[Sighting]:
-        self._view.finish()
-        self._tracker.coast(*self._latest)
-        last = self._describe(self._tracker.finish()) + self._duplicates.release(math.inf)
-        if self._plates:
-            self._plates.advisor.finish()
-        return last
+        interval = max(self._interval_seconds() * _INTERVAL_SLACK, lag_seconds * _PAUSE_PER_LAG)
+        self._next_pass_seconds = frame.seconds + interval
 
     def _embed(self, frame: Frame, boxes: Floats) -> Floats:
         """Only for the tracker's "network" part. One network serves all classes."""

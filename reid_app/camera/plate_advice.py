@@ -73,9 +73,12 @@ class PlateAdvisor:
         self._probe_after = _FIRST_PROBE_OFFERS
         self._is_upright = False
         self._said: set[str] = set()
+        self._blamed: list[tuple[str, dict[str, float]]] = []  # held until the probe has answered
 
     def observe(self, frame: Frame, moving: Floats) -> None:
-        if self._may_be_turned:
+        if self._probe.is_running:
+            self._advance()
+        elif self._may_be_turned:
             self._probe.offer(frame, moving)
             if self._probe.offered >= self._probe_after:
                 self._try_turning()
@@ -99,6 +102,8 @@ class PlateAdvisor:
     def finish(self) -> None:
         self._try_turning_once()
         self._review()
+        while self._probe.is_running:
+            self._advance()
 
     @property
     def _may_be_turned(self) -> bool:
@@ -110,25 +115,33 @@ class PlateAdvisor:
 
     def _try_turning(self) -> None:
         self._probe_after *= _PROBE_BACKOFF
-        if turn_deg := self._probe.turn_deg(one.shot.image for one in self._examples):
+        self._probe.begin(one.shot.image for one in self._examples)
+
+    def _advance(self) -> None:
+        """Take the probe's next step. Other causes are named only once it has found no turn."""
+        if self._probe.is_running and (turn_deg := self._probe.step()):
             self._say(_TURNED, rotate=(self._rotate + turn_deg) % 360)
+        if not self._probe.is_running:
+            for cause, facts in self._blamed if _TURNED not in self._said else ():
+                self._say(cause, **facts)
+            self._blamed = []
 
     def _review(self) -> None:
         """Judge the vehicles that have passed since the last review."""
         if self._examples and self._read <= _MAX_READ_SHARE * self._passed:
             self._try_turning_once()
-            if _TURNED not in self._said:
-                self._blame_picture()
+            self._blame_picture()
+            self._advance()
         self._min_vehicles = _MIN_LATER_VEHICLES
         self._examples, self._passed, self._read = [], 0, 0
 
     def _blame_picture(self) -> None:
         width = _PLATE_SHARE_OF_CAR * float(np.median([one.width_px for one in self._examples]))
-        counts = {"read": self._read, "passed": self._passed}
+        facts = {"read": self._read, "passed": self._passed, "needed": _MIN_PLATE_WIDTH_PX}
         for cause in _causes([one.shot.tight() for one in self._examples], width):
             # Darkness hides most vehicles as well, so few are needed to tell.
             if self._passed >= self._min_vehicles or (cause == _DARK and not self._is_upright):
-                self._say(cause, width=width, needed=_MIN_PLATE_WIDTH_PX, **counts)
+                self._blamed.append((cause, {"width": width, **facts}))
 
     def _say(self, message: str, **facts: float) -> None:
         if message not in self._said:

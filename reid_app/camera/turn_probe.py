@@ -28,7 +28,9 @@ class TurnProbe:
         self._engine, self._side = engine, side
         self._crops: list[tuple[float, Image]] = []  # with their worth, best first
         self._next_seconds = 0.0
-        self.offered = 0
+        self._trying: list[Image] = []
+        self._reads_by_turn: dict[int, int] = {}
+        self.offered = self._tried = 0
 
     def offer(self, frame: Frame, moving: Floats) -> None:
         """Keep the largest of the regions that changed in this frame."""
@@ -45,16 +47,26 @@ class TurnProbe:
             self._crops.sort(key=lambda one: -one[0])
             del self._crops[_KEPT_CROPS:]
 
-    def turn_deg(self, vehicles: Iterable[Image]) -> int:
-        """The clockwise turn at which most plates are read, in the crops kept and in these."""
-        crops = [*vehicles, *(image for _, image in self._crops)]
-        self._crops, self.offered = [], 0
+    def begin(self, vehicles: Iterable[Image]) -> None:
+        """Start on these and the crops kept. Each step takes one, so that no stream waits."""
+        self._trying = [*vehicles, *(image for _, image in self._crops)]
+        self._crops, self.offered, self._tried = [], 0, 0
+        self._reads_by_turn = dict.fromkeys(_TURNS_DEG, 0)
 
-        def count(turn_deg: int) -> int:
-            return sum(self._reads(one, turn_deg) for one in crops)
+    @property
+    def is_running(self) -> bool:
+        return self._tried < len(self._trying)
 
-        most, best = max((count(turn), turn) for turn in _TURNS_DEG)
-        return best if most and most > count(0) else 0
+    def step(self) -> int:
+        """After the last crop, the clockwise turn at which most plates were read; else 0."""
+        for turn_deg in _TURNS_DEG:
+            self._reads_by_turn[turn_deg] += self._reads(self._trying[self._tried], turn_deg)
+        self._tried += 1
+        if self.is_running:
+            return 0
+        crops, self._trying = self._trying, []
+        most, best = max((count, turn) for turn, count in self._reads_by_turn.items())
+        return best if most and most > sum(self._reads(one, 0) for one in crops) else 0
 
     def _reads(self, crop: Image, turn_deg: int) -> bool:
         image, vote = np.ascontiguousarray(np.rot90(crop, -turn_deg // 90)), self._engine.vote()

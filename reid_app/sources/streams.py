@@ -24,7 +24,6 @@ from reid_app.sources.video import MAX_FRAME_SIDE, packets_of, pixel_aspect
 
 _OPEN_SECONDS = 15.0
 SILENCE_SECONDS = 5.0  # with nothing for this long, the camera has hung
-_BEHIND_SECONDS = 0.25
 _MAX_FRAME_LAG_SECONDS = 1.0  # older frames are decoded but not passed on
 _MAX_DECODE_LAG_SECONDS = 3.0  # older ones are not even decoded, up to the next keyframe
 _MAX_UNDECODED_SECONDS = 30.0
@@ -75,7 +74,7 @@ class Connection:
         self._arrivals: queue.SimpleQueue[_Arrival | str] = queue.SimpleQueue()
         self._closed = threading.Event()
         self.received = self.dropped = 0
-        self.is_behind = False  # by so much that frames will soon be dropped
+        self.lag_seconds = 0.0  # since the latest frame arrived
         threading.Thread(target=self._receive, args=(container,), daemon=True).start()
 
     def frames(self) -> Iterator[tuple[float, av.VideoFrame]]:
@@ -86,8 +85,7 @@ class Connection:
                 self.dropped += unread
                 is_skipping = True
             self.received = arrival.number
-            lag = time.monotonic() - arrival.monotonic
-            self.is_behind = lag > _BEHIND_SECONDS
+            self.lag_seconds = lag = time.monotonic() - arrival.monotonic
             is_skipping &= not arrival.packet.is_keyframe
             if is_skipping := is_skipping or lag > _MAX_DECODE_LAG_SECONDS:
                 self.dropped += 1

@@ -94,3 +94,24 @@ def test_a_parked_cars_stay_is_reported_every_few_hours_and_only_then(demo_road,
     stays = [one for frame in frames for one in camera.feed(frame)]
     assert all(one.parked for one in stays)
     assert {round(one.last_time, -1) for one in stays} == {200, 300}
+
+
+def test_a_live_camera_that_lags_detects_less_often_and_reads_the_same_plates(demo_road):
+    site = parse_site({"plates": {"region": "br"}, "cameras": {"a": {}}}, folder=Path(), origin="")
+    footage = open_footage(str(demo_road / "front.mp4"), None, UTC)
+    origin, networks = Origin("a", site.cameras["a"], 0, ""), Networks(site, site.cameras["a"], 1)
+    cameras = {
+        lag: CameraPipeline(site, origin, footage.size, networks, Stopwatch())
+        for lag in (None, 0.3)
+    }
+    seen, passes = {lag: [] for lag in cameras}, {lag: set() for lag in cameras}
+    for frame in footage.frames():
+        for lag, camera in cameras.items():
+            seen[lag] += camera.feed(frame, lag)
+            passes[lag].add(camera.latest_pass[0])
+    whole, paced = (
+        {one.plate.text for one in seen[lag] + camera.finish() if one.plate}
+        for lag, camera in cameras.items()
+    )
+    assert len(passes[0.3]) < 0.8 * len(passes[None])
+    assert paced == whole != set()

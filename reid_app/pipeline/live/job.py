@@ -36,6 +36,8 @@ _HEARTBEAT_SECONDS = 0.5
 _SNAPSHOT_SECONDS, _SNAPSHOT_SIDE = 4.0, 640  # each is a write of some 40 kB to the database
 _FIRST_PAUSE_SECONDS = 0.5  # before connecting again; it doubles with each failure
 _MAX_PAUSE_SECONDS = 15.0
+_BEHIND_SECONDS = 0.3  # of lag; by then the detector runs less often than the preset asks
+_OVERLOAD_SECONDS, _OVERLOAD_REMINDER_SECONDS = 15.0, 3600.0
 
 
 @dataclass(frozen=True)
@@ -70,6 +72,7 @@ class _LiveCamera:
             self._people = PassReporter(job.camera, start_time, self._networks.embedders["person"])
         self._outage: Outage | None = None
         self._frames_before = self._seen = 0
+        self._overload_seconds = _OVERLOAD_SECONDS  # when to warn, if it lags until then
         self._seconds = self._next_heartbeat = self._next_snapshot = 0.0
 
     def run(self) -> None:
@@ -107,13 +110,15 @@ class _LiveCamera:
                         self._job.site, square.origin, square.size, self._networks, self._watch
                     )
                     self._note_recovery()
+                    self._overload_seconds = taken - self._origin.start_time + _OVERLOAD_SECONDS
                 self._seconds = max(taken - self._origin.start_time, self._seconds + 1e-3)
                 number = self._frames_before + connection.received
                 frame = square.frame(Frame(number, self._seconds, pixels))
-                self._keep(square.sightings(watcher.feed(frame, is_behind=connection.is_behind)))
+                self._keep(square.sightings(watcher.feed(frame, connection.lag_seconds)))
                 if self._people and (seen := self._people.after(frame, watcher, pixels.size)):
                     self._report(seen)
                 self._snapshot(frame, taken)
+                self._note_lag(connection.lag_seconds)
                 if time.monotonic() >= self._next_heartbeat:
                     counts = connection.received, connection.dropped
                     self._beat(
@@ -147,6 +152,17 @@ class _LiveCamera:
             self._keep([])
             self._beat(time.time() - self._origin.start_time)
             self._stop.wait(_HEARTBEAT_SECONDS)
+
+    def _note_lag(self, lag_seconds: float) -> None:
+        if lag_seconds < _BEHIND_SECONDS:
+            self._overload_seconds = max(self._overload_seconds, self._seconds + _OVERLOAD_SECONDS)
+        elif self._seconds > self._overload_seconds:
+            self._overload_seconds = self._seconds + _OVERLOAD_REMINDER_SECONDS
+            log.warning(
+                "camera %s cannot keep up, so it detects less often and may miss small or fast "
+                'vehicles. Give it more of a core, or set preset = "fast"',
+                self._job.camera,
+            )
 
     def _note_outage(self, cause: str) -> None:
         if self._outage is None:
