@@ -14,12 +14,17 @@ install: .venv/.installed
 demo: install
 	$(BIN)/reid demo
 
+# Each worker has a core, on which the libraries' idle threads would only spin.
+test test-slow: export OMP_NUM_THREADS = 1
+test test-slow: export OPENBLAS_NUM_THREADS = 1
+
 test: install
 	$(BIN)/pytest --numprocesses 2 --dist loadfile -m "not realtime and not slow"
-	$(BIN)/pytest -m realtime
+	$(BIN)/pytest -m "realtime and not slow"
 
 test-slow: install
-	$(BIN)/pytest --numprocesses 2 -m slow
+	$(BIN)/pytest --numprocesses 2 -m "slow and not realtime"
+	$(BIN)/pytest -m "slow and realtime"
 
 lint: install
 	$(BIN)/ruff check .

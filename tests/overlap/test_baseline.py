@@ -14,7 +14,7 @@ from tests.marks import marked_slow
 RECORDED = json.loads(BASELINE.read_text(encoding="utf-8"))
 ONLINE = json.loads(ONLINE_BASELINE.read_text(encoding="utf-8"))
 SIMULATED = ("few-looks", "crowd", "crowd-looks")
-SLOW = ("pets", "epfl-doubled", "crowd", "crowd-looks", "video-overlap-osnet", "video-gap-osnet")
+SLOW = RECORDED.keys() - {"video-gap", "few-looks"}
 TOLERANCE = 3  # in points: a change to the single-camera tracker moves a crossing or two
 
 
@@ -32,6 +32,7 @@ def test_every_method_holds(request, tmp_path, name):
     assert not fallen
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ONLINE)
 def test_the_online_methods_hold_and_report_in_time(real_data, name):
     for method, (idf1, wait_seconds, _) in measure(name).items():

@@ -37,6 +37,7 @@ def test_sigterm_on_ray_stores_the_vehicles_in_view(waiting_car, tmp_path, monke
         assert len(rows(database, sightings)) > before
 
 
+@pytest.mark.slow
 def test_a_camera_sees_through_a_silent_database_and_a_stop(
     waiting_car, tmp_path, postgres, monkeypatch
 ):
