@@ -42,13 +42,15 @@ class SavedState:
         self._borrowed = {id(one): one for one in borrowed if _is_own(type(one)) or _is_opaque(one)}
         self._built = list({id(one): one for one in self._walk(root, set())}.values())
 
-    def save(self) -> bytes:
+    def save(self) -> list[bytes | memoryview]:
+        """In pieces, so that the pictures, which are most of it, need not be copied."""
         encoder = _Encoder(self._built, self._borrowed)
         header = json.dumps([_code_digest(), encoder.encode(self._root)]).encode()
-        return b"".join([len(header).to_bytes(_LENGTH_BYTES, "big"), header, *encoder.buffers])
+        return [len(header).to_bytes(_LENGTH_BYTES, "big"), header, *encoder.buffers]
 
-    def restore(self, saved: bytes) -> None:
-        """If it raises, the root is as it was."""
+    def restore(self, pieces: Iterable[bytes | memoryview]) -> None:
+        """The pieces may be cut anywhere. If it raises, the root is as it was."""
+        saved = b"".join(pieces)
         end = _LENGTH_BYTES + int.from_bytes(saved[:_LENGTH_BYTES], "big")
         decoder = _Decoder(self._built, memoryview(saved)[end:])
         try:
@@ -85,7 +87,7 @@ class _Encoder:
         self._places = {id(one): place for place, one in enumerate(built)}
         self._borrowed = borrowed
         self._numbers: dict[int, int] = {}
-        self.buffers: list[bytes] = []
+        self.buffers: list[bytes | memoryview] = []
 
     def encode(self, value: Any) -> Any:
         kind = type(value)
@@ -116,7 +118,9 @@ class _Encoder:
         array = np.frombuffer(value, np.uint8) if type(value) is bytes else np.asarray(value)
         if array.dtype.kind not in _NUMERIC_KINDS:
             raise StateError(f"it holds an array of {array.dtype}")
-        self.buffers.append(array.tobytes())
+        is_picture = array.dtype == np.uint8 and array.ndim > 1 and array.size > 0
+        # Other arrays may change before the pieces are stored.
+        self.buffers.append(array.ravel().data if is_picture else array.tobytes())
         form = "scalar" if isinstance(value, np.generic) else type(value).__name__
         return [form, array.dtype.str, array.shape]
 

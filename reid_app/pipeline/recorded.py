@@ -145,7 +145,9 @@ class _Bookmark:
             return None
         self._next_checkpoint_cpu = began + (time.process_time() - began) / _MAX_CHECKPOINT_SHARE
         return (
-            CameraCheckpoint(self.seconds, state) if len(state) <= _MAX_CHECKPOINT_BYTES else None
+            CameraCheckpoint(self.seconds, state)
+            if sum(map(len, state)) <= _MAX_CHECKPOINT_BYTES
+            else None
         )
 
     def _restore(self, checkpoint: CameraCheckpoint) -> bool:

@@ -6,7 +6,7 @@ same object, and so inherits the decisions that people made about it.
 """
 
 import logging
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -36,13 +36,14 @@ from reid_app.storage.tables.sightings import checkpoints, sightings
 log = logging.getLogger(__name__)
 
 _MAX_PICTURE_AGE_SECONDS = 12 * 3600  # a camera ends even a parked car's track sooner than this
+_PART_BYTES = 1 << 20  # of a checkpoint's row: the database holds a few copies of each in memory
 
 
 class CameraCheckpoint(NamedTuple):
     """What a camera was following just after one frame."""
 
     seconds: float
-    state: bytes
+    state: Sequence[bytes | memoryview]  # in pieces
     cut_short: Sequence[str] = ()  # refs of the sightings that the end of the footage then forced
 
 
@@ -70,10 +71,11 @@ class RecordingWriter:
         self._straddling: KnownTracks | None = None
 
     def checkpoint(self) -> CameraCheckpoint | None:
-        query = select(*checkpoints.c["seconds", "state", "cut_short"])
+        query = select(checkpoints).where(checkpoints.c.recording_id == self.recording.id)
         with self._database.reading() as connection:
-            row = connection.execute(query.where(checkpoints.c.recording_id == self.recording.id))
-            return next((CameraCheckpoint(*found) for found in row), None)
+            rows = connection.execute(query.order_by(checkpoints.c.part)).all()
+        state = [row.state for row in rows]
+        return CameraCheckpoint(rows[0].seconds, state, rows[0].cut_short) if rows else None
 
     def resume(self, seconds: float, checkpoint: CameraCheckpoint | None) -> None:
         """Mark the sightings that reading on from there will give again, perhaps changed."""
@@ -150,4 +152,15 @@ class RecordingWriter:
             oldest += clock_offsets(connection)[recording.analysis.camera]
             oldest_time = as_datetime(recording.start.time.timestamp() + oldest)
             row = {"recording_id": recording.id, "oldest_time": oldest_time, **checkpoint._asdict()}
-            connection.execute(insert(checkpoints), row)
+            for part, state in enumerate(_parts(checkpoint.state)):
+                connection.execute(insert(checkpoints), {**row, "part": part, "state": state})
+
+
+def _parts(pieces: Sequence[bytes | memoryview]) -> Iterator[bytes]:
+    part = bytearray()
+    for piece in pieces:
+        if len(part) >= _PART_BYTES:
+            yield bytes(part)
+            part.clear()
+        part += piece
+    yield bytes(part)

@@ -47,8 +47,8 @@ def test_what_is_not_plain_data_and_came_later_cannot_be_saved():
 )
 def test_a_state_can_name_nothing_but_plain_classes(node):
     root, state = holder()
-    digest, _ = json.loads(state.save()[8:])
+    digest, _ = json.loads(state.save()[1])
     header = json.dumps([digest, ["object", 0, {"held": node}]]).encode()
     with pytest.raises(StateError):
-        state.restore(len(header).to_bytes(8, "big") + header)
+        state.restore([len(header).to_bytes(8, "big") + header])
     assert not hasattr(root, "held")

@@ -19,11 +19,12 @@ def upgrade() -> None:
     op.create_table(
         "checkpoints",
         sa.Column("recording_id", Id, autoincrement=False),
+        sa.Column("part", sa.Integer, autoincrement=False),
         sa.Column("seconds", sa.Double, nullable=False),
         sa.Column("oldest_time", sa.DateTime, nullable=False),
         sa.Column("cut_short", sa.JSON, nullable=False),
         sa.Column("state", sa.LargeBinary, nullable=False),
-        sa.PrimaryKeyConstraint("recording_id", name="pk_checkpoints"),
+        sa.PrimaryKeyConstraint("recording_id", "part", name="pk_checkpoints"),
         sa.ForeignKeyConstraint(
             ["recording_id"], ["recordings.id"], "fk_checkpoints_recording_id", ondelete="CASCADE"
         ),

@@ -69,6 +69,7 @@ checkpoints = Table(
         primary_key=True,
         autoincrement=False,
     ),
+    Column("part", Integer, primary_key=True, autoincrement=False),
     Column("seconds", Double, nullable=False),
     Column("oldest_time", UtcTime, nullable=False),  # no picture in it is older
     Column("cut_short", JSON, nullable=False),  # refs of the sightings that the footage's end cut
