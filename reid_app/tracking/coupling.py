@@ -22,6 +22,7 @@ _MIN_INSIDE = 0.7  # of the smaller box
 _MAX_EDGE_GAP = 0.15  # of the larger box's side, for two edges to be the same edge
 _MIN_SHARED_EDGES = 3
 _MIN_SHARED_EDGES_OF_LONG = 2  # half of a bus, seen at an angle, shares only a corner
+_MAX_WHEEL_GAP = 0.08  # of the larger box's height, between the two bottom edges
 
 _COUPLING_GAP = 0.04  # of each box's side: the drawbar
 _MIN_TOWED_SIZES = 2.0  # travelled together
@@ -54,7 +55,7 @@ def is_same_vehicle(first: Track, second: Track) -> bool:
     if (first.is_long or second.is_long) and _is_nested(one[late], other[late], _MIN_SHARED_EDGES):
         return True
     if first.is_two_wheeler or second.is_two_wheeler:  # they do ride close together
-        return False
+        return first.is_two_wheeler and second.is_two_wheeler and _share_wheels(one, other)
     seconds = np.array([seen.seconds for seen in ours])
     headway = min(_headway_seconds(seconds, one, other), _headway_seconds(seconds, other, one))
     return headway <= (_MAX_HEADWAY_OF_LONG_SECONDS if are_long else _MAX_HEADWAY_SECONDS)
@@ -103,6 +104,12 @@ def _is_nested(one: Floats, other: Floats, min_shared_edges: int) -> bool:
     shared_edges = (np.abs(one - other) <= _MAX_EDGE_GAP * spans(enclosing(one, other))).sum(axis=1)
     is_always_inside = (inside >= _MIN_INSIDE).mean() >= _ALWAYS
     return bool(is_always_inside and np.median(shared_edges) >= min_shared_edges)
+
+
+def _share_wheels(one: Floats, other: Floats) -> bool:
+    """A motorcycle boxed with its rider and without: one inside the other, on the same spot."""
+    gaps = np.abs(one - other) / spans(enclosing(one, other))
+    return _is_nested(one, other, 0) and bool(np.median(gaps[:, 3]) <= _MAX_WHEEL_GAP)
 
 
 def _headway_seconds(seconds: Floats, leader: Floats, follower: Floats) -> float:

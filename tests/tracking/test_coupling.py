@@ -42,6 +42,12 @@ def test_cars_side_by_side_and_motorcycles_in_a_group_are_not_coupled():
     assert count(*(driving(behind, (90, 90), "motorcycle") for behind in (0, 90))) == 2
 
 
+@pytest.mark.parametrize(("y", "expected"), [(430, 1), (385, 2)])
+def test_a_motorcycle_boxed_with_its_rider_and_without_is_one_unlike_one_behind_it(y, expected):
+    inner = driving(0, (60, 100), "motorcycle", y=y, score=0.85)
+    assert count(driving(0, (100, 160), "motorcycle"), inner) == expected
+
+
 def test_a_car_that_overtakes_a_bus():
     assert count(driving(0, (400, 160), "bus", 400), driving(400, (150, 90), "car", 700, 440)) == 2
 
