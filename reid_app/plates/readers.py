@@ -66,12 +66,12 @@ class PpOcrReader:
         """`size` is what each line is stretched to; a longer one holds more characters."""
         self._size = size or self._SIZE
         self._weights = fetch("ppocr-text")
+        self._listing = converted("ppocr-text-classes", self._list_classes) / "classes.json"
         self._runtime = runtime
 
     @cached_property
     def _loaded(self) -> tuple[Network, _Alphabet]:
-        listing = converted("ppocr-text-classes", self._list_classes) / "classes.json"
-        classes = json.loads(listing.read_text("utf-8"))
+        classes = json.loads(self._listing.read_text("utf-8"))
         name, shape = f"ppocr-text-1 {[*classes]}", (1, 3, *self._size[::-1])
         kept = [int(row) for row in classes]
         network = self._runtime.load_cached(

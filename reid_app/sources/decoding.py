@@ -46,10 +46,8 @@ class VideoReader:
             codec = self._stream.codec_context
             # Threads delay the frames that show when to stop thinning, which would change results.
             may_thin = self._decoding.max_gap_seconds and codec.has_b_frames
-            codec.thread_count, codec.thread_type = (
-                1 if may_thin else self._decoding.threads,
-                "AUTO",
-            )
+            codec.thread_count = 1 if may_thin else self._decoding.threads
+            codec.thread_type = "AUTO"
             self._fps = self._decoding.fps or (self._video.fps if is_raw(self._stream) else None)
             self._tick = float(self._stream.time_base or 0)
             for packet in chain(self._wanted_packets(from_seconds), [None]):
